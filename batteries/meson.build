@@ -1,0 +1,15 @@
+library_sources += files(
+  'battery.c',
+  'catalogue.c',
+  'textbook/autocorrelation.c',
+  'textbook/chi2.c',
+  'textbook/classes.c',
+  'textbook/histogram.c',
+  'textbook/ks.c',
+  'textbook/ks_distance.c',
+  'textbook/run.c',
+  'textbook/runs.c',
+  'textbook/runs_up_down.c',
+  'textbook/serial.c',
+  'textbook/tables.c',
+)

@@ -1,0 +1,55 @@
+// At lag k, z = 12 sum (u_i - 1/2)(u_(i+k) - 1/2) / sqrt(n - k), which is nearly normal.
+#include "batteries/textbook/textbook.h"
+
+#include <math.h>
+#include <string.h>
+
+// z has an excess kurtosis of 5/n; from n = 100 that moves a p-value near 0.05 by under 1%.
+enum { LAGS = 5, MIN_VALUES = 100, BATCH = 1024 };
+
+static void sum_lagged_products(const struct sample_trial *trial, double mean, double sums[LAGS])
+{
+    const struct sample *sample = &trial->sample;
+    _Alignas(64) double centred[BATCH + LAGS];
+    for (size_t start = 0; start < sample->count; start += BATCH) {
+        // Zeros past the end of the sample add nothing.
+        size_t present = min_u64(COUNT_OF(centred), sample->count - start);
+        trial->kernels->centre(sample->fractions + start, present, mean, centred);
+        memset(centred + present, 0, (COUNT_OF(centred) - present) * sizeof *centred);
+        for (size_t lag = 1; lag <= LAGS; lag++)
+            sums[lag - 1] += trial->kernels->dot_product(centred, centred + lag, BATCH);
+    }
+}
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *rows,
+                  struct error *error)
+{
+    (void)settings, (void)error;
+    const struct sample *sample = &trial->sample;
+    bool coarse = grid_is_coarse(sample->grid, sample->count);
+    double mean = coarse ? grid_mean(sample->grid) : 0.5;
+    double variance = coarse ? grid_variance(sample->grid) : 1.0 / 12;
+    double sums[LAGS] = {0}, critical = normal_critical(trial->alpha / 2);
+    sum_lagged_products(trial, mean, sums);
+
+    for (size_t lag = 1; lag <= LAGS; lag++) {
+        struct row *row = &rows[lag - 1];
+        figures_add(row->parameters, "lag", (double)lag);
+        if (sample->count < MIN_VALUES) {
+            row_skip_too_short(row, MIN_VALUES, sample->count);
+            continue;
+        }
+        double z = sums[lag - 1] / (variance * sqrt((double)(sample->count - lag)));
+        figures_add_word(row->details, "law", coarse ? "discrete" : "continuous");
+        row->critical = (struct bounds){-critical, critical};
+        row_decide_two_sided(row, z, normal_tails(z), trial->alpha);
+    }
+    return true;
+}
+
+const struct test autocorrelation_test = {
+    .name = "autocorrelation",
+    .summary = "the correlation between values 1 to 5 places apart",
+    .statistics = {"z1", "z2", "z3", "z4", "z5"},
+    .judge_sample = judge,
+};

@@ -1,0 +1,42 @@
+// Pearson's chi-square test on K equal classes, with K - 1 degrees of freedom.
+#include "batteries/textbook/classes.h"
+
+#include "lib/text.h"
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings;
+    struct classes classes;
+    if (!classes_of_sample(trial, row, &classes, error))
+        return false;
+    if (!classes.observed)
+        return true;
+
+    uint64_t n = trial->sample.count;
+    double statistic = 0;
+    for (uint32_t i = 0; i < classes.count; i++) {
+        double expected = (double)n * class_probability(&classes, i);
+        double excess = classes.observed[i] - expected;
+        statistic += excess * excess / expected;
+    }
+    row_decide_chi2(row, statistic, classes.count - 1, trial->alpha);
+
+    uint64_t advised = (uint64_t)MIN_EXPECTED_COUNT * classes.count;
+    if (n < advised)
+        text_append(row->note, sizeof row->note,
+                    "warning: each class expects fewer than %d values, so the p-value is rough; "
+                    "%u classes need n >= %s",
+                    MIN_EXPECTED_COUNT, classes.count, format_count(advised).text);
+    else if (classes.follow_grid)
+        text_append(row->note, sizeof row->note,
+                    "expected counts allow for the number of possible values in each class");
+    return true;
+}
+
+const struct test chi2_test = {
+    .name = "chi2",
+    .summary = "counts in K equal classes against their expected counts",
+    .statistics = {"chi2"},
+    .judge_sample = judge,
+};

@@ -1,0 +1,147 @@
+#include "batteries/textbook/classes.h"
+
+#include "lib/names.h"
+#include "lib/text.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { MAX_CLASSES = 1 << 20, BATCH = 1024 };
+
+// In the order of the enumeration, from BINS_STURGES.
+static const char *const rule_names[] = {"sturges", "mann-wald", "mann-wald-1942", "sqrt", NULL};
+
+bool bins_parse(const char *text, struct bins *bins, struct error *error)
+{
+    *bins = (struct bins){.rule = BINS_GIVEN};
+    if (!isalpha((unsigned char)*text))
+        return integer_parse_between(text, "--bins", 2, MAX_CLASSES, &bins->given, error);
+    size_t index;
+    if (!names_choose(names_in(rule_names), "--bins rule", text, &index, error))
+        return false;
+    bins->rule = (enum bins_rule)(BINS_STURGES + index);
+    return true;
+}
+
+// The least K with K^5 >= (4n)^2, in integers because pow(32, 0.4) is a little over 4.
+static uint64_t mann_wald(uint64_t n)
+{
+    uint128 k = (uint64_t)pow(4 * (double)n, 0.4) - 1;
+    while (k * k * k * k * k < (uint128)16 * n * n)
+        k++;
+    return (uint64_t)k;
+}
+
+static uint64_t mann_wald_1942(uint64_t n, double alpha)
+{
+    double ratio = ((double)n - 1) / normal_critical(alpha);
+    return (uint64_t)fmin(MAX_CLASSES, ceil(4 * pow(2 * ratio * ratio, 0.2)));
+}
+
+uint64_t bins_class_count(struct bins bins, uint64_t n, double alpha)
+{
+    switch (bins.rule) {
+    case BINS_STURGES:
+        return (uint64_t)ceil(1 + 3.3 * log10((double)n));
+    case BINS_MANN_WALD:
+        return mann_wald(n);
+    case BINS_MANN_WALD_1942:
+        return mann_wald_1942(n, alpha);
+    case BINS_SQRT:
+        return (uint64_t)ceil(sqrt((double)n));
+    case BINS_GIVEN:
+        return bins.given;
+    default:
+        return min_u64(mann_wald(n), n / MIN_EXPECTED_COUNT);
+    }
+}
+
+struct classes classes_on_grid(struct grid grid, uint32_t count, uint64_t n)
+{
+    return (struct classes){
+        .count = count, .grid = grid, .follow_grid = grid_is_coarse_for_classes(grid, n, count)};
+}
+
+double class_probability(const struct classes *classes, uint32_t index)
+{
+    return classes->follow_grid ? grid_class_probability(classes->grid, index, classes->count)
+                                : 1.0 / classes->count;
+}
+
+void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t dimension,
+                 uint32_t *counts)
+{
+    const struct sample *sample = &trial->sample;
+    size_t used = sample->count / dimension * dimension, batch = BATCH / dimension * dimension;
+    uint32_t classes[BATCH];
+    for (size_t start = 0; start < used; start += batch) {
+        size_t length = min_u64(batch, used - start);
+        trial->kernels->classify(sample->fractions + start, length, divisions, classes);
+        if (dimension == 1) {
+            for (size_t i = 0; i < length; i++)
+                counts[classes[i]]++;
+            continue;
+        }
+        for (size_t i = 0; i < length; i += dimension) {
+            uint32_t cell = classes[i] * divisions + classes[i + 1];
+            for (size_t axis = 2; axis < dimension; axis++)
+                cell = cell * divisions + classes[i + axis];
+            counts[cell]++;
+        }
+    }
+}
+
+// 0 after skipping the row.
+static uint64_t choose_class_count(const struct sample_trial *trial, struct row *row)
+{
+    const struct sample *sample = &trial->sample;
+    bool automatic = trial->bins.rule == BINS_AUTOMATIC;
+    uint64_t count = bins_class_count(trial->bins, sample->count, trial->alpha);
+    if (count < 2) {
+        row_skip_too_short(row, automatic ? 2 * MIN_EXPECTED_COUNT : 2, sample->count);
+        return 0;
+    }
+    if (grid_fills(sample->grid, count))
+        return count;
+    uint64_t points = (uint64_t)sample->grid.max + 1;
+    if (automatic)
+        return points;
+    row_skip(row, "the data's step of 1/%s cannot fill %s classes; use --bins %s or fewer",
+             integer_format(points).digits, format_count(count).text, integer_format(points).digits);
+    return 0;
+}
+
+bool classes_of_sample(struct sample_trial *trial, struct row *row, struct classes *classes,
+                       struct error *error)
+{
+    const struct sample *sample = &trial->sample;
+    uint32_t count = (uint32_t)choose_class_count(trial, row);
+    *classes = (struct classes){0};
+    if (!count)
+        return true;
+    if (!trial->class_counts) {
+        trial->class_counts = calloc(count, sizeof *trial->class_counts);
+        if (!trial->class_counts)
+            return fail_out_of_memory(error);
+        count_cells(trial, count, 1, trial->class_counts);
+    }
+    *classes = classes_on_grid(sample->grid, count, sample->count);
+    classes->observed = trial->class_counts;
+
+    enum bins_rule rule = trial->bins.rule;
+    figures_add(row->parameters, "classes", count);
+    figures_add_word(row->details, "rule",
+                     rule == BINS_AUTOMATIC ? "automatic"
+                     : rule == BINS_GIVEN   ? "given"
+                                            : rule_names[rule - BINS_STURGES]);
+    figures_add_word(row->details, "law", classes->follow_grid ? "discrete" : "continuous");
+    return true;
+}
+
+void row_decide_chi2(struct row *row, double statistic, double df, double alpha)
+{
+    row->df = df;
+    row->critical.high = chi2_critical(alpha, df);
+    row_decide_right_tail(row, statistic, chi2_tails(statistic, df), alpha);
+}

@@ -1,0 +1,28 @@
+// Equal classes of the unit interval: how many, what each holds, and what it should hold.
+#pragma once
+
+#include "batteries/textbook/textbook.h"
+
+struct classes {
+    uint32_t count;
+    struct grid grid;
+    bool follow_grid; // the grid is coarse enough to make their probabilities unequal
+    const uint32_t *observed;
+};
+
+uint64_t bins_class_count(struct bins bins, uint64_t n, double alpha);
+
+struct classes classes_on_grid(struct grid grid, uint32_t count, uint64_t n);
+double class_probability(const struct classes *classes, uint32_t index);
+
+// The classes that --bins asks for, with their counts, described in the row.
+// When the sample cannot have them, the row is skipped and `observed` is NULL.
+bool classes_of_sample(struct sample_trial *trial, struct row *row, struct classes *classes,
+                       struct error *error);
+
+// Adds each non-overlapping tuple to its cell in a grid of `divisions` a side, the first
+// coordinate being the most significant.
+void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t dimension,
+                 uint32_t *counts);
+
+void row_decide_chi2(struct row *row, double statistic, double df, double alpha);

@@ -1,0 +1,83 @@
+// The bar heights K n_i / n against a band that sound data leaves with probability at most alpha:
+// each count is binomial, and is judged at alpha / K.
+#include "batteries/textbook/classes.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+// Classes have at most a few distinct probabilities, and each needs its band only once.
+enum { MAX_KINDS = 6 };
+
+struct class_kind {
+    double probability;
+    struct bounds band;
+    uint32_t lowest, highest;
+};
+
+static struct class_kind *kind_of(struct class_kind kinds[MAX_KINDS], double probability,
+                                  double n, double level)
+{
+    size_t i = 0;
+    while (i + 1 < MAX_KINDS && kinds[i].probability > 0 && kinds[i].probability != probability)
+        i++;
+    if (kinds[i].probability != probability)
+        kinds[i] = (struct class_kind){probability, binomial_bounds(n, probability, level),
+                                       .lowest = UINT32_MAX};
+    return &kinds[i];
+}
+
+// The smallest p-value belongs to the lowest or the highest bar of some kind.
+static void decide_by_extreme_bar(const struct class_kind *kinds, double n, double classes,
+                                  double alpha, struct row *row)
+{
+    double smallest = 2, height_per_count = classes / n;
+    for (size_t i = 0; i < MAX_KINDS && kinds[i].probability > 0; i++) {
+        const double extremes[] = {kinds[i].highest, kinds[i].lowest};
+        for (size_t j = 0; j < COUNT_OF(extremes); j++) {
+            double p = two_sided(binomial_tails(extremes[j], n, kinds[i].probability));
+            if (p >= smallest)
+                continue;
+            smallest = p;
+            row->critical = (struct bounds){kinds[i].band.low * height_per_count,
+                                            kinds[i].band.high * height_per_count};
+            row_decide(row, extremes[j] * height_per_count, fmin(1, classes * p), alpha);
+        }
+    }
+}
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings;
+    struct classes classes;
+    if (!classes_of_sample(trial, row, &classes, error))
+        return false;
+    if (!classes.observed)
+        return true;
+    struct histogram_bar *bars = calloc(classes.count, sizeof *bars);
+    if (!bars)
+        return fail_out_of_memory(error);
+    free(trial->results->bars);
+    trial->results->bars = bars;
+    trial->results->bar_count = classes.count;
+
+    double n = (double)trial->sample.count;
+    struct class_kind kinds[MAX_KINDS] = {0};
+    for (uint32_t i = 0; i < classes.count; i++) {
+        uint32_t count = classes.observed[i];
+        struct class_kind *kind =
+            kind_of(kinds, class_probability(&classes, i), n, trial->alpha / classes.count);
+        kind->lowest = count < kind->lowest ? count : kind->lowest;
+        kind->highest = count > kind->highest ? count : kind->highest;
+        bars[i] = (struct histogram_bar){count, count <= kind->band.low || count >= kind->band.high};
+    }
+    decide_by_extreme_bar(kinds, n, classes.count, trial->alpha, row);
+    return true;
+}
+
+const struct test histogram_test = {
+    .name = "histogram",
+    .summary = "the most extreme bar of the histogram against a simultaneous band",
+    .statistics = {"height"},
+    .judge_sample = judge,
+};

@@ -1,0 +1,35 @@
+// The Kolmogorov-Smirnov test: D = max(D+, D-), under the law of D for this n.
+#include "batteries/textbook/ks_distance.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings;
+    const struct sample *sample = &trial->sample;
+    if (grid_is_coarse(sample->grid, sample->count)) {
+        uint64_t points = (uint64_t)sample->grid.max + 1, most = points * points / 100;
+        row_skip(row, "the data's step of 1/%s is too coarse for the continuous law beyond n = %s",
+                 integer_format(points).digits, format_count(most).text);
+        return true;
+    }
+    struct ks_distance distance;
+    if (!ks_measure(trial, &distance, error))
+        return false;
+    double d = fmax(distance.above, distance.below);
+    figures_add(row->details, "d_plus", distance.above);
+    figures_add(row->details, "d_minus", distance.below);
+    row->critical.high = ks_critical(trial->alpha, sample->count);
+    row_decide_right_tail(row, d, ks_tails(d, sample->count), trial->alpha);
+    return true;
+}
+
+const struct test ks_test = {
+    .name = "ks",
+    .summary = "the largest gap between the empirical and the uniform distribution functions",
+    .statistics = {"D"},
+    .judge_sample = judge,
+};

@@ -1,0 +1,47 @@
+// Wald and Wolfowitz's test: runs of values on the same side of 1/2, under their exact law given
+// how many values lie on each side.
+#include "batteries/textbook/textbook.h"
+
+#include "lib/text.h"
+
+// With fewer values the number of runs has no variance.
+enum { MIN_VALUES = 3 };
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings, (void)error;
+    const struct sample *sample = &trial->sample;
+    if (sample->count < MIN_VALUES) {
+        row_skip_too_short(row, MIN_VALUES, sample->count);
+        return true;
+    }
+    // A real of exactly 0.5 is low; the integer m/2 is high, which splits 0..m-1 evenly.
+    uint64_t limit = (UINT64_C(1) << 63) + sample->grid.is_decimal;
+    double n1 = (double)trial->kernels->count_below(sample->fractions, sample->count, limit);
+    double n2 = (double)sample->count - n1;
+    figures_add(row->details, "n1", n1);
+    figures_add(row->details, "n2", n2);
+    if (n1 == 0 || n2 == 0) {
+        row_skip(row, "needs values on both sides of 0.5, and all are on one side");
+        return true;
+    }
+
+    double runs = 1 + (double)trial->kernels->count_crossings(sample->fractions, sample->count, limit);
+    double z = runs_z(runs, n1, n2);
+    figures_add(row->details, "z", z);
+    figures_add_word(row->details, "law", "exact");
+    text_append(row->note, sizeof row->note,
+                "exact law for n1 = %.0f and n2 = %.0f; z = %.6g without continuity correction", n1,
+                n2, z);
+    row->critical = runs_bounds(n1, n2, trial->alpha);
+    row_decide_two_sided(row, runs, runs_tails(runs, n1, n2), trial->alpha);
+    return true;
+}
+
+const struct test runs_test = {
+    .name = "runs",
+    .summary = "the number of runs of values on the same side of 0.5",
+    .statistics = {"runs"},
+    .judge_sample = judge,
+};

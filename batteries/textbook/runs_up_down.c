@@ -1,0 +1,49 @@
+// The number of rising and falling stretches. A tie counts as a fall.
+#include "batteries/textbook/textbook.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+
+enum { MIN_VALUES = 3 };
+
+// On a grid of step h, ties lower the mean by 2 n h^2 / 3, which is 1.6 h^2 sqrt(n) standard
+// deviations. This limit on h^2 sqrt(n) keeps the shift under 0.016 of one.
+static const double tie_limit = 0.01;
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings, (void)error;
+    const struct sample *sample = &trial->sample;
+    uint64_t n = sample->count;
+    double step = grid_step(sample->grid);
+    if (n < MIN_VALUES) {
+        row_skip_too_short(row, MIN_VALUES, n);
+        return true;
+    }
+    if (step * step * sqrt((double)n) > tie_limit) {
+        row_skip(row, "with only %s possible values, ties are frequent enough to change the law",
+                 integer_format(sample->grid.max + 1 + sample->grid.is_rounded).digits);
+        return true;
+    }
+
+    double runs = 1 + (double)trial->kernels->count_turns(sample->fractions, n);
+    double z = runs_up_down_z(runs, n);
+    bool exact = n <= RUNS_UP_DOWN_EXACT_UP_TO;
+    figures_add(row->details, "z", z);
+    figures_add_word(row->details, "law", exact ? "exact" : "normal with continuity correction");
+    text_append(row->note, sizeof row->note, "%s; z = %.6g without %s",
+                exact ? "exact law" : "normal law with continuity correction", z,
+                exact ? "continuity correction" : "it");
+    row->critical = runs_up_down_bounds(n, trial->alpha);
+    row_decide_two_sided(row, runs, runs_up_down_tails(runs, n), trial->alpha);
+    return true;
+}
+
+const struct test runs_up_down_test = {
+    .name = "runs-up-down",
+    .summary = "the number of rising and falling stretches",
+    .statistics = {"runs"},
+    .judge_sample = judge,
+};

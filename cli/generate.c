@@ -1,0 +1,120 @@
+// crible generate: write a source's values.
+#include "cli/command.h"
+
+#include "lib/names.h"
+#include "lib/scale.h"
+#include "lib/text.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum form { FORM_INT, FORM_REAL, FORM_RAW };
+enum { BATCH_BYTES = 1 << 16 };
+
+static void write_values(const struct source *source, enum form form, const void *values,
+                         size_t count)
+{
+    if (form == FORM_RAW && source->max <= UINT64_MAX) {
+        fwrite(values, source_value_size(source), count, stdout);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint128 x = source_value_at(source, values, i);
+        if (form == FORM_RAW)
+            fwrite(&(uint64_t){scale_to_64_bits(x, source->max)}, sizeof(uint64_t), 1, stdout);
+        else
+            puts(form == FORM_INT ? integer_format(x).digits
+                                  : format_exact(scale_to_real(x, source->max)).text);
+    }
+}
+
+static void write_seed(const struct source *source, enum form form)
+{
+    // On a little-endian machine a narrower value is the start of the wide one.
+    _Alignas(uint128) unsigned char value[sizeof(uint128)];
+    memcpy(value, &source->seed, sizeof value);
+    write_values(source, form, value, 1);
+}
+
+// `wanted` is 0 for no limit.
+static bool write_stream(struct source *source, enum form form, bool include_seed, uint64_t wanted,
+                         struct error *error)
+{
+    _Alignas(64) unsigned char values[BATCH_BYTES];
+    uint64_t written = include_seed;
+    if (include_seed)
+        write_seed(source, form);
+    for (size_t got = 1; got && (!wanted || written < wanted) && !ferror(stdout); written += got) {
+        size_t batch = sizeof values / source_value_size(source);
+        got = source_read(source, values, wanted ? min_u64(batch, wanted - written) : batch);
+        write_values(source, form, values, got);
+    }
+    // A reader that has had enough is the usual end of an endless stream.
+    if (ferror(stdout) || fflush(stdout) != 0)
+        return errno == EPIPE || fail(error, "cannot write the values: %s; free some space or "
+                                      "lower -n", strerror(errno));
+    return source_check(source, error) &&
+           (written >= wanted || fail(error, "the data ended after %s of %s values; lower -n",
+                                      format_count(written).text, format_count(wanted).text));
+}
+
+static bool choose_form(const struct options *options, const struct source *source, enum form *form,
+                        struct error *error)
+{
+    const char *name = options->values[OPTION_AS];
+    size_t index = source->prints_reals ? FORM_REAL : FORM_INT;
+    if (name && !names_choose(names_in((const char *const[]){"int", "real", "raw", NULL}),
+                              "--as form", name, &index, error))
+        return false;
+    *form = (enum form)index;
+    if (source->is_decimal && *form != FORM_REAL)
+        return fail(error, "%s holds reals, not integers; use --as real", options->operand);
+    if (options->values[OPTION_INCLUDE_SEED] && !source->outputs_its_state)
+        return fail(error, "--include-seed suits an LCG whose seed is its value x0, which %s is not; "
+                    "leave it out", options->operand);
+    return true;
+}
+
+static enum status run(const struct options *options, struct error *error)
+{
+    uint64_t wanted;
+    struct kernels kernels;
+    if (!options_count(options, &wanted, error))
+        return STATUS_NO_VERDICT;
+    struct source *source = options_open_source(options, &kernels, error);
+    if (!source)
+        return STATUS_NO_VERDICT;
+
+    enum form form;
+    bool done = choose_form(options, source, &form, error);
+    const char *seed = options->values[OPTION_SEED];
+    if (done && seed && strcmp(seed, "random") == 0)
+        fprintf(stderr, "crible: seed %s\n", integer_format(source->seed).digits);
+    done = done && write_stream(source, form, options->values[OPTION_INCLUDE_SEED], wanted, error);
+    if (done && *source->note)
+        print_message(source->note);
+    source_close(source);
+    return done ? STATUS_PASS : STATUS_NO_VERDICT;
+}
+
+static const struct option_help accepted[] = {
+    {OPTION_COUNT, "how many values (default: no end)"},
+    SEED_HELP,
+    {OPTION_AS, "int, real (u = x/m), or raw (little-endian words of 32 or 64 bits)"},
+    {OPTION_INCLUDE_SEED, "start an LCG's list with x0"},
+    INPUT_HELP,
+    {0},
+};
+
+const struct command generate_command = {
+    .name = "generate",
+    .summary = "write a generator's values",
+    .operand = "SOURCE",
+    .missing_operand = "no source given; name a generator, as in 'crible generate mt19937 -n 10'",
+    .description = "Writes the values of SOURCE to standard output, one a line unless they are raw.",
+    .options = accepted,
+    .examples = "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4 --include-seed\n"
+                "  crible generate mt19937 --as real -n 100 > numbers.txt\n"
+                "  crible generate pcg32 --as raw | crible test - --input u32 -n 1e6\n",
+    .run = run,
+};

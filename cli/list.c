@@ -1,0 +1,79 @@
+// crible list: what there is to choose from.
+#include "cli/command.h"
+
+#include "batteries/battery.h"
+#include "lib/names.h"
+#include "lib/text.h"
+
+static void add_item(struct report *report, json_t *items, const char *name, const char *summary)
+{
+    json_t *item = report_append(report, items, json_object());
+    report_set(report, item, "name", json_text(name));
+    report_set(report, item, "summary", json_text(summary));
+    report_cell(report, TONE_PLAIN, "%s", name);
+    report_cell(report, TONE_PLAIN, "%s", summary);
+}
+
+static void list_generators(struct report *report, json_t *items)
+{
+    for (const struct generator *const *at = generator_catalogue; *at; at++) {
+        char name[64] = "";
+        text_append(name, sizeof name, "%s%s%s", (*at)->name, (*at)->usage ? ":" : "",
+                    (*at)->usage ? (*at)->usage : "");
+        add_item(report, items, name, (*at)->summary);
+    }
+    json_t *gsl_names = report_set(report, report->data, "gsl_names", json_array());
+    char text[4096] = "After gsl: may come";
+    for (size_t i = 0; gsl_generator_name(i); i++) {
+        report_append(report, gsl_names, json_text(gsl_generator_name(i)));
+        text_append(text, sizeof text, "%s %s", i ? "," : "", gsl_generator_name(i));
+    }
+    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "%s.", text);
+}
+
+static void list_tests(struct report *report, json_t *items)
+{
+    for (const struct test *const *at = test_catalogue; *at; at++)
+        add_item(report, items, (*at)->name, (*at)->summary);
+}
+
+static void list_batteries(struct report *report, json_t *items)
+{
+    for (const struct battery *const *at = battery_catalogue; *at; at++)
+        add_item(report, items, (*at)->name, (*at)->summary);
+}
+
+static enum status run(const struct options *options, struct error *error)
+{
+    static const char *const topics[] = {"generators", "tests", "batteries", NULL};
+    static void (*const listers[])(struct report *, json_t *) = {list_generators, list_tests,
+                                                                 list_batteries};
+    static const char *const columns[] = {"name", "summary", NULL};
+    size_t topic;
+    struct destination destination;
+    if (!names_choose(names_in(topics), "list", options->operand, &topic, error) ||
+        !options_destination(options, &destination, error))
+        return STATUS_NO_VERDICT;
+
+    struct report report = report_new("list");
+    report.flat = (struct flat_layout){.rows_key = topics[topic], .row_keys = columns};
+    report_table(&report, "ll", (const char *const[]){"Name", "Summary"});
+    listers[topic](&report, report_set(&report, report.data, topics[topic], json_array()));
+    bool written = destination_write(&destination, &report, error);
+    report_release(&report);
+    return written ? STATUS_PASS : STATUS_NO_VERDICT;
+}
+
+static const struct option_help accepted[] = {FORMAT_HELP, OUTPUT_HELP, {0}};
+
+const struct command list_command = {
+    .name = "list",
+    .summary = "list the generators, tests or batteries",
+    .operand = "generators|tests|batteries",
+    .missing_operand = "nothing to list; add generators, tests or batteries",
+    .description = "Lists the names that other commands accept, each with a summary.",
+    .options = accepted,
+    .examples = "  crible list generators\n"
+                "  crible list batteries --format json\n",
+    .run = run,
+};

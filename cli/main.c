@@ -1,0 +1,103 @@
+#include "cli/command.h"
+
+#include "lib/names.h"
+#include "lib/text.h"
+
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <signal.h>
+#include <string.h>
+
+static const struct command *const commands[] = {&test_command, &generate_command, &list_command};
+
+static const char *command_name(const void *items, size_t index)
+{
+    (void)items;
+    return index < COUNT_OF(commands) ? commands[index]->name : NULL;
+}
+
+void print_message(const char *message)
+{
+    struct error shown;
+    error_set(&shown, "%s", message);
+    text_make_printable(shown.message);
+    fprintf(stderr, "crible: %s\n", shown.message);
+}
+
+static void print_overview(void)
+{
+    puts("crible runs statistical tests on pseudo-random number generators.\n\n"
+         "Usage: crible COMMAND [options]\n\nCommands:");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        printf("  %-10s%s\n", commands[i]->name, commands[i]->summary);
+    puts("\nExamples:\n"
+         "  crible test mt19937\n"
+         "  crible test numbers.txt -o report.csv\n"
+         "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4\n\n"
+         "'crible COMMAND --help' gives a command's options; 'crible --version' the version.\n"
+         "Exit status: 0 pass, 1 fail, 2 no verdict (wrong usage, bad input, too little data).");
+}
+
+static void print_help(const struct command *command)
+{
+    printf("Usage: crible %s %s [options]\n\n%s\n\nOptions:\n", command->name, command->operand,
+           command->description);
+    options_print_help(command->options);
+    printf("\nExamples:\n%s", command->examples);
+}
+
+static enum status finish_printing(struct error *error)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return STATUS_PASS;
+    error_set(error, "cannot write to standard output: %s", strerror(errno));
+    return STATUS_NO_VERDICT;
+}
+
+static enum status dispatch(int count, char **arguments, struct error *error)
+{
+    if (count == 0) {
+        error_set(error, "no command given; try 'crible test mt19937' or 'crible --help'");
+        return STATUS_NO_VERDICT;
+    }
+    size_t index;
+    if (strcmp(arguments[0], "--version") == 0) {
+        puts("crible " CRIBLE_VERSION);
+        return finish_printing(error);
+    }
+    if (names_find(names_in((const char *const[]){"--help", "-h", "help", NULL}), arguments[0], &index)) {
+        if (count > 1 && names_find((struct names){command_name, NULL}, arguments[1], &index))
+            print_help(commands[index]);
+        else
+            print_overview();
+        return finish_printing(error);
+    }
+
+    struct options options;
+    if (!names_choose((struct names){command_name, NULL}, "command", arguments[0], &index, error) ||
+        !options_parse(count, arguments, commands[index]->options, &options, error))
+        return STATUS_NO_VERDICT;
+    if (options.values[OPTION_HELP]) {
+        print_help(commands[index]);
+        return finish_printing(error);
+    }
+    if (!options.operand) {
+        error_set(error, "%s", commands[index]->missing_operand);
+        return STATUS_NO_VERDICT;
+    }
+    return commands[index]->run(&options, error);
+}
+
+int main(int count, char **arguments)
+{
+    // GSL's handler aborts on a mere underflow, and these signals would hide a failed write.
+    gsl_set_error_handler_off();
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    struct error error = {{0}};
+    enum status status = dispatch(count - 1, arguments + 1, &error);
+    if (status == STATUS_NO_VERDICT && *error.message)
+        print_message(error.message);
+    return (int)status;
+}

@@ -1,0 +1,7 @@
+cli_sources = files(
+  'generate.c',
+  'list.c',
+  'main.c',
+  'options.c',
+  'test.c',
+)

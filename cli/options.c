@@ -1,0 +1,173 @@
+#include "cli/options.h"
+
+#include "lib/names.h"
+
+#include <getopt.h>
+#include <string.h>
+
+static const struct option_spelling {
+    const char *name; // as help shows it
+    const char *value;
+    const char *alias;
+} spellings[OPTION_TOTAL] = {
+    [OPTION_ALPHA] = {"--alpha", "A", NULL},
+    [OPTION_AS] = {"--as", "FORM", NULL},
+    [OPTION_BATTERY] = {"--battery", "B", NULL},
+    [OPTION_BINS] = {"--bins", "RULE|K", NULL},
+    [OPTION_COUNT] = {"-n", "N", NULL},
+    [OPTION_FORMAT] = {"--format", "F", NULL},
+    [OPTION_HELP] = {"--help", NULL, "-h"},
+    [OPTION_INCLUDE_SEED] = {"--include-seed", NULL, NULL},
+    [OPTION_INPUT] = {"--input", "KIND", NULL},
+    [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
+    [OPTION_SEED] = {"--seed", "S", NULL},
+};
+
+enum { GETOPT_OPERAND = 1, FIRST_LONG_CODE = 256 };
+
+// What getopt_long needs to know of a subcommand's options.
+struct grammar {
+    char letters[4 + 2 * OPTION_TOTAL];
+    struct option words[OPTION_TOTAL + 1];
+    size_t word_count;
+    const char *names[2 * OPTION_TOTAL + 1];
+    enum option_id ids[2 * OPTION_TOTAL];
+    size_t name_count;
+};
+
+static void accept(struct grammar *grammar, enum option_id id)
+{
+    const struct option_spelling *spelling = &spellings[id];
+    const char *const forms[] = {spelling->name, spelling->alias};
+    for (size_t i = 0; i < COUNT_OF(forms) && forms[i]; i++) {
+        grammar->ids[grammar->name_count] = id;
+        grammar->names[grammar->name_count++] = forms[i];
+        if (forms[i][1] == '-') {
+            grammar->words[grammar->word_count++] =
+                (struct option){forms[i] + 2, spelling->value ? required_argument : no_argument,
+                                NULL, FIRST_LONG_CODE};
+            continue;
+        }
+        char *end = strchr(grammar->letters, '\0');
+        end[0] = forms[i][1];
+        end[1] = spelling->value ? ':' : '\0';
+    }
+}
+
+// Options are matched again by their full names: an abbreviation that getopt_long allows today
+// could become ambiguous in a later release.
+static bool record(const struct grammar *grammar, const char *word, int code,
+                   struct options *options, struct error *error)
+{
+    char name[64];
+    size_t index;
+    snprintf(name, sizeof name, "%.*s", word[1] == '-' ? (int)strcspn(word, "=") : 2, word);
+    if (!names_choose(names_in(grammar->names), "option", name, &index, error))
+        return false;
+    enum option_id id = grammar->ids[index];
+    if (code == ':')
+        return fail(error, "%s needs a value: %s %s", name, name, spellings[id].value);
+    if (code == '?')
+        return fail(error, "%s takes no value; write it alone", name);
+    options->values[id] = spellings[id].value ? optarg : "";
+    return true;
+}
+
+static bool record_operand(const char *operand, struct options *options, struct error *error)
+{
+    if (options->operand)
+        return fail(error, "unexpected '%.200s' after '%.200s'; give one, and quote it if it has "
+                    "spaces", operand, options->operand);
+    options->operand = operand;
+    return true;
+}
+
+bool options_parse(int count, char **arguments, const struct option_help *accepted,
+                   struct options *options, struct error *error)
+{
+    // Keep operands in order, and leave the messages to us.
+    struct grammar grammar = {.letters = "-:"};
+    for (; accepted->text; accepted++)
+        accept(&grammar, accepted->id);
+    accept(&grammar, OPTION_HELP);
+
+    *options = (struct options){0};
+    for (;;) {
+        const char *word = arguments[optind];
+        int code = getopt_long(count, arguments, grammar.letters, grammar.words, NULL);
+        if (code == -1)
+            break;
+        if (!(code == GETOPT_OPERAND ? record_operand(optarg, options, error)
+                                     : record(&grammar, word, code, options, error)))
+            return false;
+    }
+    for (; optind < count; optind++)
+        if (!record_operand(arguments[optind], options, error))
+            return false;
+    return true;
+}
+
+void options_print_help(const struct option_help *accepted)
+{
+    for (; accepted->text; accepted++) {
+        const struct option_spelling *spelling = &spellings[accepted->id];
+        printf("  %s %-*s%s\n", spelling->name, 16 - (int)strlen(spelling->name),
+               spelling->value ? spelling->value : "", accepted->text);
+    }
+}
+
+void print_shell_word(FILE *out, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./^";
+    if (*word && !word[strspn(word, plain)]) {
+        fprintf(out, " %s", word);
+        return;
+    }
+    fputs(" '", out);
+    for (; *word; word++) {
+        if (*word == '\'')
+            fputs("'\\'", out);
+        fputc(*word, out);
+    }
+    fputc('\'', out);
+}
+
+void option_print(FILE *out, enum option_id id, const char *value)
+{
+    if (!value)
+        return;
+    print_shell_word(out, spellings[id].name);
+    print_shell_word(out, value);
+}
+
+bool options_count(const struct options *options, uint64_t *count, struct error *error)
+{
+    const char *text = options->values[OPTION_COUNT];
+    *count = 0;
+    return !text || integer_parse_between(text, "-n", 1, INT64_MAX, count, error);
+}
+
+bool options_destination(const struct options *options, struct destination *destination,
+                         struct error *error)
+{
+    const char *path = options->values[OPTION_OUTPUT];
+    destination->path = path && strcmp(path, "-") != 0 ? path : NULL;
+    return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
+           destination_check(destination, error);
+}
+
+struct source *options_open_source(const struct options *options, struct kernels *kernels,
+                                   struct error *error)
+{
+    struct source_request request = {options->operand, options->values[OPTION_INPUT], {0}};
+    const char *seed = options->values[OPTION_SEED];
+    if (seed)
+        request.seed.kind = strcmp(seed, "random") == 0 ? SEED_RANDOM : SEED_GIVEN;
+    enum isa isa;
+    if (!isa_choose(&isa, error) || (request.seed.kind == SEED_GIVEN &&
+                                     !integer_parse(seed, "--seed", &request.seed.value, error)))
+        return NULL;
+    *kernels = kernels_for(isa);
+    return source_open(&request, kernels, error);
+}

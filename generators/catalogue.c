@@ -1,0 +1,114 @@
+#include "generators/generator.h"
+
+#include "lib/names.h"
+
+extern const struct generator lcg_generator, randu_generator, minstd0_generator, minstd_generator,
+    ansi_c_generator, msvc_rand_generator, drand48_generator, java_generator, mmix_generator,
+    mt19937_generator, mt19937_64_generator, matlab_generator, libc_rand_generator,
+    splitmix64_generator, pcg32_generator, pcg64_generator, xoshiro256starstar_generator,
+    xoshiro256plus_generator, xorshift128plus_generator, mrg32k3a_generator, philox4x32_generator,
+    chacha20_generator, os_generator, gsl_generator;
+
+const struct generator *const generator_catalogue[] = {
+    &lcg_generator,
+    &randu_generator,
+    &minstd0_generator,
+    &minstd_generator,
+    &ansi_c_generator,
+    &msvc_rand_generator,
+    &drand48_generator,
+    &java_generator,
+    &mmix_generator,
+    &mt19937_generator,
+    &mt19937_64_generator,
+    &matlab_generator,
+    &libc_rand_generator,
+    &splitmix64_generator,
+    &pcg32_generator,
+    &pcg64_generator,
+    &xoshiro256starstar_generator,
+    &xoshiro256plus_generator,
+    &xorshift128plus_generator,
+    &mrg32k3a_generator,
+    &philox4x32_generator,
+    &chacha20_generator,
+    &os_generator,
+    &gsl_generator,
+    NULL,
+};
+
+static const char *name_at(const void *items, size_t index)
+{
+    (void)items;
+    return generator_catalogue[index] ? generator_catalogue[index]->name : NULL;
+}
+
+const struct generator *generator_find(const char *name)
+{
+    size_t index;
+    return names_find((struct names){name_at, NULL}, name, &index) ? generator_catalogue[index]
+                                                                   : NULL;
+}
+
+const char *generator_nearest_name(const char *name)
+{
+    return names_nearest((struct names){name_at, NULL}, name);
+}
+
+static bool draw_seed(struct seed_range seeds, uint128 *seed, struct error *error)
+{
+    uint128 span = seeds.max - seeds.min;
+    do {
+        if (!entropy_read(seed, sizeof *seed, error))
+            return false;
+        *seed = span ? *seed >> (128 - bit_length(span)) : 0;
+    } while (*seed > span);
+    *seed += seeds.min;
+    return true;
+}
+
+static bool apply_seed(const struct generator *generator, struct source *source,
+                       struct seed_range seeds, struct seed_choice choice, struct error *error)
+{
+    if (!generator->seed)
+        return choice.kind == SEED_USUAL ||
+               fail(error, "%s cannot be seeded; leave out --seed", generator->name);
+
+    uint128 seed = choice.kind == SEED_GIVEN ? choice.value : seeds.usual;
+    if (choice.kind == SEED_RANDOM && !draw_seed(seeds, &seed, error))
+        return false;
+    if (seed < seeds.min || seed > seeds.max)
+        return fail(error, "seed %s %s %s; choose one from %s to %s", integer_format(seed).digits,
+                    seed == 0 ? "would give only zeros from" : "is out of range for",
+                    generator->name, integer_format(seeds.min).digits,
+                    integer_format(seeds.max).digits);
+    source->is_seeded = true;
+    source->seed = seed;
+    return generator->seed(source, seed, error);
+}
+
+struct source *generator_open(const struct generator *generator, const char *arguments,
+                              struct seed_choice seed, const struct kernels *kernels,
+                              struct error *error)
+{
+    if (arguments && !generator->usage) {
+        error_set(error, "%s takes no parameters; remove ':%.80s' (the seed goes in --seed)",
+                  generator->name, arguments);
+        return NULL;
+    }
+    struct source *source = source_new(generator->size, kernels, error);
+    if (!source)
+        return NULL;
+    source->kind = SOURCE_GENERATOR;
+    source->max = generator->max;
+    source->block = generator->block ? generator->block : 1;
+    source->fill = generator->fill;
+
+    struct seed_range seeds = generator->seeds;
+    bool configured = !generator->configure ||
+                      generator->configure(source, generator->variant, arguments, &seeds, error);
+    if (configured && apply_seed(generator, source, seeds, seed, error))
+        return source;
+    source_close(source);
+    return NULL;
+}

@@ -1,0 +1,50 @@
+// A generator is a constant descriptor of a source that never ends.
+#pragma once
+
+#include "lib/source.h"
+
+struct seed_range {
+    uint128 usual, min, max;
+};
+
+struct generator {
+    const char *name;
+    const char *usage; // how its arguments are written; NULL when it takes none
+    const char *summary;
+
+    size_t size; // of its state, which starts with a struct source
+    uint128 max;
+    size_t block; // values are made this many at a time; 0 for any number
+    struct seed_range seeds;
+    const void *variant; // tells apart descriptors that share their functions
+
+    // Optional. Reads the arguments, and may set the source's range and the range of seeds.
+    bool (*configure)(struct source *source, const void *variant, const char *arguments,
+                      struct seed_range *seeds, struct error *error);
+    // NULL for a generator that cannot be seeded.
+    bool (*seed)(struct source *source, uint128 seed, struct error *error);
+    size_t (*fill)(struct source *source, void *values, size_t count);
+};
+
+enum seed_kind { SEED_USUAL, SEED_GIVEN, SEED_RANDOM };
+
+struct seed_choice {
+    enum seed_kind kind;
+    uint128 value;
+};
+
+// Ends with NULL.
+extern const struct generator *const generator_catalogue[];
+
+const struct generator *generator_find(const char *name);
+const char *generator_nearest_name(const char *name);
+
+struct source *generator_open(const struct generator *generator, const char *arguments,
+                              struct seed_choice seed, const struct kernels *kernels,
+                              struct error *error);
+
+// Bytes from the operating system's entropy.
+bool entropy_read(void *bytes, size_t count, struct error *error);
+
+// The names that follow "gsl:"; NULL past the end.
+const char *gsl_generator_name(size_t index);

@@ -1,0 +1,31 @@
+// The linear congruential engine behind `lcg:` and the named LCGs.
+#pragma once
+
+#include "generators/generator.h"
+
+// x <- (a x + c) mod (max + 1)
+struct lcg {
+    uint128 a, c, max;
+};
+
+// An LCG as a library presents it. Only a power-of-two modulus up to 2^64 may hide bits.
+struct lcg_design {
+    struct lcg lcg;
+    unsigned hidden_low_bits;
+    uint128 output_max;                   // 0 when the output is the whole state
+    uint128 (*first_state)(uint128 seed); // NULL when x0 is the seed
+};
+
+struct lcg_source {
+    struct source source;
+    struct lcg_design design;
+    uint128 state;          // for moduli above 2^64
+    struct lcg_lanes lanes; // for the others
+};
+
+bool lcg_configure(struct source *source, const void *design, const char *arguments,
+                   struct seed_range *seeds, struct error *error);
+bool lcg_seed(struct source *source, uint128 seed, struct error *error);
+
+// Puts `first` and the states that follow it in the lanes, for a modulus up to 2^64.
+void lcg_lanes_start(struct lcg_lanes *lanes, struct lcg lcg, uint128 first);

@@ -1,0 +1,58 @@
+#include "generators/open.h"
+
+#include "generators/data/input.h"
+#include "lib/spec.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char file_prefix[] = "file:";
+
+const char *source_path(const char *name)
+{
+    return strncmp(name, file_prefix, strlen(file_prefix)) == 0 ? name + strlen(file_prefix) : name;
+}
+
+static bool check_generator_request(const struct source_request *request, struct error *error)
+{
+    struct stat status;
+    if (stat(request->name, &status) == 0 && !S_ISDIR(status.st_mode))
+        return fail(error, "'%s' is both a generator and a file here; write file:%s for the file, "
+                    "or run from another folder for the generator", request->name, request->name);
+    return !request->input ||
+           fail(error, "--input describes data, and %s is a generator; leave it out", request->name);
+}
+
+static bool check_data_request(const struct source_request *request, const char *bare_name,
+                               struct error *error)
+{
+    const char *name = request->name;
+    struct stat status;
+    bool could_be_generator = source_path(name) == name && strcmp(name, "-") != 0 && !strchr(name, '/');
+    if (could_be_generator && stat(name, &status) != 0 && errno == ENOENT) {
+        const char *nearest = strchr(bare_name, '.') ? NULL : generator_nearest_name(bare_name);
+        if (nearest)
+            return fail(error, "no generator or file is named '%.200s'; did you mean '%s'?", name,
+                        nearest);
+        return fail(error, "no generator or file is named '%.200s'; check the path, or see "
+                    "'crible list generators'", name);
+    }
+    return request->seed.kind == SEED_USUAL ||
+           fail(error, "--seed applies to generators, not to data; leave it out");
+}
+
+struct source *source_open(const struct source_request *request, const struct kernels *kernels,
+                           struct error *error)
+{
+    struct spec_name spec = spec_split(request->name);
+    const struct generator *generator = generator_find(spec.name);
+    if (generator)
+        return check_generator_request(request, error)
+                   ? generator_open(generator, spec.arguments, request->seed, kernels, error)
+                   : NULL;
+    if (!check_data_request(request, spec.name, error))
+        return NULL;
+    const char *path = strcmp(request->name, "-") == 0 ? NULL : source_path(request->name);
+    return input_open(path, request->input, kernels, error);
+}

@@ -1,0 +1,16 @@
+// Errors are returned, as one line that names the cause and the remedy.
+#pragma once
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+struct error {
+    char message[1024];
+};
+
+void error_set(struct error *error, const char *format, ...) PRINTF_LIKE(2);
+
+// For `return fail(error, ...)`. A macro, so that static analysis sees the false.
+#define fail(error, ...) (error_set(error, __VA_ARGS__), false)
+#define fail_out_of_memory(error) fail(error, "out of memory; free some or test less data")

@@ -1,0 +1,15 @@
+// For the files of this folder, each of which is compiled once for every level.
+#pragma once
+
+#include "lib/kernels/kernels.h"
+
+#define PASTE_LEVEL(name, level) name##_##level
+#define EXPAND_LEVEL(name, level) PASTE_LEVEL(name, level)
+#define AT_LEVEL(name) EXPAND_LEVEL(name, KERNEL_LEVEL)
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+// Starts the function through which a file enters its kernels in the table.
+#define INSTALLER(file) \
+    void AT_LEVEL(install_##file)(struct kernels * kernels); \
+    void AT_LEVEL(install_##file)(struct kernels * kernels)

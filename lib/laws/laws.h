@@ -1,0 +1,49 @@
+// The laws of the statistics. This folder alone calls GSL's special functions, and only where they
+// are accurate. Tails are right in relative terms until they underflow.
+#pragma once
+
+#include <stdint.h>
+
+// P[X <= x] and P[X >= x]. For a discrete law both include x.
+struct tails {
+    double left, right;
+};
+
+// Twice the smaller tail, at most 1.
+double two_sided(struct tails tails);
+
+// A two-sided test rejects at `low` or below and at `high` or above; NaN where nothing rejects.
+struct bounds {
+    double low, high;
+};
+
+struct tails normal_tails(double z);
+double normal_critical(double right_tail);
+
+struct tails gamma_tails(double x, double shape);
+struct tails chi2_tails(double x, double df);
+double chi2_critical(double right_tail, double df);
+
+double poisson_log_probability(double k, double mean);
+struct tails poisson_tails(double k, double mean);
+
+double binomial_probability(double k, double trials, double p);
+struct tails binomial_tails(double k, double trials, double p);
+struct bounds binomial_bounds(double trials, double p, double alpha);
+
+// The two-sided Kolmogorov-Smirnov statistic D of n values, and P[D+ >= d] for the one-sided one.
+struct tails ks_tails(double d, uint64_t n);
+double ks_critical(double right_tail, uint64_t n);
+double ks_plus_right_tail(double d, uint64_t n);
+
+// Runs in a random order of n1 >= 1 symbols of one kind and n2 >= 1 of another; exact at any size.
+struct tails runs_tails(double runs, double n1, double n2);
+struct bounds runs_bounds(double n1, double n2, double alpha);
+double runs_z(double runs, double n1, double n2);
+
+// Rising and falling stretches among n >= 2 distinct values. Beyond the exact range the law is
+// normal, with a continuity correction that runs_up_down_z leaves out.
+enum { RUNS_UP_DOWN_EXACT_UP_TO = 25 };
+struct tails runs_up_down_tails(double runs, uint64_t n);
+struct bounds runs_up_down_bounds(uint64_t n, double alpha);
+double runs_up_down_z(double runs, uint64_t n);

@@ -1,0 +1,75 @@
+// What every subcommand produces and every format writes: data for programs, and blocks for people.
+//
+// A failed allocation marks the report as failed and makes later calls do nothing, so that code
+// which builds one checks once, at the end.
+#pragma once
+
+#include "lib/error.h"
+
+#include <jansson.h>
+
+enum tone { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_MUTED };
+
+struct cell {
+    char *text;
+    enum tone tone;
+    double length; // for a bar
+};
+
+enum block_kind {
+    BLOCK_HEADING,   // one cell
+    BLOCK_FACTS,     // rows of label and value
+    BLOCK_TABLE,     // the first row holds the headings
+    BLOCK_BARS,      // rows of label and value; the value has a length
+    BLOCK_PARAGRAPH, // one cell
+    BLOCK_LIST,      // one cell an item
+    BLOCK_VERDICT,   // one cell, kept on one line
+};
+
+struct block {
+    enum block_kind kind;
+    const char *alignment; // 'l' or 'r' for each column
+    struct cell *cells;    // row by row
+    size_t cell_count, cell_capacity;
+};
+
+// The part of the data that is one flat table. Both lists of keys end with NULL.
+struct flat_layout {
+    const char *const *shared_keys; // top-level values, repeated on each line
+    const char *rows_key;           // the top-level array with an object for each line
+    const char *const *row_keys;
+};
+
+struct report {
+    json_t *data;
+    struct flat_layout flat;
+    struct block *blocks;
+    size_t block_count;
+    bool failed;
+};
+
+struct report report_new(const char *command);
+void report_release(struct report *report);
+
+// These take over `value`, and return it for filling in. A NULL value is a failed allocation.
+json_t *report_set(struct report *report, json_t *object, const char *key, json_t *value);
+json_t *report_append(struct report *report, json_t *array, json_t *value);
+
+// NULL and the empty string are null; control codes and invalid UTF-8 are replaced.
+json_t *json_text(const char *text);
+// NaN is null. A measure is always a real; a figure is an integer where it is whole.
+json_t *json_measure(double value);
+json_t *json_figure(double value);
+
+// Starts a block, which the next cells go into.
+void report_block(struct report *report, enum block_kind kind, const char *alignment);
+void report_cell(struct report *report, enum tone tone, const char *format, ...) PRINTF_LIKE(3);
+void report_bar(struct report *report, enum tone tone, double length, const char *text);
+
+#define report_text(report, kind, tone, ...) \
+    (report_block(report, kind, "l"), report_cell(report, tone, __VA_ARGS__))
+#define report_fact(report, label, ...) \
+    (report_cell(report, TONE_PLAIN, "%s", label), report_cell(report, TONE_PLAIN, __VA_ARGS__))
+
+// Starts a table; there is a heading for each letter of `alignment`.
+void report_table(struct report *report, const char *alignment, const char *const *headings);

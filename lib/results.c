@@ -1,0 +1,136 @@
+#include "lib/results.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+const char *const row_verdict_names[] = {"skipped", "pass", "fail"};
+const char *const verdict_names[] = {"pass", "fail", "incomplete"};
+
+struct row row_new(unsigned index, const char *test, const char *statistic_name)
+{
+    const double none = (double)NAN;
+    return (struct row){.index = index,
+                        .test = test,
+                        .statistic_name = statistic_name,
+                        .statistic = none,
+                        .df = none,
+                        .critical = {none, none},
+                        .tails = {none, none},
+                        .p_value = none,
+                        .p_adjusted = none};
+}
+
+static void append_figure(struct figure *figures, struct figure figure)
+{
+    size_t count = 0;
+    while (figures[count].key)
+        count++;
+    if (count < ROW_MAX_FIGURES)
+        figures[count] = figure;
+}
+
+void figures_add(struct figure *figures, const char *key, double number)
+{
+    append_figure(figures, (struct figure){.key = key, .number = number});
+}
+
+void figures_add_word(struct figure *figures, const char *key, const char *word)
+{
+    append_figure(figures, (struct figure){.key = key, .word = word});
+}
+
+void row_decide(struct row *row, double statistic, double p_value, double alpha)
+{
+    row->statistic = statistic;
+    row->p_value = p_value;
+    row->verdict = p_value <= alpha ? ROW_FAIL : ROW_PASS;
+}
+
+void row_decide_right_tail(struct row *row, double statistic, struct tails tails, double alpha)
+{
+    row->tails = tails;
+    row_decide(row, statistic, tails.right, alpha);
+}
+
+void row_decide_two_sided(struct row *row, double statistic, struct tails tails, double alpha)
+{
+    row->tails = tails;
+    row_decide(row, statistic, two_sided(tails), alpha);
+}
+
+void row_skip(struct row *row, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(row->reason, sizeof row->reason, format, arguments);
+    va_end(arguments);
+    row->verdict = ROW_SKIPPED;
+}
+
+void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present)
+{
+    figures_add(row->details, "values_needed", (double)needed);
+    row_skip(row, "needs %s values and has %s (%s missing)", format_count(needed).text,
+             format_count(present).text, format_count(needed - present).text);
+}
+
+size_t results_count(const struct results *results, enum row_verdict verdict)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < results->row_count; i++)
+        count += results->rows[i].verdict == verdict;
+    return count;
+}
+
+struct ranked_row {
+    struct row *row;
+};
+
+static int by_p_value(const void *a, const void *b)
+{
+    double first = ((const struct ranked_row *)a)->row->p_value;
+    double second = ((const struct ranked_row *)b)->row->p_value;
+    return (first > second) - (first < second);
+}
+
+bool results_conclude(struct results *results, struct error *error)
+{
+    for (size_t i = 0; i < results->row_count; i++) {
+        const struct row *row = &results->rows[i];
+        if (row->verdict != ROW_SKIPPED && (isnan(row->statistic) || !(row->p_value >= 0)))
+            return fail(error, "%s gave no p-value; this is a bug in crible, please report it",
+                        row->test);
+    }
+    struct ranked_row *ranked = calloc(results->row_count + 1, sizeof *ranked);
+    if (!ranked)
+        return fail_out_of_memory(error);
+    size_t judged = 0;
+    for (size_t i = 0; i < results->row_count; i++)
+        if (results->rows[i].verdict != ROW_SKIPPED)
+            ranked[judged++].row = &results->rows[i];
+    qsort(ranked, judged, sizeof *ranked, by_p_value);
+
+    results->verdict = judged ? VERDICT_PASS : VERDICT_INCOMPLETE;
+    results->shortfall = "no test could run on this data, for the reasons in the report";
+    double adjusted = 0;
+    for (size_t rank = 0; rank < judged; rank++) {
+        struct row *row = ranked[rank].row;
+        adjusted = fmax(adjusted, fmin(1, (double)(judged - rank) * row->p_value));
+        row->p_adjusted = adjusted;
+        if (adjusted <= results->alpha)
+            results->verdict = VERDICT_FAIL;
+    }
+    free(ranked);
+    return true;
+}
+
+void results_release(struct results *results)
+{
+    free(results->rows);
+    free(results->bars);
+    *results = (struct results){0};
+}

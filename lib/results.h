@@ -1,0 +1,78 @@
+// What a battery found: one row for each statistic, and the verdict on all of them together.
+#pragma once
+
+#include "lib/error.h"
+#include "lib/grid.h"
+#include "lib/laws/laws.h"
+
+enum { ROW_MAX_FIGURES = 10 };
+
+// A named number or word.
+struct figure {
+    const char *key; // NULL ends a list
+    double number;
+    const char *word; // used instead of the number when set
+};
+
+enum row_verdict { ROW_SKIPPED, ROW_PASS, ROW_FAIL };
+
+// Numbers that do not apply are NaN.
+struct row {
+    unsigned index; // the test's number in its battery
+    const char *test, *statistic_name;
+    struct figure parameters[ROW_MAX_FIGURES + 1], details[ROW_MAX_FIGURES + 1];
+    double statistic, df;
+    struct bounds critical;
+    struct tails tails;
+    double p_value, p_adjusted;
+    enum row_verdict verdict;
+    char reason[256]; // why it was skipped
+    char note[256];   // a convention or a warning
+};
+
+struct histogram_bar {
+    uint64_t count;
+    bool outside_band;
+};
+
+enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCOMPLETE };
+
+struct results {
+    const char *battery;
+    unsigned battery_version;
+    double alpha;
+    uint64_t n;
+    struct grid grid;
+    bool hit_pipe_cap;
+
+    struct row *rows;
+    size_t row_count;
+    struct histogram_bar *bars;
+    size_t bar_count;
+
+    enum verdict verdict;
+    const char *shortfall; // why the verdict is incomplete
+    double seconds;
+};
+
+extern const char *const row_verdict_names[];
+extern const char *const verdict_names[];
+
+struct row row_new(unsigned index, const char *test, const char *statistic_name);
+void figures_add(struct figure *figures, const char *key, double number);
+void figures_add_word(struct figure *figures, const char *key, const char *word);
+
+// Judge a row at alpha, taken alone.
+void row_decide(struct row *row, double statistic, double p_value, double alpha);
+void row_decide_right_tail(struct row *row, double statistic, struct tails tails, double alpha);
+void row_decide_two_sided(struct row *row, double statistic, struct tails tails, double alpha);
+
+void row_skip(struct row *row, const char *format, ...) PRINTF_LIKE(2);
+void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present);
+
+size_t results_count(const struct results *results, enum row_verdict verdict);
+
+// Adjusts the p-values by Holm's method and sets the overall verdict.
+bool results_conclude(struct results *results, struct error *error);
+
+void results_release(struct results *results);

@@ -1,0 +1,59 @@
+#include "lib/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct source *source_new(size_t size, const struct kernels *kernels, struct error *error)
+{
+    const size_t alignment = _Alignof(struct source);
+    struct source *source = aligned_alloc(alignment, divide_up(size, alignment) * alignment);
+    if (!source) {
+        (void)fail_out_of_memory(error);
+        return NULL;
+    }
+    memset(source, 0, size);
+    source->block = 1;
+    source->kernels = kernels;
+    return source;
+}
+
+void source_close(struct source *source)
+{
+    if (source && source->release)
+        source->release(source);
+    free(source);
+}
+
+static size_t take_spare(struct source *source, unsigned char *values, size_t count)
+{
+    size_t size = source_value_size(source), taken = min_u64(count, source->spare_count);
+    memcpy(values, source->spare + (source->block - source->spare_count) * size, taken * size);
+    source->spare_count -= taken;
+    return taken;
+}
+
+size_t source_read(struct source *source, void *values, size_t count)
+{
+    unsigned char *bytes = values;
+    size_t size = source_value_size(source);
+    if (source->failed)
+        return 0;
+
+    size_t done = take_spare(source, bytes, count);
+    size_t whole = (count - done) / source->block * source->block;
+    size_t filled = whole ? source->fill(source, bytes + done * size, whole) : 0;
+    done += filled;
+    if (filled < whole || done == count)
+        return done;
+
+    // Only generators have blocks, and they do not end.
+    source->spare_count = source->fill(source, source->spare, source->block);
+    return done + take_spare(source, bytes + done * size, count - done);
+}
+
+bool source_check(const struct source *source, struct error *error)
+{
+    if (source->failed)
+        *error = source->error;
+    return !source->failed;
+}

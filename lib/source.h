@@ -1,0 +1,81 @@
+// A source yields integers x from 0 to `max`, many a call, and is never rewound.
+// Their real values are u = x / (max + 1).
+#pragma once
+
+#include "lib/error.h"
+#include "lib/integer.h"
+#include "lib/kernels/kernels.h"
+
+enum source_kind {
+    SOURCE_GENERATOR, // never ends
+    SOURCE_FILE,      // ends
+    SOURCE_PIPE,      // may or may not end
+};
+
+enum { SOURCE_MAX_BLOCK_BYTES = 4096 };
+
+// Decimal text is held as a count of 10^-19, the finest decimal step that fits in 64 bits.
+#define DECIMAL_ONE UINT64_C(10000000000000000000)
+enum { DECIMAL_PLACES = 19 };
+
+// An implementation starts its own state with this struct.
+struct source {
+    // Writes `count` values, a multiple of `block`, and returns how many it wrote: fewer only at
+    // the end of the data or after setting `failed`.
+    size_t (*fill)(struct source *source, void *values, size_t count);
+    void (*release)(struct source *source); // optional
+    size_t block;
+
+    enum source_kind kind;
+    uint128 max;
+    const struct kernels *kernels;
+    uint64_t known_length; // 0 when only reading can tell
+    bool prints_reals;     // users know its values as reals, not integers
+
+    // Decimal text only: max + 1 is DECIMAL_ONE, and x may reach it.
+    bool is_decimal;
+    unsigned decimal_places; // the most that a value read so far has needed
+    bool holds_one;
+
+    bool is_seeded;
+    uint128 seed;
+    bool outputs_its_state; // the seed is x0 of the output sequence
+
+    char note[256]; // anything that the user should know; may be empty
+    bool failed;
+    struct error error;
+
+    // What is left of a block that a read did not use up.
+    size_t spare_count;
+    _Alignas(64) unsigned char spare[SOURCE_MAX_BLOCK_BYTES];
+};
+
+// Allocates `size` zeroed bytes that start with a source.
+struct source *source_new(size_t size, const struct kernels *kernels, struct error *error);
+void source_close(struct source *source);
+
+// Values are uint32_t, uint64_t or uint128: the smallest that holds `max`.
+static inline size_t source_value_size(const struct source *source)
+{
+    return source->max <= UINT32_MAX ? 4 : source->max <= UINT64_MAX ? 8 : 16;
+}
+
+static inline uint128 source_value_at(const struct source *source, const void *values, size_t index)
+{
+    switch (source_value_size(source)) {
+    case 4:
+        return ((const uint32_t *)values)[index];
+    case 8:
+        return ((const uint64_t *)values)[index];
+    default:
+        return ((const uint128 *)values)[index];
+    }
+}
+
+// Returns fewer than `count` only at the end of the data or when the source has failed.
+size_t source_read(struct source *source, void *values, size_t count);
+
+// Whether the source is still sound; passes its error on when it is not.
+bool source_check(const struct source *source, struct error *error);
+
+#define source_fail(source, ...) ((source)->failed = true, fail(&(source)->error, __VA_ARGS__))

@@ -1,0 +1,82 @@
+// The JSON keys and CSV columns of a battery's report. Programs rely on them: only ever add.
+#include "reports/battery/battery_report.h"
+
+static const char *const shared_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
+static const char *const row_columns[] = {
+    "index", "test", "statistic_name", "parameters", "statistic", "df", "critical_low",
+    "critical_high", "p_left", "p_right", "p_value", "p_adjusted", "verdict", "reason", "note", NULL,
+};
+
+static void set_figures(struct report *report, json_t *row, const char *key,
+                        const struct figure *figures)
+{
+    json_t *object = report_set(report, row, key, json_object());
+    for (; figures->key; figures++)
+        report_set(report, object, figures->key,
+                   figures->word ? json_text(figures->word) : json_figure(figures->number));
+}
+
+static void add_row(struct report *report, json_t *rows, const struct row *row)
+{
+    json_t *object = report_append(report, rows, json_object());
+    report_set(report, object, "index", json_integer(row->index));
+    report_set(report, object, "test", json_text(row->test));
+    report_set(report, object, "statistic_name", json_text(row->statistic_name));
+    set_figures(report, object, "parameters", row->parameters);
+    report_set(report, object, "statistic", json_measure(row->statistic));
+    report_set(report, object, "df", json_figure(row->df));
+    report_set(report, object, "critical_low", json_measure(row->critical.low));
+    report_set(report, object, "critical_high", json_measure(row->critical.high));
+    report_set(report, object, "p_left", json_measure(row->tails.left));
+    report_set(report, object, "p_right", json_measure(row->tails.right));
+    report_set(report, object, "p_value", json_measure(row->p_value));
+    report_set(report, object, "p_adjusted", json_measure(row->p_adjusted));
+    report_set(report, object, "verdict", json_text(row_verdict_names[row->verdict]));
+    report_set(report, object, "reason", json_text(row->reason));
+    report_set(report, object, "note", json_text(row->note));
+    set_figures(report, object, "details", row->details);
+}
+
+static void set_histogram(struct report *report, const struct results *results)
+{
+    json_t *histogram = report_set(report, report->data, "histogram", json_object());
+    json_t *counts = report_set(report, histogram, "counts", json_array());
+    json_t *heights = report_set(report, histogram, "heights", json_array());
+    for (size_t i = 0; i < results->bar_count; i++) {
+        double count = (double)results->bars[i].count;
+        report_append(report, counts, json_figure(count));
+        report_append(report, heights,
+                      json_measure(count * (double)results->bar_count / (double)results->n));
+    }
+}
+
+void report_battery_data(struct report *report, const struct battery_run *run)
+{
+    const struct results *results = run->results;
+    const struct source *source = run->source;
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){shared_columns, "results", row_columns};
+
+    report_set(report, data, "source", json_text(run->source_name));
+    report_set(report, data, "seed",
+               json_text(source->is_seeded ? integer_format(source->seed).digits : NULL));
+    report_set(report, data, "battery", json_text(results->battery));
+    report_set(report, data, "battery_version", json_integer(results->battery_version));
+    report_set(report, data, "n", json_integer((json_int_t)results->n));
+    report_set(report, data, "alpha", json_measure(results->alpha));
+    report_set(report, data, "verdict", json_text(verdict_names[results->verdict]));
+    report_set(report, data, "input", json_text(run->input));
+    report_set(report, data, "resolution", json_measure(grid_step(results->grid)));
+    report_set(report, data, "stopped_at_cap", json_boolean(results->hit_pipe_cap));
+    report_set(report, data, "source_note", json_text(source->note));
+    report_set(report, data, "repeat", json_text(run->repeat_command));
+
+    json_t *rows = report_set(report, data, "results", json_array());
+    for (size_t i = 0; i < results->row_count; i++)
+        add_row(report, rows, &results->rows[i]);
+    if (results->bar_count)
+        set_histogram(report, results);
+    json_t *timings = report_set(report, data, "timings", json_object());
+    report_set(report, timings, "total_seconds", json_measure(results->seconds));
+    report_set(report, timings, "isa", json_text(isa_names[source->kernels->isa]));
+}

@@ -1,0 +1,42 @@
+// The histogram of a textbook run, with neighbouring classes merged when there are many.
+#include "reports/battery/battery_report.h"
+
+#include "lib/text.h"
+
+enum { MAX_BARS = 20 };
+
+void report_histogram(struct report *report, const struct results *results)
+{
+    size_t classes = results->bar_count, bars = min_u64(classes, MAX_BARS), outside_count = 0;
+    if (!classes)
+        return;
+    if (bars == classes)
+        report_text(report, BLOCK_HEADING, TONE_PLAIN,
+                    "Histogram of %zu classes: count, and height (near 1 when uniform)", classes);
+    else
+        report_text(report, BLOCK_HEADING, TONE_PLAIN,
+                    "Histogram of %s classes in %zu groups: count, and height (near 1 when uniform)",
+                    format_count(classes).text, bars);
+
+    report_block(report, BLOCK_BARS, "lrlr");
+    for (size_t bar = 0; bar < bars; bar++) {
+        size_t first = bar * classes / bars, end = (bar + 1) * classes / bars;
+        uint64_t count = 0;
+        bool outside = false;
+        for (size_t i = first; i < end; i++) {
+            count += results->bars[i].count;
+            outside |= results->bars[i].outside_band;
+        }
+        outside_count += outside;
+        double low = (double)first / (double)classes, high = (double)end / (double)classes;
+        double height = (double)count / (double)results->n / (high - low);
+        char label[32] = "";
+        text_append(label, sizeof label, "%.3f", height);
+        report_cell(report, TONE_PLAIN, "[%.3f, %.3f%c", low, high, end == classes ? ']' : ')');
+        report_cell(report, TONE_PLAIN, "%s", format_count(count).text);
+        report_cell(report, TONE_BAD, "%s", outside ? "*" : "");
+        report_bar(report, outside ? TONE_BAD : TONE_PLAIN, height, label);
+    }
+    if (outside_count)
+        report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "* marks a class outside the band.");
+}

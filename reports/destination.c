@@ -1,0 +1,110 @@
+#include "reports/destination.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_NAME_TRIES = 100 };
+
+struct output {
+    FILE *stream;
+    char target[PATH_MAX];
+    char temporary[PATH_MAX + 32]; // empty when the stream is written in place
+};
+
+static bool fail_to_write(const char *path, struct error *error)
+{
+    const char *remedy = errno == ENOSPC || errno == EDQUOT || errno == EFBIG
+                             ? "free some space or write elsewhere"
+                             : "choose another place with -o";
+    return fail(error, "cannot write the report to %s: %s; %s", path ? path : "standard output",
+                strerror(errno), remedy);
+}
+
+// Devices, pipes and open descriptors such as /dev/stdout cannot be replaced, only written to.
+static bool is_written_in_place(const char *path)
+{
+    struct stat status;
+    if (strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0)
+        return true;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+}
+
+// Opens a new file beside the target. Leaves errno set on failure.
+static bool open_temporary(const char *path, struct output *output)
+{
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    if (!*path || (exists && S_ISDIR(status.st_mode))) {
+        errno = *path ? EISDIR : ENOENT;
+        return false;
+    }
+    // Following a link keeps it a link.
+    if (exists && (access(path, W_OK) != 0 || !realpath(path, output->target)))
+        return false;
+    if (!exists)
+        snprintf(output->target, sizeof output->target, "%s", path);
+
+    for (int attempt = 0; !output->stream; attempt++) {
+        snprintf(output->temporary, sizeof output->temporary, "%s.%ld-%d.tmp", output->target,
+                 (long)getpid(), attempt);
+        output->stream = fopen(output->temporary, "wxe");
+        if (!output->stream && (errno != EEXIST || attempt == MAX_NAME_TRIES))
+            return false;
+    }
+    // Some file systems have no permissions to keep.
+    if (exists)
+        (void)fchmod(fileno(output->stream), status.st_mode & 0777);
+    return true;
+}
+
+bool destination_check(const struct destination *destination, struct error *error)
+{
+    struct output output = {0};
+    if (!destination->path || is_written_in_place(destination->path))
+        return true;
+    if (!open_temporary(destination->path, &output))
+        return fail_to_write(destination->path, error);
+    fclose(output.stream);
+    return unlink(output.temporary) == 0 || fail_to_write(destination->path, error);
+}
+
+static bool wants_colour(FILE *stream)
+{
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return isatty(fileno(stream)) && !(refusal && *refusal) &&
+           !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+bool destination_write(const struct destination *destination, const struct report *report,
+                       struct error *error)
+{
+    const char *path = destination->path;
+    struct output output = {0};
+    if (report->failed)
+        return fail_out_of_memory(error);
+    if (!path || is_written_in_place(path))
+        output.stream = path ? fopen(path, "ae") : stdout;
+    else
+        open_temporary(path, &output);
+    if (!output.stream)
+        return fail_to_write(path, error);
+
+    const struct write_options options = {.colour = wants_colour(output.stream)};
+    bool written = destination->format->write(report, &options, output.stream) ||
+                   fail_out_of_memory(error);
+    if (written && (fflush(output.stream) != 0 || ferror(output.stream) ||
+                    (*output.temporary && fsync(fileno(output.stream)) != 0)))
+        written = fail_to_write(path, error);
+    if (path && fclose(output.stream) != 0 && written)
+        written = fail_to_write(path, error);
+    if (written && *output.temporary && rename(output.temporary, output.target) != 0)
+        written = fail_to_write(path, error);
+    if (!written && *output.temporary)
+        unlink(output.temporary);
+    return written;
+}

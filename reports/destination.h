@@ -1,0 +1,15 @@
+// Where a report goes. A file is replaced only by a complete report, in one step.
+#pragma once
+
+#include "reports/format.h"
+
+struct destination {
+    const char *path; // NULL for standard output
+    const struct format *format;
+};
+
+// Finds out, before a long run, whether the file could be written.
+bool destination_check(const struct destination *destination, struct error *error);
+
+bool destination_write(const struct destination *destination, const struct report *report,
+                       struct error *error);

@@ -1,0 +1,40 @@
+#include "reports/format.h"
+
+#include "lib/integer.h"
+#include "lib/names.h"
+
+#include <string.h>
+#include <strings.h>
+
+extern const struct format text_format, csv_format, json_format;
+
+static const struct format *const formats[] = {&text_format, &csv_format, &json_format};
+
+// Plain text under one of these extensions would only mislead.
+static const char *const foreign_extensions[] = {".html", ".htm", ".md",   ".pdf",
+                                                 ".tex",  ".xml", ".xlsx", NULL};
+
+static const char *format_name(const void *items, size_t index)
+{
+    (void)items;
+    return index < COUNT_OF(formats) ? formats[index]->name : NULL;
+}
+
+bool format_choose(const char *name, const char *path, const struct format **format,
+                   struct error *error)
+{
+    size_t index = 0;
+    if (name && !names_choose((struct names){format_name, NULL}, "format", name, &index, error))
+        return false;
+    *format = formats[index];
+
+    const char *extension = path && !name ? strrchr(path, '.') : NULL;
+    if (!extension)
+        return true;
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (strcasecmp(extension, formats[i]->extension) == 0)
+            *format = formats[i];
+    return !names_find(names_in(foreign_extensions), extension, &index) ||
+           fail(error, "no format writes %s files; use .txt, .csv or .json, or name one with "
+                "--format", extension);
+}
