@@ -13,7 +13,7 @@ const struct battery *const battery_catalogue[] = {
 };
 
 const struct test *const test_catalogue[] = {
-    &chi2_test, &ks_test, &histogram_test, &runs_test, &runs_up_down_test, &autocorrelation_test,
+    &chi2_test,   &ks_test, &histogram_test, &runs_test, &runs_up_down_test, &autocorrelation_test,
     &serial_test, NULL,
 };
 

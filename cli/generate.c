@@ -51,8 +51,10 @@ static bool write_stream(struct source *source, enum form form, bool include_see
     }
     // A reader that has had enough is the usual end of an endless stream.
     if (ferror(stdout) || fflush(stdout) != 0)
-        return errno == EPIPE || fail(error, "cannot write the values: %s; free some space or "
-                                      "lower -n", strerror(errno));
+        return errno == EPIPE || fail(error,
+                                      "cannot write the values: %s; free some space or "
+                                      "lower -n",
+                                      strerror(errno));
     return source_check(source, error) &&
            (written >= wanted || fail(error, "the data ended after %s of %s values; lower -n",
                                       format_count(written).text, format_count(wanted).text));
@@ -70,8 +72,10 @@ static bool choose_form(const struct options *options, const struct source *sour
     if (source->is_decimal && *form != FORM_REAL)
         return fail(error, "%s holds reals, not integers; use --as real", options->operand);
     if (options->values[OPTION_INCLUDE_SEED] && !source->outputs_its_state)
-        return fail(error, "--include-seed suits an LCG whose seed is its value x0, which %s is not; "
-                    "leave it out", options->operand);
+        return fail(error,
+                    "--include-seed suits an LCG whose seed is its value x0, which %s is not; "
+                    "leave it out",
+                    options->operand);
     return true;
 }
 
@@ -111,7 +115,8 @@ const struct command generate_command = {
     .summary = "write a generator's values",
     .operand = "SOURCE",
     .missing_operand = "no source given; name a generator, as in 'crible generate mt19937 -n 10'",
-    .description = "Writes the values of SOURCE to standard output, one a line unless they are raw.",
+    .description =
+        "Writes the values of SOURCE to standard output, one a line unless they are raw.",
     .options = accepted,
     .examples = "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4 --include-seed\n"
                 "  crible generate mt19937 --as real -n 100 > numbers.txt\n"

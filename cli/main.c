@@ -65,7 +65,8 @@ static enum status dispatch(int count, char **arguments, struct error *error)
         puts("crible " CRIBLE_VERSION);
         return finish_printing(error);
     }
-    if (names_find(names_in((const char *const[]){"--help", "-h", "help", NULL}), arguments[0], &index)) {
+    if (names_find(names_in((const char *const[]){"--help", "-h", "help", NULL}), arguments[0],
+                   &index)) {
         if (count > 1 && names_find((struct names){command_name, NULL}, arguments[1], &index))
             print_help(commands[index]);
         else

@@ -76,8 +76,10 @@ static bool record(const struct grammar *grammar, const char *word, int code,
 static bool record_operand(const char *operand, struct options *options, struct error *error)
 {
     if (options->operand)
-        return fail(error, "unexpected '%.200s' after '%.200s'; give one, and quote it if it has "
-                    "spaces", operand, options->operand);
+        return fail(error,
+                    "unexpected '%.200s' after '%.200s'; give one, and quote it if it has "
+                    "spaces",
+                    operand, options->operand);
     options->operand = operand;
     return true;
 }

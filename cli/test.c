@@ -17,8 +17,10 @@ static bool parse_alpha(const char *text, double *alpha, struct error *error)
     if (*end || !(*alpha > 0 && *alpha < 1))
         return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
                     text);
-    return *alpha >= 1e-290 || fail(error, "--alpha %.80s is too small to compute with; use 1e-290 "
-                                    "or more", text);
+    return *alpha >= 1e-290 || fail(error,
+                                    "--alpha %.80s is too small to compute with; use 1e-290 "
+                                    "or more",
+                                    text);
 }
 
 static bool parse_request(const struct options *options, struct battery_request *request,
@@ -39,7 +41,8 @@ static bool check_data_is_spared(const char *source_name, const char *output, st
                                                 : stat(source_path(source_name), &data)) == 0;
     if (found && output && stat(output, &report) == 0 && S_ISREG(report.st_mode) &&
         data.st_dev == report.st_dev && data.st_ino == report.st_ino)
-        return fail(error, "-o %s would overwrite the data being tested; choose another name", output);
+        return fail(error, "-o %s would overwrite the data being tested; choose another name",
+                    output);
     return true;
 }
 
@@ -74,8 +77,8 @@ static bool write_report(const struct options *options, const struct source *sou
     char *command = repeat_command(options, source, results);
     if (!command)
         return fail_out_of_memory(error);
-    const struct battery_run run = {options->operand, options->values[OPTION_INPUT], command, source,
-                                    results};
+    const struct battery_run run = {options->operand, options->values[OPTION_INPUT], command,
+                                    source, results};
     struct report report = report_new("test");
     report_battery_data(&report, &run);
     report_battery_page(&report, &run);
@@ -95,7 +98,8 @@ static void print_notes(const struct source *source, const struct results *resul
         print_message(source->note);
     if (results->hit_pipe_cap) {
         char note[128] = "";
-        text_append(note, sizeof note, "stopped reading at the cap of %s values; -n sets another amount",
+        text_append(note, sizeof note,
+                    "stopped reading at the cap of %s values; -n sets another amount",
                     format_count(results->n).text);
         print_message(note);
     }
@@ -133,7 +137,8 @@ static const struct option_help accepted[] = {
     {OPTION_BATTERY, "classic (the default), uniformity or independence"},
     {OPTION_ALPHA, "the significance level (default 0.05)"},
     SEED_HELP,
-    {OPTION_COUNT, "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
+    {OPTION_COUNT,
+     "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
     {OPTION_BINS, "classes: sturges, mann-wald, mann-wald-1942, sqrt or a number"},
     INPUT_HELP,
     FORMAT_HELP,
@@ -147,8 +152,9 @@ const struct command test_command = {
     .operand = "SOURCE",
     .missing_operand = "no source given; name a generator, a file or - for standard input, as in "
                        "'crible test mt19937'",
-    .description = "Runs a battery of tests on SOURCE: a generator (see 'crible list generators'), a\n"
-                   "file, or - for standard input. Exits with 0 for pass, 1 for fail, 2 for no verdict.",
+    .description =
+        "Runs a battery of tests on SOURCE: a generator (see 'crible list generators'), a\n"
+        "file, or - for standard input. Exits with 0 for pass, 1 for fail, 2 for no verdict.",
     .options = accepted,
     .examples = "  crible test mt19937\n"
                 "  crible test lcg:a=16807,c=0,m=2^31-1 --seed 42 -n 1e5 --alpha 0.01\n"

@@ -174,7 +174,8 @@ static bool configure_from_arguments(struct source *source, const void *variant,
     struct lcg *lcg = &design.lcg;
     return modulus_parse(given.values[M], "the modulus m", &lcg->max, error) &&
            read_residue(source, given.values[A], "a", lcg->max, &lcg->a, error) &&
-           (!given.values[C] || read_residue(source, given.values[C], "c", lcg->max, &lcg->c, error)) &&
+           (!given.values[C] ||
+            read_residue(source, given.values[C], "c", lcg->max, &lcg->c, error)) &&
            lcg_configure(source, &design, NULL, seeds, error);
 }
 

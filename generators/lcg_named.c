@@ -20,14 +20,14 @@ static uint128 java_state(uint128 seed)
 
 // `largest_seed` matters only to a design with its own first_state.
 #define NAMED_LCG(identifier, text, about, largest_seed, ...) \
-    const struct generator identifier##_generator = { \
-        .name = (text), \
-        .summary = (about), \
-        .size = sizeof(struct lcg_source), \
-        .seeds = {.usual = 1, .max = (largest_seed)}, \
-        .variant = &(const struct lcg_design){__VA_ARGS__}, \
-        .configure = lcg_configure, \
-        .seed = lcg_seed, \
+    const struct generator identifier##_generator = {         \
+        .name = (text),                                       \
+        .summary = (about),                                   \
+        .size = sizeof(struct lcg_source),                    \
+        .seeds = {.usual = 1, .max = (largest_seed)},         \
+        .variant = &(const struct lcg_design){__VA_ARGS__},   \
+        .configure = lcg_configure,                           \
+        .seed = lcg_seed,                                     \
     }
 
 NAMED_LCG(randu, "randu", "IBM's RANDU, whose triples lie on 15 planes", 0,

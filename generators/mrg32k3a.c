@@ -27,8 +27,10 @@ static size_t fill(struct source *source, void *values, size_t count)
     struct mrg32k3a *self = (struct mrg32k3a *)source;
     struct history x = self->x, y = self->y;
     for (size_t i = 0; i < count; i++) {
-        x = (struct history){x.middle, x.newest, (1403580 * x.middle + 810728 * (M1 - x.oldest)) % M1};
-        y = (struct history){y.middle, y.newest, (527612 * y.newest + 1370589 * (M2 - y.oldest)) % M2};
+        x = (struct history){x.middle, x.newest,
+                             (1403580 * x.middle + 810728 * (M1 - x.oldest)) % M1};
+        y = (struct history){y.middle, y.newest,
+                             (527612 * y.newest + 1370589 * (M2 - y.oldest)) % M2};
         ((uint32_t *)values)[i] = (uint32_t)(x.newest - y.newest + (x.newest > y.newest ? 0 : M1));
     }
     self->x = x;

@@ -18,10 +18,13 @@ static bool check_generator_request(const struct source_request *request, struct
 {
     struct stat status;
     if (stat(request->name, &status) == 0 && !S_ISDIR(status.st_mode))
-        return fail(error, "'%s' is both a generator and a file here; write file:%s for the file, "
-                    "or run from another folder for the generator", request->name, request->name);
+        return fail(error,
+                    "'%s' is both a generator and a file here; write file:%s for the file, "
+                    "or run from another folder for the generator",
+                    request->name, request->name);
     return !request->input ||
-           fail(error, "--input describes data, and %s is a generator; leave it out", request->name);
+           fail(error, "--input describes data, and %s is a generator; leave it out",
+                request->name);
 }
 
 static bool check_data_request(const struct source_request *request, const char *bare_name,
@@ -29,14 +32,17 @@ static bool check_data_request(const struct source_request *request, const char 
 {
     const char *name = request->name;
     struct stat status;
-    bool could_be_generator = source_path(name) == name && strcmp(name, "-") != 0 && !strchr(name, '/');
+    bool could_be_generator =
+        source_path(name) == name && strcmp(name, "-") != 0 && !strchr(name, '/');
     if (could_be_generator && stat(name, &status) != 0 && errno == ENOENT) {
         const char *nearest = strchr(bare_name, '.') ? NULL : generator_nearest_name(bare_name);
         if (nearest)
             return fail(error, "no generator or file is named '%.200s'; did you mean '%s'?", name,
                         nearest);
-        return fail(error, "no generator or file is named '%.200s'; check the path, or see "
-                    "'crible list generators'", name);
+        return fail(error,
+                    "no generator or file is named '%.200s'; check the path, or see "
+                    "'crible list generators'",
+                    name);
     }
     return request->seed.kind == SEED_USUAL ||
            fail(error, "--seed applies to generators, not to data; leave it out");

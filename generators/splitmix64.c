@@ -1,4 +1,5 @@
-// SplitMix64 (Steele, Lea and Flood, 2014): a counter in steps of 2^64 over the golden ratio, mixed.
+// SplitMix64 (Steele, Lea and Flood, 2014): a counter in steps of 2^64 over the golden ratio,
+// mixed.
 #include "generators/generator.h"
 
 struct splitmix64 {

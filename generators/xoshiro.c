@@ -46,24 +46,24 @@ static bool seed_state(struct source *source, uint128 seed, struct error *error)
 }
 
 // The state is copied so that it can stay in registers.
-#define SCRAMBLED_LINEAR(identifier, about) \
+#define SCRAMBLED_LINEAR(identifier, about)                                            \
     static size_t fill_##identifier(struct source *source, void *values, size_t count) \
-    { \
-        uint64_t state[4]; \
-        memcpy(state, ((struct xoshiro *)source)->state, sizeof state); \
-        for (size_t i = 0; i < count; i++) \
-            ((uint64_t *)values)[i] = next_##identifier(state); \
-        memcpy(((struct xoshiro *)source)->state, state, sizeof state); \
-        return count; \
-    } \
-    const struct generator identifier##_generator = { \
-        .name = #identifier, \
-        .summary = (about), \
-        .size = sizeof(struct xoshiro), \
-        .max = UINT64_MAX, \
-        .seeds = {.usual = 1, .max = UINT64_MAX}, \
-        .seed = seed_state, \
-        .fill = fill_##identifier, \
+    {                                                                                  \
+        uint64_t state[4];                                                             \
+        memcpy(state, ((struct xoshiro *)source)->state, sizeof state);                \
+        for (size_t i = 0; i < count; i++)                                             \
+            ((uint64_t *)values)[i] = next_##identifier(state);                        \
+        memcpy(((struct xoshiro *)source)->state, state, sizeof state);                \
+        return count;                                                                  \
+    }                                                                                  \
+    const struct generator identifier##_generator = {                                  \
+        .name = #identifier,                                                           \
+        .summary = (about),                                                            \
+        .size = sizeof(struct xoshiro),                                                \
+        .max = UINT64_MAX,                                                             \
+        .seeds = {.usual = 1, .max = UINT64_MAX},                                      \
+        .seed = seed_state,                                                            \
+        .fill = fill_##identifier,                                                     \
     }
 
 SCRAMBLED_LINEAR(xoshiro256starstar, "xoshiro256**, for general use");

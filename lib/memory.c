@@ -47,8 +47,9 @@ bool memory_check(double bytes, const char *remedy, struct error *error)
     if (bytes < HUGE_PAGE)
         return true;
     double available = memory_available();
-    return bytes <= available || fail(error, "this run needs %s of memory and %s is available; %s",
-                                      format_bytes(bytes).text, format_bytes(available).text, remedy);
+    return bytes <= available ||
+           fail(error, "this run needs %s of memory and %s is available; %s",
+                format_bytes(bytes).text, format_bytes(available).text, remedy);
 }
 
 // Whole huge pages make the kernel align the mapping to them.

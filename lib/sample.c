@@ -12,7 +12,8 @@ static const double bytes_per_value = 10;
 static bool reserve(struct sample *sample, uint64_t capacity, struct error *error)
 {
     double held = (double)(sample->capacity * sizeof(uint64_t));
-    if (!memory_check(bytes_per_value * (double)capacity - held, "test fewer values with -n", error))
+    if (!memory_check(bytes_per_value * (double)capacity - held, "test fewer values with -n",
+                      error))
         return false;
     if (capacity > SAMPLE_MAX)
         return fail(error, "this battery takes at most %s values; test fewer with -n",
@@ -58,8 +59,10 @@ static bool read_to_end(struct sample *sample, struct source *source, struct err
 
 static bool fail_too_short(uint64_t present, uint64_t wanted, struct error *error)
 {
-    return fail(error, "-n asks for %s values and the data has %s (%s missing); lower -n or "
-                "leave it out", format_count(wanted).text, format_count(present).text,
+    return fail(error,
+                "-n asks for %s values and the data has %s (%s missing); lower -n or "
+                "leave it out",
+                format_count(wanted).text, format_count(present).text,
                 format_count(wanted - present).text);
 }
 
@@ -76,7 +79,8 @@ bool sample_read(struct sample *sample, struct source *source, uint64_t wanted, 
     if (!read || !source_check(source, error))
         return false;
     if (sample->count == 0)
-        return fail(error, "the data holds no numbers; check the file or the program that wrote it");
+        return fail(error,
+                    "the data holds no numbers; check the file or the program that wrote it");
     if (sample->count < wanted)
         return fail_too_short(sample->count, wanted, error);
     sample->grid = grid_of(source);

@@ -95,8 +95,8 @@ bool destination_write(const struct destination *destination, const struct repor
         return fail_to_write(path, error);
 
     const struct write_options options = {.colour = wants_colour(output.stream)};
-    bool written = destination->format->write(report, &options, output.stream) ||
-                   fail_out_of_memory(error);
+    bool written =
+        destination->format->write(report, &options, output.stream) || fail_out_of_memory(error);
     if (written && (fflush(output.stream) != 0 || ferror(output.stream) ||
                     (*output.temporary && fsync(fileno(output.stream)) != 0)))
         written = fail_to_write(path, error);

@@ -35,6 +35,8 @@ bool format_choose(const char *name, const char *path, const struct format **for
         if (strcasecmp(extension, formats[i]->extension) == 0)
             *format = formats[i];
     return !names_find(names_in(foreign_extensions), extension, &index) ||
-           fail(error, "no format writes %s files; use .txt, .csv or .json, or name one with "
-                "--format", extension);
+           fail(error,
+                "no format writes %s files; use .txt, .csv or .json, or name one with "
+                "--format",
+                extension);
 }

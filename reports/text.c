@@ -22,7 +22,8 @@ static void repeat(const struct page *page, char c, size_t count)
 
 static void write_toned(const struct page *page, enum tone tone, const char *text)
 {
-    static const char *const codes[] = {[TONE_GOOD] = "32", [TONE_BAD] = "1;31", [TONE_MUTED] = "2"};
+    static const char *const codes[] = {
+        [TONE_GOOD] = "32", [TONE_BAD] = "1;31", [TONE_MUTED] = "2"};
     if (page->colour && tone != TONE_PLAIN)
         fprintf(page->out, "\033[%sm%s\033[0m", codes[tone], text);
     else

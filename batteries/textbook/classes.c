@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_CLASSES = 1 << 20, BATCH = 1024 };
+enum { MAX_CLASSES = 1 << 20, BATCH = 192, PREFETCH_DISTANCE = 1024, VALUES_PER_LINE = 8 };
 
 // In the order of the enumeration, from BINS_STURGES.
 static const char *const rule_names[] = {"sturges", "mann-wald", "mann-wald-1942", "sqrt", NULL};
@@ -77,6 +77,10 @@ void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t di
     uint32_t classes[BATCH];
     for (size_t start = 0; start < used; start += batch) {
         size_t length = min_u64(batch, used - start);
+        // Short batches let later values arrive from memory while these are counted.
+        size_t ahead = start + PREFETCH_DISTANCE;
+        for (size_t i = ahead; i < min_u64(used, ahead + batch); i += VALUES_PER_LINE)
+            __builtin_prefetch(sample->fractions + i);
         trial->kernels->classify(sample->fractions + start, length, divisions, classes);
         if (dimension == 1) {
             for (size_t i = 0; i < length; i++)
@@ -108,7 +112,8 @@ static uint64_t choose_class_count(const struct sample_trial *trial, struct row 
     if (automatic)
         return points;
     row_skip(row, "the data's step of 1/%s cannot fill %s classes; use --bins %s or fewer",
-             integer_format(points).digits, format_count(count).text, integer_format(points).digits);
+             integer_format(points).digits, format_count(count).text,
+             integer_format(points).digits);
     return 0;
 }
 

@@ -14,8 +14,8 @@ struct class_kind {
     uint32_t lowest, highest;
 };
 
-static struct class_kind *kind_of(struct class_kind kinds[MAX_KINDS], double probability,
-                                  double n, double level)
+static struct class_kind *kind_of(struct class_kind kinds[MAX_KINDS], double probability, double n,
+                                  double level)
 {
     size_t i = 0;
     while (i + 1 < MAX_KINDS && kinds[i].probability > 0 && kinds[i].probability != probability)
@@ -69,7 +69,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
             kind_of(kinds, class_probability(&classes, i), n, trial->alpha / classes.count);
         kind->lowest = count < kind->lowest ? count : kind->lowest;
         kind->highest = count > kind->highest ? count : kind->highest;
-        bars[i] = (struct histogram_bar){count, count <= kind->band.low || count >= kind->band.high};
+        bars[i] =
+            (struct histogram_bar){count, count <= kind->band.low || count >= kind->band.high};
     }
     decide_by_extreme_bar(kinds, n, classes.count, trial->alpha, row);
     return true;

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MIN_CELLS = 1 << 16, VALUES_PER_CELL_HELD = 16 };
+enum { MIN_CELLS = 1 << 16, VALUES_PER_CELL_HELD = 16, BATCH = 1024 };
 
 struct cell {
     uint64_t largest, complement_of_smallest, count; // all zero when empty
@@ -40,20 +40,37 @@ static bool could_improve(const struct search *search, size_t bucket)
                                 -excess_at_edge(search, before, bucket + 1) >= search->best.below);
 }
 
+static void add_to_cells(struct search *search, const uint64_t *values, size_t count)
+{
+    // The cells are scattered in memory, so all are asked for before any is used.
+    const unsigned bucket_shift = 64 - search->bucket_bits, cell_bits = search->cell_bits;
+    struct cell *cells[BATCH];
+    for (size_t i = 0; i < count; i++) {
+        size_t bucket = values[i] >> bucket_shift, slot = search->slots[bucket] - 1;
+        size_t within = (values[i] >> (bucket_shift - cell_bits)) - (bucket << cell_bits);
+        cells[i] = &search->cells[(slot << cell_bits) + within];
+        __builtin_prefetch(cells[i], 1);
+    }
+    for (size_t i = 0; i < count; i++) {
+        cells[i]->largest = max_u64(cells[i]->largest, values[i]);
+        cells[i]->complement_of_smallest = max_u64(cells[i]->complement_of_smallest, ~values[i]);
+        cells[i]->count++;
+    }
+}
+
 static void fill_cells(struct search *search)
 {
     const uint64_t *fractions = search->sample->fractions;
     const uint8_t *is_examined = search->is_examined;
-    const unsigned bucket_shift = 64 - search->bucket_bits, cell_bits = search->cell_bits;
-    for (size_t i = 0, n = search->sample->count; i < n; i++) {
-        uint64_t value = fractions[i], bucket = value >> bucket_shift;
-        if (__builtin_expect(!is_examined[bucket], 1))
-            continue;
-        size_t within = (value >> (bucket_shift - cell_bits)) - (bucket << cell_bits);
-        struct cell *cell = &search->cells[((size_t)(search->slots[bucket] - 1) << cell_bits) + within];
-        cell->largest = max_u64(cell->largest, value);
-        cell->complement_of_smallest = max_u64(cell->complement_of_smallest, ~value);
-        cell->count++;
+    const unsigned bucket_shift = 64 - search->bucket_bits;
+    uint64_t kept[BATCH] = {0};
+    for (size_t start = 0, n = search->sample->count; start < n; start += BATCH) {
+        size_t count = 0;
+        for (size_t i = start, end = min_u64(n, start + BATCH); i < end; i++) {
+            kept[count] = fractions[i];
+            count += is_examined[fractions[i] >> bucket_shift];
+        }
+        add_to_cells(search, kept, count);
     }
 }
 
@@ -68,7 +85,8 @@ static void empty_bucket(struct search *search, size_t bucket)
         double smallest = (double)~cells[i].complement_of_smallest * 0x1p-64;
         search->best.below = fmax(search->best.below, smallest - rank / n);
         rank += (double)cells[i].count;
-        search->best.above = fmax(search->best.above, rank / n - (double)cells[i].largest * 0x1p-64);
+        search->best.above =
+            fmax(search->best.above, rank / n - (double)cells[i].largest * 0x1p-64);
     }
     memset(cells, 0, cell_count * sizeof *cells);
     search->is_examined[bucket] = false;
@@ -96,10 +114,11 @@ bool ks_measure(const struct sample_trial *trial, struct ks_distance *distance, 
 {
     size_t n = trial->sample.count;
     unsigned total_bits = bit_length(n);
-    // About 8 sqrt(n) buckets: each then holds a small part of a typical distance, sqrt(n) values.
-    unsigned bucket_bits = (unsigned)min_u64(total_bits, total_bits / 2 + 3);
+    // About 16 sqrt(n) buckets: each then holds a small part of a typical distance, sqrt(n) values.
+    unsigned bucket_bits = (unsigned)min_u64(total_bits, total_bits / 2 + 4);
     size_t bucket_count = (size_t)1 << bucket_bits;
-    size_t cell_count = min_u64((size_t)1 << total_bits, max_u64(MIN_CELLS, n / VALUES_PER_CELL_HELD));
+    size_t cell_count =
+        min_u64((size_t)1 << total_bits, max_u64(MIN_CELLS, n / VALUES_PER_CELL_HELD));
     struct search search = {
         .sample = &trial->sample,
         .bucket_bits = bucket_bits,

@@ -27,7 +27,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         return true;
     }
 
-    double runs = 1 + (double)trial->kernels->count_crossings(sample->fractions, sample->count, limit);
+    double runs =
+        1 + (double)trial->kernels->count_crossings(sample->fractions, sample->count, limit);
     double z = runs_z(runs, n1, n2);
     figures_add(row->details, "z", z);
     figures_add_word(row->details, "law", "exact");

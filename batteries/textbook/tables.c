@@ -18,16 +18,17 @@ static const struct battery_entry entries[] = {
 enum { UNIFORMITY_TESTS = 3 };
 
 #define TEXTBOOK_BATTERY(identifier, first, end, about) \
-    const struct battery identifier##_battery = { \
-        .name = #identifier, \
-        .summary = (about), \
-        .version = 1, \
-        .usual_alpha = 0.05, \
-        .entries = entries + (first), \
-        .entry_count = (end) - (first), \
+    const struct battery identifier##_battery = {       \
+        .name = #identifier,                            \
+        .summary = (about),                             \
+        .version = 1,                                   \
+        .usual_alpha = 0.05,                            \
+        .entries = entries + (first),                   \
+        .entry_count = (end) - (first),                 \
     }
 
-TEXTBOOK_BATTERY(classic, 0, COUNT_OF(entries), "uniformity and independence together; the default");
+TEXTBOOK_BATTERY(classic, 0, COUNT_OF(entries),
+                 "uniformity and independence together; the default");
 TEXTBOOK_BATTERY(uniformity, 0, UNIFORMITY_TESTS, "are the values spread evenly over [0, 1]?");
 TEXTBOOK_BATTERY(independence, UNIFORMITY_TESTS, COUNT_OF(entries),
                  "does a value say anything about the next ones?");

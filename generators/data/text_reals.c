@@ -54,10 +54,13 @@ static bool read_token(struct text_reals *text)
     size_t length = 0;
     for (; byte >= 0; byte = is_space(next_byte(text, false)) ? -1 : next_byte(text, true)) {
         if (byte < ' ' || byte == 0x7F)
-            return source_fail(source, "%s is not ASCII or UTF-8 text (line %" PRIu64 "); for raw "
-                               "words add --input u32 or --input u64", text->input.name, text->line);
+            return source_fail(source,
+                               "%s is not ASCII or UTF-8 text (line %" PRIu64 "); for raw "
+                               "words add --input u32 or --input u64",
+                               text->input.name, text->line);
         if (length == MAX_TOKEN)
-            return source_fail(source, "%s, line %" PRIu64 ": a value is longer than %d "
+            return source_fail(source,
+                               "%s, line %" PRIu64 ": a value is longer than %d "
                                "characters; separate values with white space",
                                text->input.name, text->line, MAX_TOKEN);
         text->token[length++] = (char)byte;
@@ -132,13 +135,16 @@ static bool convert_token(struct text_reals *text, uint64_t *value)
     struct decimal decimal;
     int places;
     if (!split_decimal(text->token, &decimal))
-        return source_fail(source, "%s, line %" PRIu64 ": '%.*s' is not a number; write reals "
-                           "such as 0.25, separated by white space, or add --input u32 or u64 for raw words",
-                           text->input.name, text->line, SHOWN_BYTES, text->token);
+        return source_fail(
+            source,
+            "%s, line %" PRIu64 ": '%.*s' is not a number; write reals "
+            "such as 0.25, separated by white space, or add --input u32 or u64 for raw words",
+            text->input.name, text->line, SHOWN_BYTES, text->token);
     if (!scale_decimal(&decimal, value, &places))
-        return source_fail(source, "%s, line %" PRIu64 ": %.*s is outside [0, 1]; divide the "
-                           "values by their range", text->input.name, text->line, SHOWN_BYTES,
-                           text->token);
+        return source_fail(source,
+                           "%s, line %" PRIu64 ": %.*s is outside [0, 1]; divide the "
+                           "values by their range",
+                           text->input.name, text->line, SHOWN_BYTES, text->token);
     source->decimal_places =
         (unsigned)min_u64(DECIMAL_PLACES, max_u64(source->decimal_places, (unsigned)places));
     source->holds_one |= *value == DECIMAL_ONE;
@@ -161,5 +167,5 @@ static void start(struct input *input)
     ((struct text_reals *)input)->line = 1;
 }
 
-const struct input_format reals_format = {"reals", sizeof(struct text_reals), DECIMAL_ONE - 1, start,
-                                          fill};
+const struct input_format reals_format = {"reals", sizeof(struct text_reals), DECIMAL_ONE - 1,
+                                          start, fill};

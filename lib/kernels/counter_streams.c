@@ -37,10 +37,9 @@ static void chacha20(const uint32_t *restrict key, uint64_t block, uint32_t *res
     for (; count; count -= CHACHA_BATCH, out += CHACHA_BATCH, block += CHACHA_LANES) {
         for (uint32_t lane = 0; lane < CHACHA_LANES; lane++) {
             uint32_t low = (uint32_t)block + lane, high = (uint32_t)(block >> 32) + (low < lane);
-            const uint32_t input[16] = {0x61707865, 0x3320646E, 0x79622D32, 0x6B206574,
-                                        key[0],     key[1],     key[2],     key[3],
-                                        key[4],     key[5],     key[6],     key[7],
-                                        low,        high,       0,          0};
+            const uint32_t input[16] = {
+                0x61707865, 0x3320646E, 0x79622D32, 0x6B206574, key[0], key[1], key[2], key[3],
+                key[4],     key[5],     key[6],     key[7],     low,    high,   0,      0};
             uint32_t x[16];
 #pragma GCC unroll 16
             for (int i = 0; i < 16; i++)

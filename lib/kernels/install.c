@@ -1,10 +1,10 @@
 // Fills the table for one level: plain C first, then the vector code that overrides it.
 #include "lib/kernels/level.h"
 
-#define INSTALL(file) \
-    do { \
+#define INSTALL(file)                                           \
+    do {                                                        \
         extern void AT_LEVEL(install_##file)(struct kernels *); \
-        AT_LEVEL(install_##file)(kernels); \
+        AT_LEVEL(install_##file)(kernels);                      \
     } while (0)
 
 INSTALLER(all)

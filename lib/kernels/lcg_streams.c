@@ -29,7 +29,8 @@ static void pcg32(struct lcg_lanes *restrict lanes, uint32_t *restrict out, size
     for (; count; count -= LCG_LANES, out += LCG_LANES) {
         for (size_t lane = 0; lane < LCG_LANES; lane++) {
             uint64_t state = leap(lanes, lane);
-            uint32_t folded = (uint32_t)((state ^ state >> 18) >> 27), turn = (uint32_t)(state >> 59);
+            uint32_t folded = (uint32_t)((state ^ state >> 18) >> 27),
+                     turn = (uint32_t)(state >> 59);
             out[lane] = folded >> turn | folded << (-turn & 31);
         }
     }

@@ -10,6 +10,6 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 // Starts the function through which a file enters its kernels in the table.
-#define INSTALLER(file) \
+#define INSTALLER(file)                                      \
     void AT_LEVEL(install_##file)(struct kernels * kernels); \
     void AT_LEVEL(install_##file)(struct kernels * kernels)

@@ -59,7 +59,7 @@ ALWAYS_INLINE u32v high_halves(u64v first, u64v second)
 #else
 
 #define STRADDLE(low, high) _mm256_permute2x128_si256((native)(low), (native)(high), 0x21)
-#define SPLICE32(low, high, skip) \
+#define SPLICE32(low, high, skip)                                                               \
     ((u32v)((skip) < 4 ? _mm256_alignr_epi8(STRADDLE(low, high), (native)(low), (skip) % 4 * 4) \
                        : _mm256_alignr_epi8((native)(high), STRADDLE(low, high), (skip) % 4 * 4)))
 

@@ -8,7 +8,9 @@
 
 double two_sided(struct tails tails)
 {
-    return fmin(1, 2 * fmin(tails.left, tails.right));
+    // fmin would hide a NaN, and pass it off as a p-value of 1.
+    return isnan(tails.left + tails.right) ? (double)NAN
+                                           : fmin(1, 2 * fmin(tails.left, tails.right));
 }
 
 struct equation {

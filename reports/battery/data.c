@@ -3,8 +3,9 @@
 
 static const char *const shared_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
 static const char *const row_columns[] = {
-    "index", "test", "statistic_name", "parameters", "statistic", "df", "critical_low",
-    "critical_high", "p_left", "p_right", "p_value", "p_adjusted", "verdict", "reason", "note", NULL,
+    "index",        "test",          "statistic_name", "parameters", "statistic", "df",
+    "critical_low", "critical_high", "p_left",         "p_right",    "p_value",   "p_adjusted",
+    "verdict",      "reason",        "note",           NULL,
 };
 
 static void set_figures(struct report *report, json_t *row, const char *key,

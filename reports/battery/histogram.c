@@ -14,9 +14,10 @@ void report_histogram(struct report *report, const struct results *results)
         report_text(report, BLOCK_HEADING, TONE_PLAIN,
                     "Histogram of %zu classes: count, and height (near 1 when uniform)", classes);
     else
-        report_text(report, BLOCK_HEADING, TONE_PLAIN,
-                    "Histogram of %s classes in %zu groups: count, and height (near 1 when uniform)",
-                    format_count(classes).text, bars);
+        report_text(
+            report, BLOCK_HEADING, TONE_PLAIN,
+            "Histogram of %s classes in %zu groups: count, and height (near 1 when uniform)",
+            format_count(classes).text, bars);
 
     report_block(report, BLOCK_BARS, "lrlr");
     for (size_t bar = 0; bar < bars; bar++) {

@@ -79,10 +79,12 @@ static void add_notes(struct report *report, const struct battery_run *run)
     if (results->hit_pipe_cap)
         report_cell(report, TONE_PLAIN,
                     "The pipe had not ended, so reading stopped at the cap of %s values; -n sets "
-                    "another amount.", format_count(results->n).text);
+                    "another amount.",
+                    format_count(results->n).text);
     for (size_t i = 0; i < results->row_count; i++) {
         const struct row *row = &results->rows[i];
-        bool repeats = i > 0 && row[-1].index == row->index && strcmp(row[-1].reason, row->reason) == 0;
+        bool repeats =
+            i > 0 && row[-1].index == row->index && strcmp(row[-1].reason, row->reason) == 0;
         if (*row->reason && !repeats)
             report_cell(report, TONE_PLAIN, "%s (%u) was skipped: %s.", row->test, row->index,
                         row->reason);
@@ -103,17 +105,17 @@ static void add_verdict(struct report *report, const struct results *results)
         report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
                     "%zu row%s taken alone, but chance explains that among %zu rows: allowing "
                     "for their number (Holm's method), the smallest p-value is %s, above alpha.",
-                    failed, failed == 1 ? " fails" : "s fail", judged, format_p_value(smallest).text);
+                    failed, failed == 1 ? " fails" : "s fail", judged,
+                    format_p_value(smallest).text);
     if (results->verdict == VERDICT_INCOMPLETE) {
-        report_text(report, BLOCK_VERDICT, TONE_BAD,
-                    "Verdict: INCOMPLETE; %s", results->shortfall);
+        report_text(report, BLOCK_VERDICT, TONE_BAD, "Verdict: INCOMPLETE; %s", results->shortfall);
         return;
     }
     bool passed = results->verdict == VERDICT_PASS;
     report_text(report, BLOCK_VERDICT, passed ? TONE_GOOD : TONE_BAD,
                 "Verdict: %s at alpha = %s (rows: %zu pass, %zu fail, %zu skipped)",
-                passed ? "PASS" : "FAIL", format_exact(results->alpha).text, judged - failed, failed,
-                skipped);
+                passed ? "PASS" : "FAIL", format_exact(results->alpha).text, judged - failed,
+                failed, skipped);
 }
 
 void report_battery_page(struct report *report, const struct battery_run *run)

@@ -1,0 +1,83 @@
+"""Runs the program as a user does, and reports each test_ function in the TAP format."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+CRIBLE = os.path.abspath(os.environ["CRIBLE"])
+DATA = Path(__file__).resolve().parent.parent / "data"
+SAMPLE_A = DATA / "plain.txt"
+
+
+def crible(*arguments, env=None, stdout=subprocess.PIPE, **options):
+    if "input" not in options:
+        options.setdefault("stdin", subprocess.DEVNULL)
+    return subprocess.run(
+        [CRIBLE, *map(str, arguments)],
+        stdout=stdout,
+        stderr=subprocess.PIPE,
+        env={**os.environ, **(env or {})},
+        timeout=500,
+        check=False,
+        **options,
+    )
+
+
+def output(*arguments, status=0, **options):
+    result = crible(*arguments, **options)
+    assert result.returncode == status, (result.returncode, result.stderr)
+    return result.stdout.decode()
+
+
+def report(*arguments, status=0, **options):
+    def refuse(constant):
+        raise AssertionError(f"{constant} in a report")
+
+    text = output("test", *arguments, "--format", "json", status=status, **options)
+    return json.loads(text, parse_constant=refuse)
+
+
+def piped_report(generate_arguments, *arguments, env=None, status=0):
+    """crible generate ... --as raw | crible test - ..."""
+    with subprocess.Popen(
+        [CRIBLE, "generate", *generate_arguments, "--as", "raw"],
+        stdout=subprocess.PIPE,
+        env={**os.environ, **(env or {})},
+    ) as writer:
+        result = report("-", *arguments, stdin=writer.stdout, env=env, status=status)
+    assert writer.returncode == 0
+    return result
+
+
+def row(document, test):
+    return next(row for row in document["results"] if row["test"] == test)
+
+
+def refused(arguments, *words, **options):
+    """Status 2, no report, and one line that holds each of the words."""
+    result = crible(*(arguments.split() if isinstance(arguments, str) else arguments), **options)
+    message = result.stderr.decode()
+    assert result.returncode == 2 and not result.stdout, (arguments, result)
+    assert message.count("\n") == 1 and all(word in message for word in words), message
+
+
+def run_tests(names):
+    tests = {name: test for name, test in names.items() if name.startswith("test_")}
+    print(f"1..{len(tests)}")
+    failures = 0
+    for number, (name, test) in enumerate(tests.items(), 1):
+        with tempfile.TemporaryDirectory() as folder:
+            os.chdir(folder)
+            try:
+                test()
+                print(f"ok {number} - {name}")
+            except Exception:
+                failures += 1
+                traceback.print_exc()
+                print(f"not ok {number} - {name}")
+            os.chdir("/")
+    sys.exit(1 if failures else 0)

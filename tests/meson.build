@@ -1,0 +1,40 @@
+cmocka = dependency('cmocka')
+python = find_program('python3')
+
+support = static_library('support', 'support/support.c', dependencies: [libcrible_dep, cmocka])
+
+test_environment = {
+  'CMOCKA_MESSAGE_OUTPUT': 'TAP',
+  'CRIBLE': program.full_path(),
+  'CRIBLE_TEST_DATA': meson.current_source_dir() / 'data',
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
+
+foreach name : [
+  'batteries/false_alarms',
+  'batteries/textbook',
+  'generators/known_answers',
+  'generators/lcg',
+  'lib/integer',
+  'lib/kernels',
+  'lib/laws',
+  'lib/results',
+]
+  test(name,
+    executable(name.underscorify(), name + '.c',
+      dependencies: [libcrible_dep, cmocka],
+      link_with: support,
+    ),
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach
+
+foreach name : ['bad_input', 'data', 'generate', 'reports', 'verdicts']
+  test('cli/' + name, python,
+    args: files('cli' / name + '.py'),
+    depends: program,
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach

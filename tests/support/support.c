@@ -1,0 +1,141 @@
+#include "tests/support/support.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_errno.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static struct kernels levels[ISA_AVX512 + 1];
+
+int support_start(void **state)
+{
+    (void)state;
+    gsl_set_error_handler_off();
+    for (enum isa isa = ISA_SCALAR; isa <= isa_supported(); isa++)
+        levels[isa] = kernels_for(isa);
+    return 0;
+}
+
+void check_near(double actual, double expected, double tolerance, const char *what,
+                const char *file, int line)
+{
+    if (fabs(actual - expected) <= tolerance)
+        return;
+    print_error("%s:%d: %s is %.15g, not %.15g\n", file, line, what, actual, expected);
+    _fail(file, line);
+}
+
+void *allocate(size_t count, size_t size)
+{
+    void *memory = calloc(count + 1, size);
+    if (!memory)
+        abort();
+    return memory;
+}
+
+const struct kernels *kernels_at(enum isa isa)
+{
+    return &levels[isa];
+}
+
+const struct kernels *best_kernels(void)
+{
+    return kernels_at(isa_supported());
+}
+
+static struct source *open_request(struct source_request request)
+{
+    struct error error;
+    struct source *source = source_open(&request, best_kernels(), &error);
+    if (!source)
+        fail_msg("%s", error.message);
+    return source;
+}
+
+struct source *open_source(const char *name)
+{
+    return open_request((struct source_request){.name = name});
+}
+
+struct source *open_seeded(const char *name, uint128 seed)
+{
+    return open_request((struct source_request){.name = name, .seed = {SEED_GIVEN, seed}});
+}
+
+struct source *open_text(const char *text)
+{
+    int file = memfd_create("text", 0);
+    assert_int_equal(write(file, text, strlen(text)), strlen(text));
+    char path[64];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    struct source *source = open_source(path);
+    close(file);
+    return source;
+}
+
+static const char *data_path(const char *name)
+{
+    static char path[4096];
+    const char *folder = getenv("CRIBLE_TEST_DATA");
+    snprintf(path, sizeof path, "%s/%s", folder ? folder : "tests/data", name);
+    return path;
+}
+
+struct source *open_data_file(const char *name)
+{
+    return open_source(data_path(name));
+}
+
+FILE *open_table(const char *name)
+{
+    FILE *table = fopen(data_path(name), "r");
+    char headings[256];
+    if (!table || !fgets(headings, sizeof headings, table))
+        abort();
+    return table;
+}
+
+void *random_words(uint64_t seed, size_t count)
+{
+    uint32_t *words = allocate(count, sizeof *words);
+    struct source *source = open_seeded("chacha20", seed);
+    assert_int_equal(source_read(source, words, count), count);
+    source_close(source);
+    return words;
+}
+
+struct results run_battery(struct battery_request request, struct source *source)
+{
+    struct results results;
+    struct error error;
+    if (!request.battery)
+        request.battery = battery_catalogue[0];
+    if (!battery_run(&request, source, &results, &error))
+        fail_msg("%s", error.message);
+    source_close(source);
+    return results;
+}
+
+const struct row *row_of(const struct results *results, const char *test)
+{
+    for (size_t i = 0; i < results->row_count; i++)
+        if (strcmp(results->rows[i].test, test) == 0)
+            return &results->rows[i];
+    abort();
+}
+
+double figure_of(const struct figure *figures, const char *key)
+{
+    for (; figures->key; figures++)
+        if (strcmp(figures->key, key) == 0)
+            return figures->number;
+    return NAN;
+}
+
+unsigned most_failures_allowed(unsigned runs, double alpha, unsigned checks)
+{
+    unsigned failures = 0;
+    while (gsl_cdf_binomial_Q(failures, alpha, runs) > 1e-4 / checks)
+        failures++;
+    return failures;
+}
