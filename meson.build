@@ -14,6 +14,7 @@ add_project_arguments(
   # Fused multiply-adds would make results depend on the instruction set.
   '-ffp-contract=off',
   '-fno-math-errno',
+  '-fno-trapping-math',
   language: 'c',
 )
 
@@ -31,6 +32,7 @@ libraries = [
   dependency('threads'),
   dependency('gsl'),
   dependency('gmp'),
+  dependency('fftw3f'),
   dependency('jansson'),
 ]
 

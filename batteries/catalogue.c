@@ -1,20 +1,29 @@
 #include "batteries/battery.h"
 
+#include "batteries/crush/families.h"
 #include "batteries/textbook/textbook.h"
 #include "lib/names.h"
 
-extern const struct battery classic_battery, uniformity_battery, independence_battery;
+extern const struct battery classic_battery, uniformity_battery, independence_battery,
+    smallcrush_battery, crush_battery, bigcrush_battery;
 
 const struct battery *const battery_catalogue[] = {
     &classic_battery,
     &uniformity_battery,
     &independence_battery,
+    &smallcrush_battery,
+    &crush_battery,
+    &bigcrush_battery,
     NULL,
 };
 
+#define ADDRESS_OF(family) &family##_test,
+
 const struct test *const test_catalogue[] = {
-    &chi2_test,   &ks_test, &histogram_test, &runs_test, &runs_up_down_test, &autocorrelation_test,
-    &serial_test, NULL,
+    &chi2_test,         &ks_test,
+    &histogram_test,    &runs_test,
+    &runs_up_down_test, &autocorrelation_test,
+    &serial_test,       FOR_EACH_FAMILY(ADDRESS_OF) NULL,
 };
 
 static const char *battery_name(const void *items, size_t index)
@@ -25,9 +34,24 @@ static const char *battery_name(const void *items, size_t index)
 
 bool battery_choose(const char *name, const struct battery **battery, struct error *error)
 {
-    size_t index = 0;
-    if (name && !names_choose((struct names){battery_name, NULL}, "battery", name, &index, error))
+    size_t index;
+    if (!names_choose((struct names){battery_name, NULL}, "battery", name, &index, error))
         return false;
     *battery = battery_catalogue[index];
+    return true;
+}
+
+static const char *test_name(const void *items, size_t index)
+{
+    (void)items;
+    return test_catalogue[index] ? test_catalogue[index]->name : NULL;
+}
+
+bool test_choose(const char *name, const struct test **test, struct error *error)
+{
+    size_t index;
+    if (!names_choose((struct names){test_name, NULL}, "test", name, &index, error))
+        return false;
+    *test = test_catalogue[index];
     return true;
 }

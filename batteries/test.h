@@ -1,31 +1,41 @@
 // A statistical test is a constant descriptor. It fills in rows of results and prints nothing.
 #pragma once
 
+#include "batteries/settings.h"
 #include "lib/results.h"
 
-enum { TEST_MAX_STATISTICS = 8 };
+enum { TEST_MAX_STATISTICS = 6 };
 
-// The parameters of a test; each uses a few.
-struct settings {
-    uint64_t dimension;
+// What a test of the stream will take, worked out from its settings alone.
+struct demand {
+    double words;
+    bool words_vary;         // `words` is then their mean
+    unsigned bits;           // read from each word after the skipped ones
+    double bytes;            // of memory
+    double bytes_per_worker; // besides that
+    size_t statistics;       // when fewer than the test has
 };
 
 struct sample_trial;
+struct trial;
 
 struct test {
     const char *name;
     const char *summary;
     const char *statistics[TEST_MAX_STATISTICS + 1]; // one row each; ends with NULL
+    struct parameter parameters[SPEC_MAX_KEYS + 1];  // ends with a NULL key
+    const char *example;                             // of their values
 
-    // The rows arrive named and empty. Each must be decided or skipped.
+    // Rows arrive named and empty, and each must be decided or skipped.
+    // A textbook test judges a sample that it shares with others.
     bool (*judge_sample)(struct sample_trial *trial, const struct settings *settings,
                          struct row *rows, struct error *error);
-};
 
-static inline size_t test_row_count(const struct test *test)
-{
-    size_t count = 0;
-    while (test->statistics[count])
-        count++;
-    return count;
-}
+    // A test of the stream takes its own stretch of words. `plan` refuses settings for which the
+    // test's law does not hold.
+    bool (*plan)(const struct settings *settings, struct demand *demand, struct error *error);
+    bool (*judge_stream)(struct trial *trial);
+    const char *title;    // TestU01's name for it
+    const char *suggests; // what a failure suggests
+    double cost;          // rough nanoseconds a word, to estimate the time left
+};

@@ -5,13 +5,14 @@
 #include "lib/names.h"
 #include "lib/text.h"
 
-static void add_item(struct report *report, json_t *items, const char *name, const char *summary)
+static json_t *add_item(struct report *report, json_t *items, const char *name, const char *summary)
 {
     json_t *item = report_append(report, items, json_object());
     report_set(report, item, "name", json_text(name));
     report_set(report, item, "summary", json_text(summary));
     report_cell(report, TONE_PLAIN, "%s", name);
     report_cell(report, TONE_PLAIN, "%s", summary);
+    return item;
 }
 
 static void list_generators(struct report *report, json_t *items)
@@ -33,8 +34,11 @@ static void list_generators(struct report *report, json_t *items)
 
 static void list_tests(struct report *report, json_t *items)
 {
-    for (const struct test *const *at = test_catalogue; *at; at++)
-        add_item(report, items, (*at)->name, (*at)->summary);
+    for (const struct test *const *at = test_catalogue; *at; at++) {
+        json_t *item = add_item(report, items, (*at)->name, (*at)->summary);
+        report_set(report, item, "example", json_text((*at)->example));
+        report_cell(report, TONE_PLAIN, "%s", (*at)->example ? (*at)->example : "");
+    }
 }
 
 static void list_batteries(struct report *report, json_t *items)
@@ -57,7 +61,8 @@ static enum status run(const struct options *options, struct error *error)
 
     struct report report = report_new("list");
     report.flat = (struct flat_layout){.rows_key = topics[topic], .row_keys = columns};
-    report_table(&report, "ll", (const char *const[]){"Name", "Summary"});
+    report_table(&report, listers[topic] == list_tests ? "lll" : "ll",
+                 (const char *const[]){"Name", "Summary", "Parameters, for example"});
     listers[topic](&report, report_set(&report, report.data, topics[topic], json_array()));
     bool written = destination_write(&destination, &report, error);
     report_release(&report);

@@ -3,5 +3,6 @@ cli_sources = files(
   'list.c',
   'main.c',
   'options.c',
+  'supervision.c',
   'test.c',
 )

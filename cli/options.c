@@ -21,6 +21,9 @@ static const struct option_spelling {
     [OPTION_INPUT] = {"--input", "KIND", NULL},
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
     [OPTION_SEED] = {"--seed", "S", NULL},
+    [OPTION_TESTS] = {"--tests", "LIST", NULL},
+    [OPTION_THREADS] = {"--threads", "T", NULL},
+    [OPTION_VIEW] = {"--view", "V", NULL},
 };
 
 enum { GETOPT_OPERAND = 1, FIRST_LONG_CODE = 256 };

@@ -16,6 +16,9 @@ enum option_id {
     OPTION_INPUT,
     OPTION_OUTPUT,
     OPTION_SEED,
+    OPTION_TESTS,
+    OPTION_THREADS,
+    OPTION_VIEW,
     OPTION_TOTAL,
 };
 

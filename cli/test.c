@@ -2,7 +2,9 @@
 #include "cli/command.h"
 
 #include "batteries/battery.h"
-#include "lib/text.h"
+#include "cli/supervision.h"
+#include "lib/names.h"
+#include "lib/pool.h"
 #include "reports/battery/battery_report.h"
 
 #include <stdlib.h>
@@ -27,11 +29,21 @@ static bool parse_request(const struct options *options, struct battery_request 
                           struct error *error)
 {
     const char *alpha = options->values[OPTION_ALPHA], *bins = options->values[OPTION_BINS];
-    *request = (struct battery_request){0};
-    return battery_choose(options->values[OPTION_BATTERY], &request->battery, error) &&
-           (!alpha || parse_alpha(alpha, &request->alpha, error)) &&
-           (!bins || bins_parse(bins, &request->bins, error)) &&
-           options_count(options, &request->n, error);
+    const char *battery = options->values[OPTION_BATTERY], *view = options->values[OPTION_VIEW];
+    const char *threads = options->values[OPTION_THREADS];
+    size_t view_index = VIEW_HIGH;
+    uint64_t thread_count = 0;
+    *request = (struct battery_request){.tests = options->values[OPTION_TESTS]};
+    bool valid =
+        (!battery || battery_choose(battery, &request->battery, error)) &&
+        (!alpha || parse_alpha(alpha, &request->alpha, error)) &&
+        (!bins || bins_parse(bins, &request->bins, error)) &&
+        (!view || names_choose(names_in(view_names), "view", view, &view_index, error)) &&
+        (!threads || integer_parse_between(threads, "--threads", 1, 4096, &thread_count, error)) &&
+        options_count(options, &request->n, error);
+    request->view = (enum view)view_index;
+    request->threads = (unsigned)min_u64(thread_count, POOL_MAX_WORKERS);
+    return valid;
 }
 
 static bool check_data_is_spared(const char *source_name, const char *output, struct error *error)
@@ -60,7 +72,9 @@ static char *repeat_command(const struct options *options, const struct source *
     option_print(out, OPTION_INPUT, options->values[OPTION_INPUT]);
     option_print(out, OPTION_SEED, source->is_seeded ? integer_format(source->seed).digits : NULL);
     option_print(out, OPTION_BATTERY, results->battery);
-    option_print(out, OPTION_COUNT, integer_format(results->n).digits);
+    option_print(out, OPTION_TESTS, options->values[OPTION_TESTS]);
+    option_print(out, OPTION_VIEW, results->view);
+    option_print(out, OPTION_COUNT, results->view ? NULL : integer_format(results->n).digits);
     option_print(out, OPTION_ALPHA, format_exact(results->alpha).text);
     option_print(out, OPTION_BINS, options->values[OPTION_BINS]);
     bool failed = ferror(out);
@@ -77,8 +91,12 @@ static bool write_report(const struct options *options, const struct source *sou
     char *command = repeat_command(options, source, results);
     if (!command)
         return fail_out_of_memory(error);
-    const struct battery_run run = {options->operand, options->values[OPTION_INPUT], command,
-                                    source, results};
+    const struct battery_run run = {options->operand,
+                                    options->values[OPTION_INPUT],
+                                    options->values[OPTION_TESTS],
+                                    command,
+                                    source,
+                                    results};
     struct report report = report_new("test");
     report_battery_data(&report, &run);
     report_battery_page(&report, &run);
@@ -94,6 +112,12 @@ static void print_notes(const struct source *source, const struct results *resul
 {
     if (!destination->path && strcmp(destination->format->name, "text") == 0)
         return;
+    if (destination->is_partial && destination->path) {
+        struct error note;
+        error_set(&note, "what finished is in %s%s", destination->path,
+                  destination_suffix(destination));
+        print_message(note.message);
+    }
     if (*source->note)
         print_message(source->note);
     if (results->hit_pipe_cap) {
@@ -119,9 +143,14 @@ static enum status run(const struct options *options, struct error *error)
         return STATUS_NO_VERDICT;
 
     struct results results;
+    struct supervision supervision;
+    supervise(&supervision, &request);
+    bool done = battery_run(&request, source, &results, error);
+    supervision_end(&supervision);
+
     enum status status = STATUS_NO_VERDICT;
-    if (battery_run(&request, source, &results, error) &&
-        write_report(options, source, &results, &destination, error)) {
+    destination.is_partial = results.was_interrupted;
+    if (done && write_report(options, source, &results, &destination, error)) {
         print_notes(source, &results, &destination);
         if (results.verdict == VERDICT_INCOMPLETE)
             error_set(error, "no verdict: %s", results.shortfall);
@@ -134,8 +163,13 @@ static enum status run(const struct options *options, struct error *error)
 }
 
 static const struct option_help accepted[] = {
-    {OPTION_BATTERY, "classic (the default), uniformity or independence"},
-    {OPTION_ALPHA, "the significance level (default 0.05)"},
+    {OPTION_BATTERY,
+     "classic (the default), uniformity, independence, smallcrush, crush, bigcrush"},
+    {OPTION_TESTS, "only these: numbers (1,5,71-72), names, or NAME:PARAMETERS"},
+    {OPTION_ALPHA, "the significance level (default 0.05; 1e-4 for the Crush batteries)"},
+    {OPTION_VIEW,
+     "bits for Crush: high (the default), low, reversed, low-reversed, interleaved, all"},
+    {OPTION_THREADS, "threads for Crush (default: every core); never changes a result"},
     SEED_HELP,
     {OPTION_COUNT,
      "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
@@ -159,6 +193,9 @@ const struct command test_command = {
     .examples = "  crible test mt19937\n"
                 "  crible test lcg:a=16807,c=0,m=2^31-1 --seed 42 -n 1e5 --alpha 0.01\n"
                 "  crible test numbers.txt --battery uniformity --bins sturges -o report.csv\n"
+                "  crible test pcg64 --battery smallcrush --view all\n"
+                "  crible test mt19937 --battery crush --tests 71-72\n"
+                "  crible test minstd --tests birthday-spacings:n=5e6,d=2^30,t=2\n"
                 "  ./my-generator | crible test - --input u32 -n 1e7 --format json\n",
     .run = run,
 };

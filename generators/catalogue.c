@@ -87,6 +87,12 @@ static bool apply_seed(const struct generator *generator, struct source *source,
     return generator->seed(source, seed, error);
 }
 
+static bool restart(struct source *source, struct error *error)
+{
+    const struct generator *generator = source->descriptor;
+    return !generator->seed || generator->seed(source, source->seed, error);
+}
+
 struct source *generator_open(const struct generator *generator, const char *arguments,
                               struct seed_choice seed, const struct kernels *kernels,
                               struct error *error)
@@ -103,6 +109,8 @@ struct source *generator_open(const struct generator *generator, const char *arg
     source->max = generator->max;
     source->block = generator->block ? generator->block : 1;
     source->fill = generator->fill;
+    source->descriptor = generator;
+    source->restart = restart;
 
     struct seed_range seeds = generator->seeds;
     bool configured = !generator->configure ||

@@ -11,6 +11,7 @@ struct chacha20 {
 static bool seed_key(struct source *source, uint128 seed, struct error *error)
 {
     (void)error;
+    ((struct chacha20 *)source)->next_block = 0;
     for (int i = 0; i < 4; i++)
         ((struct chacha20 *)source)->key[i] = (uint32_t)(seed >> 32 * i);
     return true;

@@ -21,7 +21,7 @@ struct generator {
     // Optional. Reads the arguments, and may set the source's range and the range of seeds.
     bool (*configure)(struct source *source, const void *variant, const char *arguments,
                       struct seed_range *seeds, struct error *error);
-    // NULL for a generator that cannot be seeded.
+    // Sets the whole state. NULL for a generator that cannot be seeded.
     bool (*seed)(struct source *source, uint128 seed, struct error *error);
     size_t (*fill)(struct source *source, void *values, size_t count);
 };

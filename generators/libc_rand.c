@@ -17,7 +17,7 @@ static void release(struct source *source)
 
 static bool seed_state(struct source *source, uint128 seed, struct error *error)
 {
-    if (atomic_flag_test_and_set(&in_use))
+    if (!source->release && atomic_flag_test_and_set(&in_use))
         return fail(error,
                     "rand has one state for the whole process; close its other source first");
     source->release = release;

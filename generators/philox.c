@@ -11,6 +11,7 @@ static bool seed_key(struct source *source, uint128 seed, struct error *error)
 {
     (void)error;
     ((struct philox *)source)->key = (uint64_t)seed;
+    ((struct philox *)source)->next_block = 0;
     return true;
 }
 

@@ -6,22 +6,27 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *const row_verdict_names[] = {"skipped", "pass", "fail"};
 const char *const verdict_names[] = {"pass", "fail", "incomplete"};
 
 struct row row_new(unsigned index, const char *test, const char *statistic_name)
 {
+    struct row row = {.index = index, .test = test, .statistic_name = statistic_name};
+    row_clear(&row);
+    return row;
+}
+
+void row_clear(struct row *row)
+{
     const double none = (double)NAN;
-    return (struct row){.index = index,
-                        .test = test,
-                        .statistic_name = statistic_name,
-                        .statistic = none,
-                        .df = none,
-                        .critical = {none, none},
-                        .tails = {none, none},
-                        .p_value = none,
-                        .p_adjusted = none};
+    row->statistic = row->df = row->p_value = row->p_adjusted = row->p_testu01 = none;
+    row->critical = (struct bounds){none, none};
+    row->tails = (struct tails){none, none};
+    row->verdict = ROW_SKIPPED;
+    memset(row->details, 0, sizeof row->details);
+    *row->reason = *row->note = '\0';
 }
 
 static void append_figure(struct figure *figures, struct figure figure)
@@ -78,6 +83,14 @@ void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present)
              format_count(present).text, format_count(needed - present).text);
 }
 
+double testu01_p_value(struct tails tails)
+{
+    // The tails of a continuous law add up to 1, and then this is the right one.
+    if (tails.right < tails.left)
+        return tails.right;
+    return tails.left > 0.5 ? 0.5 : 1 - tails.left;
+}
+
 size_t results_count(const struct results *results, enum row_verdict verdict)
 {
     size_t count = 0;
@@ -101,25 +114,33 @@ bool results_conclude(struct results *results, struct error *error)
 {
     for (size_t i = 0; i < results->row_count; i++) {
         const struct row *row = &results->rows[i];
-        if (row->verdict != ROW_SKIPPED && (isnan(row->statistic) || !(row->p_value >= 0)))
+        if (row->verdict != ROW_SKIPPED && !(row->p_value >= 0))
             return fail(error, "%s gave no p-value; this is a bug in crible, please report it",
                         row->test);
     }
     struct ranked_row *ranked = calloc(results->row_count + 1, sizeof *ranked);
     if (!ranked)
         return fail_out_of_memory(error);
-    size_t judged = 0;
-    for (size_t i = 0; i < results->row_count; i++)
+    size_t judged = 0, unfinished = 0;
+    for (size_t i = 0; i < results->row_count; i++) {
         if (results->rows[i].verdict != ROW_SKIPPED)
             ranked[judged++].row = &results->rows[i];
+        unfinished += results->rows[i].is_unfinished;
+    }
     qsort(ranked, judged, sizeof *ranked, by_p_value);
 
-    results->verdict = judged ? VERDICT_PASS : VERDICT_INCOMPLETE;
-    results->shortfall = "no test could run on this data, for the reasons in the report";
+    if (unfinished)
+        results->shortfall =
+            results->was_interrupted
+                ? "the run was interrupted"
+                : "the data ran out; give more, or choose fewer tests with --tests";
+    else if (!judged)
+        results->shortfall = "no test could run on this data, for the reasons in the report";
+    results->verdict = results->shortfall ? VERDICT_INCOMPLETE : VERDICT_PASS;
     double adjusted = 0;
     for (size_t rank = 0; rank < judged; rank++) {
         struct row *row = ranked[rank].row;
-        adjusted = fmax(adjusted, fmin(1, (double)(judged - rank) * row->p_value));
+        adjusted = fmax(adjusted, fmin(1, (double)(judged + unfinished - rank) * row->p_value));
         row->p_adjusted = adjusted;
         if (adjusted <= results->alpha)
             results->verdict = VERDICT_FAIL;

@@ -16,6 +16,12 @@ struct figure {
 
 enum row_verdict { ROW_SKIPPED, ROW_PASS, ROW_FAIL };
 
+// The words that a test of the stream took.
+struct stretch {
+    uint64_t first_word, words;
+    double seconds;
+};
+
 // Numbers that do not apply are NaN.
 struct row {
     unsigned index; // the test's number in its battery
@@ -28,6 +34,12 @@ struct row {
     enum row_verdict verdict;
     char reason[256]; // why it was skipped
     char note[256];   // a convention or a warning
+
+    // For tests of the stream only.
+    const char *view, *title, *suggests;
+    struct stretch stretch;
+    double p_testu01;   // where TestU01 assumes another law
+    bool is_unfinished; // skipped, but still one of the planned rows
 };
 
 struct histogram_bar {
@@ -38,12 +50,17 @@ struct histogram_bar {
 enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCOMPLETE };
 
 struct results {
-    const char *battery;
+    const char *battery; // NULL for the user's own tests
     unsigned battery_version;
     double alpha;
     uint64_t n;
     struct grid grid;
     bool hit_pipe_cap;
+
+    // For tests of the stream only.
+    const char *view;
+    bool has_many_views, was_interrupted;
+    unsigned threads;
 
     struct row *rows;
     size_t row_count;
@@ -51,7 +68,7 @@ struct results {
     size_t bar_count;
 
     enum verdict verdict;
-    const char *shortfall; // why the verdict is incomplete
+    const char *shortfall; // why the run is incomplete, even if it fails; else NULL
     double seconds;
 };
 
@@ -59,6 +76,8 @@ extern const char *const row_verdict_names[];
 extern const char *const verdict_names[];
 
 struct row row_new(unsigned index, const char *test, const char *statistic_name);
+// Forgets what was found, and keeps what names the row.
+void row_clear(struct row *row);
 void figures_add(struct figure *figures, const char *key, double number);
 void figures_add_word(struct figure *figures, const char *key, const char *word);
 
@@ -69,6 +88,9 @@ void row_decide_two_sided(struct row *row, double statistic, struct tails tails,
 
 void row_skip(struct row *row, const char *format, ...) PRINTF_LIKE(2);
 void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present);
+
+// Both tails as TestU01's one number, which is suspect near 0 and near 1.
+double testu01_p_value(struct tails tails);
 
 size_t results_count(const struct results *results, enum row_verdict verdict);
 

@@ -51,6 +51,17 @@ size_t source_read(struct source *source, void *values, size_t count)
     return done + take_spare(source, bytes + done * size, count - done);
 }
 
+bool source_restart(struct source *source, struct error *error)
+{
+    // The note is about the same values, and should not be said twice.
+    char note[sizeof source->note];
+    memcpy(note, source->note, sizeof note);
+    source->spare_count = 0;
+    bool restarted = source->restart(source, error);
+    memcpy(source->note, note, sizeof note);
+    return restarted;
+}
+
 bool source_check(const struct source *source, struct error *error)
 {
     if (source->failed)

@@ -1,10 +1,12 @@
-// A source yields integers x from 0 to `max`, many a call, and is never rewound.
+// A source yields integers x from 0 to `max`, many a call. A test never sees one twice.
 // Their real values are u = x / (max + 1).
 #pragma once
 
 #include "lib/error.h"
 #include "lib/integer.h"
 #include "lib/kernels/kernels.h"
+
+#include <stdatomic.h>
 
 enum source_kind {
     SOURCE_GENERATOR, // never ends
@@ -24,7 +26,11 @@ struct source {
     // the end of the data or after setting `failed`.
     size_t (*fill)(struct source *source, void *values, size_t count);
     void (*release)(struct source *source); // optional
+    // Optional. Starts again from the first value, for another view of the same values.
+    bool (*restart)(struct source *source, struct error *error);
     size_t block;
+    const void *descriptor;  // the implementation's own
+    const atomic_bool *stop; // optional; once set, a wait for data ends as if the data had
 
     enum source_kind kind;
     uint128 max;
@@ -74,6 +80,8 @@ static inline uint128 source_value_at(const struct source *source, const void *v
 
 // Returns fewer than `count` only at the end of the data or when the source has failed.
 size_t source_read(struct source *source, void *values, size_t count);
+
+bool source_restart(struct source *source, struct error *error);
 
 // Whether the source is still sound; passes its error on when it is not.
 bool source_check(const struct source *source, struct error *error);

@@ -73,6 +73,11 @@ bool destination_check(const struct destination *destination, struct error *erro
     return unlink(output.temporary) == 0 || fail_to_write(destination->path, error);
 }
 
+const char *destination_suffix(const struct destination *destination)
+{
+    return destination->is_partial && !is_written_in_place(destination->path) ? ".partial" : "";
+}
+
 static bool wants_colour(FILE *stream)
 {
     const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
@@ -83,7 +88,11 @@ static bool wants_colour(FILE *stream)
 bool destination_write(const struct destination *destination, const struct report *report,
                        struct error *error)
 {
-    const char *path = destination->path;
+    char full_path[PATH_MAX + 16];
+    const char *path = destination->path ? full_path : NULL;
+    if (path)
+        snprintf(full_path, sizeof full_path, "%s%s", destination->path,
+                 destination_suffix(destination));
     struct output output = {0};
     if (report->failed)
         return fail_out_of_memory(error);

@@ -6,7 +6,11 @@
 struct destination {
     const char *path; // NULL for standard output
     const struct format *format;
+    bool is_partial; // an interrupted report must not replace a whole one
 };
+
+// What is added to the path of a partial report.
+const char *destination_suffix(const struct destination *destination);
 
 // Finds out, before a long run, whether the file could be written.
 bool destination_check(const struct destination *destination, struct error *error);

@@ -4,25 +4,29 @@
 
 #include <stdlib.h>
 
-bool textbook_run(const struct battery_request *request, struct source *source,
-                  struct results *results, struct error *error)
+bool textbook_run(const struct battery_request *request, const struct programme *programme,
+                  struct source *source, struct results *results, struct error *error)
 {
+    if (request->view != VIEW_HIGH)
+        return fail(error,
+                    "--view chooses bits for the Crush batteries, and the textbook tests take "
+                    "whole values; leave it out, or add --battery smallcrush");
     struct sample_trial trial = {
         .kernels = source->kernels,
         .alpha = results->alpha,
         .bins = request->bins,
         .results = results,
     };
-    bool sound = sample_read(&trial.sample, source, request->n, error);
+    bool sound = programme_add_rows(programme, results, error) &&
+                 sample_read(&trial.sample, source, request->n, error);
     results->n = trial.sample.count;
     results->grid = trial.sample.grid;
     results->hit_pipe_cap = trial.sample.hit_pipe_cap;
 
-    struct row *rows = results->rows;
-    for (size_t i = 0; sound && i < request->battery->entry_count; i++) {
-        const struct battery_entry *entry = &request->battery->entries[i];
-        sound = entry->test->judge_sample(&trial, &entry->settings, rows, error);
-        rows += test_row_count(entry->test);
+    for (size_t i = 0, row = 0; sound && i < programme->count; i++) {
+        const struct step *step = &programme->steps[i];
+        sound = step->test->judge_sample(&trial, &step->settings, results->rows + row, error);
+        row += step->row_count;
     }
     free(trial.class_counts);
     sample_release(&trial.sample);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batteries/battery.h"
+#include "batteries/programme.h"
 
-// Reads one sample and has every test of the battery judge it, into rows that are already named.
-bool textbook_run(const struct battery_request *request, struct source *source,
-                  struct results *results, struct error *error);
+// Reads one sample and has every test of the programme judge it.
+bool textbook_run(const struct battery_request *request, const struct programme *programme,
+                  struct source *source, struct results *results, struct error *error);

@@ -20,7 +20,6 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     while (divisions >= 2 && (MIN_EXPECTED_COUNT * cell_count(divisions, dimension) > tuples ||
                               !grid_fills(sample->grid, divisions)))
         divisions--;
-    figures_add(row->parameters, "dimension", (double)dimension);
     if (divisions < 2) {
         row_skip_too_short(row, dimension * MIN_EXPECTED_COUNT * cell_count(2, dimension),
                            sample->count);
@@ -54,5 +53,7 @@ const struct test serial_test = {
     .name = "serial",
     .summary = "counts of successive pairs or triples in a grid of equal cells",
     .statistics = {"chi2"},
+    .parameters = {INTEGER("dimension", dimension, 2, 4)},
+    .example = "dimension=4",
     .judge_sample = judge,
 };

@@ -4,15 +4,15 @@
 
 static const struct battery_entry entries[] = {
     // Uniformity
-    {&chi2_test, {0}},
-    {&ks_test, {0}},
-    {&histogram_test, {0}},
+    {&chi2_test, NULL},
+    {&ks_test, NULL},
+    {&histogram_test, NULL},
     // Independence
-    {&runs_test, {0}},
-    {&runs_up_down_test, {0}},
-    {&autocorrelation_test, {0}},
-    {&serial_test, {.dimension = 2}},
-    {&serial_test, {.dimension = 3}},
+    {&runs_test, NULL},
+    {&runs_up_down_test, NULL},
+    {&autocorrelation_test, NULL},
+    {&serial_test, "dimension=2"},
+    {&serial_test, "dimension=3"},
 };
 
 enum { UNIFORMITY_TESTS = 3 };
@@ -22,7 +22,6 @@ enum { UNIFORMITY_TESTS = 3 };
         .name = #identifier,                            \
         .summary = (about),                             \
         .version = 1,                                   \
-        .usual_alpha = 0.05,                            \
         .entries = entries + (first),                   \
         .entry_count = (end) - (first),                 \
     }

@@ -14,7 +14,7 @@ extern const struct input_format reals_format, u32_format, u64_format;
 
 static const struct input_format *const formats[] = {&reals_format, &u32_format, &u64_format};
 
-enum { PIPE_BYTES = 1 << 20 };
+enum { PIPE_BYTES = 1 << 20, STOP_CHECK_MILLISECONDS = 100 };
 
 static const char *format_name(const void *items, size_t index)
 {
@@ -27,6 +27,17 @@ static void release(struct source *source)
     const struct input *input = (struct input *)source;
     if (input->owns_descriptor)
         close(input->descriptor);
+}
+
+static bool restart(struct source *source, struct error *error)
+{
+    struct input *input = (struct input *)source;
+    if (lseek(input->descriptor, (off_t)input->start, SEEK_SET) < 0)
+        return fail(error, "cannot read %s again: %s; run one --view at a time", input->name,
+                    strerror(errno));
+    input->at_end = false;
+    ((const struct input_format *)source->descriptor)->start(input);
+    return true;
 }
 
 static bool attach(struct input *input, const char *path, struct error *error)
@@ -43,8 +54,11 @@ static bool attach(struct input *input, const char *path, struct error *error)
 
     input->source.kind = S_ISREG(status.st_mode) ? SOURCE_FILE : SOURCE_PIPE;
     off_t position = lseek(input->descriptor, 0, SEEK_CUR);
-    if (S_ISREG(status.st_mode) && position >= 0 && position < status.st_size)
-        input->size = (uint64_t)(status.st_size - position);
+    if (S_ISREG(status.st_mode) && position >= 0) {
+        input->start = (uint64_t)position;
+        input->size = position < status.st_size ? (uint64_t)(status.st_size - position) : 0;
+        input->source.restart = restart;
+    }
     // A larger pipe means fewer switches between its two ends; a refusal costs only speed.
     if (S_ISFIFO(status.st_mode))
         (void)fcntl(input->descriptor, F_SETPIPE_SZ, PIPE_BYTES);
@@ -64,6 +78,7 @@ struct source *input_open(const char *path, const char *format, const struct ker
     source->max = formats[index]->max;
     source->fill = formats[index]->fill;
     source->release = release;
+    source->descriptor = formats[index];
     if (!attach((struct input *)source, path, error)) {
         source_close(source);
         return NULL;
@@ -72,15 +87,25 @@ struct source *input_open(const char *path, const char *format, const struct ker
     return source;
 }
 
+// A silent pipe must not outlast a request to stop, and some programs hand over one that does not
+// block. False when it is time to stop.
+static bool await_data(const struct input *input)
+{
+    const atomic_bool *stop = input->source.stop;
+    struct pollfd readable = {.fd = input->descriptor, .events = POLLIN};
+    while (input->source.kind == SOURCE_PIPE && poll(&readable, 1, STOP_CHECK_MILLISECONDS) == 0)
+        if (stop && atomic_load(stop))
+            return false;
+    return !(stop && atomic_load(stop));
+}
+
 size_t input_read_some(struct input *input, void *bytes, size_t count)
 {
-    while (!input->at_end) {
+    while (!input->at_end && await_data(input)) {
         ssize_t got = read(input->descriptor, bytes, count);
         if (got > 0)
             return (size_t)got;
-        // Some programs hand over a pipe that does not block.
-        struct pollfd readable = {.fd = input->descriptor, .events = POLLIN};
-        if (got < 0 && (errno == EINTR || (errno == EAGAIN && poll(&readable, 1, -1) >= 0)))
+        if (got < 0 && (errno == EINTR || errno == EAGAIN))
             continue;
         if (got < 0)
             (void)source_fail(&input->source, "cannot read %s: %s", input->name, strerror(errno));

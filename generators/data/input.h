@@ -8,7 +8,8 @@ struct input {
     struct source source;
     int descriptor;
     bool owns_descriptor, at_end;
-    uint64_t size; // bytes left in a regular file when it was opened, else 0
+    uint64_t start; // where a regular file was when it was opened
+    uint64_t size;  // bytes left in a regular file when it was opened, else 0
     char name[256];
 };
 
@@ -16,7 +17,7 @@ struct input_format {
     const char *name;
     size_t size; // of its state
     uint128 max;
-    void (*start)(struct input *input);
+    void (*start)(struct input *input); // also on a restart
     size_t (*fill)(struct source *source, void *values, size_t count);
 };
 

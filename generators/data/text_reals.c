@@ -164,7 +164,10 @@ static void start(struct input *input)
 {
     input->source.is_decimal = true;
     input->source.prints_reals = true;
-    ((struct text_reals *)input)->line = 1;
+    struct text_reals *text = (struct text_reals *)input;
+    text->line = 1;
+    text->at = text->end = 0;
+    text->after_return = text->past_first_token = false;
 }
 
 const struct input_format reals_format = {"reals", sizeof(struct text_reals), DECIMAL_ONE - 1,

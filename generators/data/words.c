@@ -15,7 +15,7 @@ static size_t fill(struct source *source, void *values, size_t count)
     size_t size = source_value_size(source), wanted = count * size, done = 0;
     for (size_t got = 1; got && done < wanted; done += got)
         got = input_read_some((struct input *)source, (char *)values + done, wanted - done);
-    if (done % size)
+    if (done % size && !*source->note)
         text_append(source->note, sizeof source->note,
                     "The data ends with part of a word, %zu byte%s, which was left out.",
                     done % size, plural(done % size));

@@ -24,6 +24,44 @@ struct lcg_lanes {
     uint64_t multiplier, increment;
 };
 
+// The words from `first` to `first + span`.
+struct interval {
+    uint32_t first, span;
+};
+
+struct tuples {
+    const uint32_t *words;
+    size_t count, size;
+};
+
+// `count` strings of `length` bits, `stride` bits apart, in the order of lib/bits.h.
+struct bit_strings {
+    const uint64_t *bits;
+    size_t count, length, stride;
+};
+
+enum {
+    ASCENT_STEPS = 6,
+    MAX_ORDERED = 18,
+    SMALL_MATRIX = 64,
+    MATRIX_BLOCK_WORDS = 8,
+    SIEVE_AXES = 6,
+    MAX_COUPON_DRAWS = 61
+};
+
+enum { WALK_ONES, WALK_MAXIMUM, WALK_POSITIVE, WALK_RETURNS, WALK_CROSSINGS, WALK_STATISTICS };
+
+// One byte of each of a few coordinates of every point. Neighbours' bytes differ by at most
+// `reach`, below 128, modulo 256.
+struct sieve {
+    uint8_t *bytes[SIEVE_AXES];
+    uint8_t reach;
+};
+
+struct range {
+    uint32_t first, end;
+};
+
 struct kernels {
     enum isa isa;
 
@@ -53,6 +91,96 @@ struct kernels {
     void (*centre)(const uint64_t *fractions, size_t count, double mean, double *out);
     // The sum of a[i] b[i] in a fixed order, for a multiple of PRODUCT_LANES terms.
     double (*dot_product)(const double *a, const double *b, size_t count);
+
+    // Making words. The first may work in place.
+    void (*shift_left)(const uint32_t *words, size_t count, unsigned shift, uint32_t *out);
+    void (*narrow)(const uint64_t *values, size_t count, unsigned shift, uint32_t *out);
+    // x becomes floor(2^32 x / modulus).
+    void (*scale_up)(uint32_t *values, size_t count, uint32_t modulus);
+    void (*reverse_bits)(uint32_t *words, size_t count, unsigned then_shift_left);
+
+    // All that follow may read and write up to 1,024 bytes past the end of their arrays.
+
+    // Words, of which `take` is the number of top bits that count.
+    size_t (*find_hits)(const uint32_t *words, size_t count, struct interval interval,
+                        uint32_t *positions);
+    // Adds to ascents[k] how many of words[ASCENT_STEPS + i] end k + 1 steps with no fall, after
+    // each word is XORed with `flip`.
+    void (*count_ascents)(const uint32_t *words, size_t count, uint32_t flip,
+                          uint64_t ascents[ASCENT_STEPS]);
+    unsigned __int128 (*sum_lagged_products)(const uint32_t *words, size_t count, size_t lag);
+    // The bits of `count` words that differ from the bit `lag` later.
+    uint64_t (*count_lagged_differences)(const uint32_t *words, size_t count, unsigned take,
+                                         size_t lag);
+    // Bit k - 1 tells whether the first and the last k of the `take` bits are the same.
+    void (*find_borders)(const uint32_t *words, size_t count, unsigned take, uint32_t *borders);
+    // Of consecutive pairs, for `take` up to 31.
+    void (*greatest_common_divisors)(const uint32_t *words, size_t pairs, unsigned take,
+                                     uint32_t *divisors);
+
+    // Tuples. A word's digit is floor(divisions * u); a cell is the digits as one number.
+    void (*tuple_cells)(struct tuples tuples, uint64_t divisions, uint64_t *cells);
+    void (*overlapping_cells)(const uint32_t *words, size_t count, size_t size, uint64_t divisions,
+                              uint64_t *cells);
+    void (*tuple_maxima)(struct tuples tuples, uint32_t *maxima);
+    void (*tuple_hits)(struct tuples tuples, struct interval interval, uint32_t *hits);
+    // The number of different digits, for up to 64 divisions.
+    void (*tuple_distinct)(struct tuples tuples, uint32_t divisions, uint32_t *distinct);
+    // The ones under the mask; the last word of a tuple has its own.
+    void (*tuple_weights)(struct tuples tuples, uint32_t mask, uint32_t last_mask,
+                          uint32_t *weights);
+    void (*tuple_products)(struct tuples tuples, double *products);
+    // From `start`, each word takes x to 1 + floor(x u).
+    void (*tuple_shrinkage)(struct tuples tuples, uint32_t start, uint32_t *ends);
+    // Which of the size! orders the words are in.
+    void (*tuple_orders)(struct tuples tuples, uint64_t *orders);
+
+    // Segments, each of which starts where the last one ended. At most `most` are found.
+    // For up to 256 divisions.
+    void (*small_digits)(const uint32_t *words, size_t count, uint32_t divisions, uint8_t *digits);
+    // The draws until all of up to 32 symbols are seen; MAX_COUPON_DRAWS + 1 for a collection that
+    // is given up after that many.
+    size_t (*collect_coupons)(const uint8_t *draws, size_t count, uint32_t symbols, uint64_t most,
+                              uint32_t *outcomes, size_t *used);
+    void (*running_totals)(const uint32_t *words, size_t count, uint64_t *totals);
+    // Given those totals, the words with which the sum since the last such word exceeds the limit.
+    size_t (*find_passages)(const uint64_t *totals, size_t count, uint64_t first_limit,
+                            uint64_t limit, uint64_t most, uint32_t *positions);
+
+    // Strings of bits.
+    void (*pack_bits)(const uint32_t *words, size_t count, unsigned take, uint64_t *string);
+    void (*bits_to_signs)(const uint64_t *string, size_t position, size_t count, float *signs);
+    // These two read the word before the string as its history. A rise is a one after a zero.
+    uint64_t (*count_rises)(const uint64_t *string, size_t count);
+    // Adds to [j] the runs longer than j that a bit of the string ends, for j below `classes`.
+    void (*count_bit_runs)(const uint64_t *string, size_t count, unsigned classes,
+                           uint64_t *of_zeros, uint64_t *of_ones);
+    // Random walks of an even length below 2^14. WALK_POSITIVE counts odd steps that end above 0.
+    void (*walk)(struct bit_strings strings, uint32_t *restrict outcomes[WALK_STATISTICS]);
+
+    // GF(2). Small matrices are `height` strings each, and at most SMALL_MATRIX a side.
+    void (*small_ranks)(struct bit_strings rows, size_t height, uint32_t *ranks);
+    // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS; the table has
+    // room for 256 of them.
+    size_t (*large_rank)(uint64_t *matrix, size_t height, size_t width, uint64_t *table);
+    // sum = string XOR (other + 1, delayed by 0 to 63 bits); other[0] supplies the first bits.
+    void (*add_delayed)(const uint64_t *string, const uint64_t *other, size_t count, unsigned delay,
+                        uint64_t *sum);
+
+    // Reals from 0 to 1. A key is such a real times 2^64, rounded to 52 bits.
+    void (*word_powers)(const uint32_t *words, size_t count, uint64_t exponent, double *powers);
+    // Replaces each product of uniforms by the probability of a smaller one.
+    void (*product_law)(double *products, size_t count, size_t factors);
+    void (*reals_to_keys)(const double *reals, size_t count, uint64_t *keys);
+    // The share of sum (2i - 1) log u_i + (2n - 2i + 1) log(1 - u_i) that belongs to sorted keys
+    // which `rank` others precede.
+    double (*anderson_darling_sum)(const uint64_t *keys, size_t count, uint64_t rank, uint64_t n);
+    double (*sum_of_logarithms)(const uint32_t *values, size_t count);
+    void (*add_squared_moduli)(const float *complex_pairs, size_t count, double *sums);
+
+    // The points of the ranges that the sieve cannot tell from neighbours of `point`.
+    size_t (*sift_neighbours)(const struct sieve *sieve, size_t point, const struct range *ranges,
+                              size_t range_count, uint32_t *kept);
 };
 
 extern const char *const isa_names[];

@@ -1,15 +1,26 @@
 # Plain C, compiled at every level so that the compiler can use what the level offers.
 plain_kernels = files(
+  'bit_runs.c',
   'counter_streams.c',
   'fractions.c',
+  'gf2.c',
   'install.c',
   'lcg_streams.c',
   'mersenne_twister.c',
+  'neighbours.c',
+  'reals.c',
+  'segments.c',
+  'strings.c',
+  'tuples.c',
+  'words.c',
 )
 # Written once for both vector widths, on top of simd.h.
 vector_kernels = files(
   'fractions_vector.c',
   'mersenne_twister_vector.c',
+  'scan_vector.c',
+  'segments_vector.c',
+  'tuples_vector.c',
 )
 
 levels = {'scalar': {'sources': plain_kernels, 'flags': []}}

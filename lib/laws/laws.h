@@ -27,6 +27,10 @@ double chi2_critical(double right_tail, double df);
 double poisson_log_probability(double k, double mean);
 struct tails poisson_tails(double k, double mean);
 
+// A count of events that come in clumps: each is followed by another with probability
+// `continuation`, at most 1/2.
+struct tails clumped_poisson_tails(double k, double mean, double continuation);
+
 double binomial_probability(double k, double trials, double p);
 struct tails binomial_tails(double k, double trials, double p);
 struct bounds binomial_bounds(double trials, double p, double alpha);
@@ -35,6 +39,9 @@ struct bounds binomial_bounds(double trials, double p, double alpha);
 struct tails ks_tails(double d, uint64_t n);
 double ks_critical(double right_tail, uint64_t n);
 double ks_plus_right_tail(double d, uint64_t n);
+
+// The Anderson-Darling statistic of n >= 2 values. A left tail below 0.01 is an upper bound.
+struct tails anderson_darling_tails(double statistic, uint64_t n);
 
 // Runs in a random order of n1 >= 1 symbols of one kind and n2 >= 1 of another; exact at any size.
 struct tails runs_tails(double runs, double n1, double n2);

@@ -1,11 +1,14 @@
 // The JSON keys and CSV columns of a battery's report. Programs rely on them: only ever add.
 #include "reports/battery/battery_report.h"
 
+#include <math.h>
+
 static const char *const shared_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
 static const char *const row_columns[] = {
-    "index",        "test",          "statistic_name", "parameters", "statistic", "df",
-    "critical_low", "critical_high", "p_left",         "p_right",    "p_value",   "p_adjusted",
-    "verdict",      "reason",        "note",           NULL,
+    "index",   "test",         "statistic_name", "parameters", "statistic",
+    "df",      "critical_low", "critical_high",  "p_left",     "p_right",
+    "p_value", "p_adjusted",   "verdict",        "reason",     "note",
+    "view",    "first_word",   "words",          "p_testu01",  NULL,
 };
 
 static void set_figures(struct report *report, json_t *row, const char *key,
@@ -17,12 +20,48 @@ static void set_figures(struct report *report, json_t *row, const char *key,
                    figures->word ? json_text(figures->word) : json_figure(figures->number));
 }
 
-static void add_row(struct report *report, json_t *rows, const struct row *row)
+static void add_stream_keys(struct report *report, json_t *object, const struct row *row)
+{
+    const double none = (double)NAN;
+    bool ran = row->stretch.words;
+    report_set(report, object, "view", json_text(row->view));
+    report_set(report, object, "first_word",
+               json_figure(ran ? (double)row->stretch.first_word : none));
+    report_set(report, object, "words", json_figure(ran ? (double)row->stretch.words : none));
+    if (!isnan(row->p_testu01))
+        report_set(report, object, "p_testu01", json_measure(row->p_testu01));
+    report_set(report, object, "testu01_name", json_text(row->title));
+    report_set(report, object, "suggests", json_text(row->suggests));
+}
+
+static void set_timings(struct report *report, const struct battery_run *run)
+{
+    const struct results *results = run->results;
+    json_t *timings = report_set(report, report->data, "timings", json_object());
+    report_set(report, timings, "total_seconds", json_measure(results->seconds));
+    report_set(report, timings, "isa", json_text(isa_names[run->source->kernels->isa]));
+    if (!results->view)
+        return;
+    report_set(report, timings, "threads", json_integer(results->threads));
+    json_t *tests = report_set(report, timings, "tests", json_array());
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
+        if (!row->stretch.words || !row_starts_test(results, row))
+            continue;
+        json_t *test = report_append(report, tests, json_object());
+        report_set(report, test, "index", json_integer(row->index));
+        report_set(report, test, "view", json_text(row->view));
+        report_set(report, test, "seconds", json_measure(row->stretch.seconds));
+    }
+}
+
+static void add_row(struct report *report, json_t *rows, const struct results *results,
+                    const struct row *row)
 {
     json_t *object = report_append(report, rows, json_object());
     report_set(report, object, "index", json_integer(row->index));
     report_set(report, object, "test", json_text(row->test));
-    report_set(report, object, "statistic_name", json_text(row->statistic_name));
+    report_set(report, object, "statistic_name",
+               json_text(format_statistic_name(results, row).text));
     set_figures(report, object, "parameters", row->parameters);
     report_set(report, object, "statistic", json_measure(row->statistic));
     report_set(report, object, "df", json_figure(row->df));
@@ -35,6 +74,8 @@ static void add_row(struct report *report, json_t *rows, const struct row *row)
     report_set(report, object, "verdict", json_text(row_verdict_names[row->verdict]));
     report_set(report, object, "reason", json_text(row->reason));
     report_set(report, object, "note", json_text(row->note));
+    if (row->view)
+        add_stream_keys(report, object, row);
     set_figures(report, object, "details", row->details);
 }
 
@@ -61,12 +102,15 @@ void report_battery_data(struct report *report, const struct battery_run *run)
     report_set(report, data, "source", json_text(run->source_name));
     report_set(report, data, "seed",
                json_text(source->is_seeded ? integer_format(source->seed).digits : NULL));
-    report_set(report, data, "battery", json_text(results->battery));
+    report_set(report, data, "battery", json_text(battery_label(results)));
     report_set(report, data, "battery_version", json_integer(results->battery_version));
     report_set(report, data, "n", json_integer((json_int_t)results->n));
     report_set(report, data, "alpha", json_measure(results->alpha));
     report_set(report, data, "verdict", json_text(verdict_names[results->verdict]));
     report_set(report, data, "input", json_text(run->input));
+    report_set(report, data, "tests", json_text(run->tests));
+    report_set(report, data, "view", json_text(results->view));
+    report_set(report, data, "incomplete", json_text(results->shortfall));
     report_set(report, data, "resolution", json_measure(grid_step(results->grid)));
     report_set(report, data, "stopped_at_cap", json_boolean(results->hit_pipe_cap));
     report_set(report, data, "source_note", json_text(source->note));
@@ -74,10 +118,8 @@ void report_battery_data(struct report *report, const struct battery_run *run)
 
     json_t *rows = report_set(report, data, "results", json_array());
     for (size_t i = 0; i < results->row_count; i++)
-        add_row(report, rows, &results->rows[i]);
+        add_row(report, rows, results, &results->rows[i]);
     if (results->bar_count)
         set_histogram(report, results);
-    json_t *timings = report_set(report, data, "timings", json_object());
-    report_set(report, timings, "total_seconds", json_measure(results->seconds));
-    report_set(report, timings, "isa", json_text(isa_names[source->kernels->isa]));
+    set_timings(report, run);
 }

@@ -108,8 +108,6 @@ struct results run_battery(struct battery_request request, struct source *source
 {
     struct results results;
     struct error error;
-    if (!request.battery)
-        request.battery = battery_catalogue[0];
     if (!battery_run(&request, source, &results, &error))
         fail_msg("%s", error.message);
     source_close(source);

@@ -1,0 +1,141 @@
+// Maurer's universal test: the mean logarithm of the distance from each of K blocks of L bits back
+// to the last equal one, after Q blocks to warm up. It is normal, with Coron and Naccache's
+// variance.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+#include <string.h>
+
+enum { MIN_LENGTH = 6, MAX_LENGTH = 16 };
+
+// Coron and Naccache's d(L) and e(L): dependence multiplies the variance by d + e 2^L / K.
+static const double variance_factors[][2] = {
+    {0.3489769, 0.3941338}, {0.3631815, 0.3813210}, {0.3732189, 0.3730195}, {0.3800637, 0.3677118},
+    {0.3845867, 0.3643695}, {0.3874942, 0.3622979}, {0.3893189, 0.3610336}, {0.3904405, 0.3602731},
+    {0.3911178, 0.3598216}, {0.3915202, 0.3595571}, {0.3917561, 0.3594040},
+};
+
+// Chunks' sums are added as integers, so that their order does not matter.
+static const double fixed_point = 0x1p24;
+
+struct spacings {
+    const struct settings *settings;
+    uint32_t *last_seen;
+    struct worker_arrays blocks;
+    uint64_t first_block; // of the pass
+    bool is_warm;
+    _Atomic int64_t sum;
+};
+
+// A word holds several blocks, or a block takes several words.
+static uint64_t blocks_per_unit(const struct settings *settings)
+{
+    return max_u64(1, settings->take_bits / settings->length);
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    uint64_t patterns = UINT64_C(1) << settings->length, each = blocks_per_unit(settings);
+    if (settings->take_bits > settings->length &&
+        (settings->take_bits % settings->length || settings->size % each))
+        return fail(error, "when s is above L, L must divide s and s/L must divide K; change them");
+    if (settings->warm_up < 30 * patterns || settings->size < 100 * patterns)
+        return fail(error, "the law needs Q >= 30 * 2^L and K >= 100 * 2^L; raise them or lower L");
+    uint64_t units = settings->warm_up / each + settings->size / each;
+    demand->words = (double)(settings->replications * units * words_per_block(settings));
+    demand->bits = (unsigned)settings->take_bits;
+    return true;
+}
+
+static size_t find_blocks(const struct settings *settings, const struct chunk *chunk,
+                          uint32_t *blocks)
+{
+    const size_t units = chunk->units, each = blocks_per_unit(settings),
+                 words = words_per_block(settings);
+    const unsigned length = (unsigned)settings->length, take = (unsigned)settings->take_bits;
+    if (words > 1) {
+        const uint64_t *bits = chunk_pack(chunk, units * words, take);
+        for (size_t i = 0; i < units; i++)
+            blocks[i] = (uint32_t)(bits_at(bits, i * words * take) >> (64 - length));
+        return units;
+    }
+    // Within a word, TestU01 takes the lowest block first.
+    for (size_t j = 0; j < each; j++)
+        for (size_t i = 0; i < units; i++)
+            blocks[i * each + j] = chunk->words[i] << (take - (j + 1) * length) >> (32 - length);
+    return units * each;
+}
+
+static void add_distances(void *context, struct chunk *chunk)
+{
+    struct spacings *self = context;
+    uint32_t *restrict blocks = array_of(self->blocks, chunk->worker), *restrict last_seen =
+                                                                           self->last_seen;
+    size_t count = find_blocks(self->settings, chunk, blocks);
+    uint32_t now =
+        (uint32_t)(self->first_block + chunk->first_unit * blocks_per_unit(self->settings));
+    chunk_await_turn(chunk);
+    for (size_t i = 0; i < count; i++, now++) {
+        uint32_t block = blocks[i];
+        blocks[i] = now - last_seen[block];
+        last_seen[block] = now;
+    }
+    chunk_pass_turn(chunk);
+    if (self->is_warm)
+        self->sum +=
+            (int64_t)(chunk->kernels->sum_of_logarithms(blocks, count) * fixed_point + 0.5);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t patterns = (size_t)1 << settings->length, each = blocks_per_unit(settings);
+    struct spacings self = {.settings = settings,
+                            .last_seen = trial_allocate(trial, patterns, sizeof(uint32_t))};
+    if (!self.last_seen ||
+        !trial_allocate_each(trial, &self.blocks, CHUNK_WORDS * each * sizeof(uint32_t)))
+        return false;
+
+    // The distance is geometric.
+    double p = 1 / (double)patterns, mean = 0, square = 0, weight = p;
+    for (size_t distance = 1; distance < 36 * patterns; distance++, weight *= 1 - p) {
+        double logarithm = log((double)distance);
+        mean += weight * logarithm;
+        square += weight * logarithm * logarithm;
+    }
+    const double *factors = variance_factors[settings->length - MIN_LENGTH];
+    double blocks = (double)settings->size, sum = 0;
+    double deviation =
+        sqrt((factors[0] + factors[1] / (p * blocks)) * (square - mean * mean) / blocks);
+
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        struct pass pass = {words_per_block(settings), settings->warm_up / each,
+                            .consume = add_distances, .context = &self};
+        memset(self.last_seen, 0, patterns * sizeof *self.last_seen);
+        self.first_block = 0, self.is_warm = false, self.sum = 0;
+        if (!trial_pass(trial, pass))
+            return false;
+        self.first_block = pass.units * each, self.is_warm = true;
+        pass.units = settings->size / each;
+        if (!trial_pass(trial, pass))
+            return false;
+        sum += ((double)self.sum / fixed_point / blocks - mean) / deviation;
+    }
+    decide_normal(trial, trial->rows, sum);
+    return true;
+}
+
+const struct test appearance_spacings_test = {
+    .name = "appearance-spacings",
+    .title = "AppearanceSpacings",
+    .summary = "the distances between appearances of the same block of bits",
+    .suggests = "blocks of bits come back too soon or too regularly, so the bits hold too little "
+                "information",
+    .statistics = {"z"},
+    .parameters = {REPLICATIONS, INTEGER("Q", warm_up, 1, 2e8), INTEGER("K", size, 1, MAX_SIZE),
+                   SKIP_BITS, TAKE_BITS, INTEGER("L", length, MIN_LENGTH, MAX_LENGTH)},
+    .example = "Q=1e6,K=1e7,s=30,L=15",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.6,
+};

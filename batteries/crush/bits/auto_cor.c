@@ -1,0 +1,61 @@
+// Among n bits, the number that differ from the bit d places on is binomial, and so nearly normal.
+#include "batteries/crush/decide.h"
+
+struct differences {
+    const struct settings *settings;
+    _Atomic uint64_t count;
+};
+
+static uint64_t words_compared(const struct settings *settings)
+{
+    return (settings->size - settings->lag) / settings->take_bits;
+}
+
+static uint64_t words_ahead(const struct settings *settings)
+{
+    return settings->lag / settings->take_bits + 1;
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    if (2 * settings->lag > settings->size)
+        return fail(error, "d must be at most n/2; lower it");
+    demand->words =
+        (double)(settings->replications * (words_compared(settings) + words_ahead(settings)));
+    demand->bits = (unsigned)settings->take_bits;
+    return true;
+}
+
+static void count_differences(void *context, struct chunk *chunk)
+{
+    struct differences *self = context;
+    self->count += chunk->kernels->count_lagged_differences(
+        chunk->words, chunk->units, (unsigned)self->settings->take_bits, self->settings->lag);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct differences self = {.settings = settings};
+    for (uint64_t i = 0; i < settings->replications; i++)
+        if (!trial_pass(trial, (struct pass){1, words_compared(settings), words_ahead(settings),
+                                             .consume = count_differences, .context = &self}))
+            return false;
+    double bits = (double)(words_compared(settings) * settings->take_bits);
+    decide_normal(trial, trial->rows,
+                  (2 * (double)self.count - bits * (double)settings->replications) / sqrt(bits));
+    return true;
+}
+
+const struct test auto_cor_test = {
+    .name = "auto-cor",
+    .title = "AutoCor",
+    .summary = "how often a bit differs from the one d places on",
+    .suggests = "bits are correlated with their neighbours, or with the same bit of the next value",
+    .statistics = {"z"},
+    .parameters = {REPLICATIONS, SIZE(1e4), SKIP_BITS, TAKE_BITS, INTEGER("d", lag, 1, 1e5)},
+    .example = "n=1e8,s=30,d=1",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.2,
+};

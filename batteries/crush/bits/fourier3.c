@@ -1,0 +1,126 @@
+// Erdmann's spectral test. N strings of n = 2^k bits, as +1 and -1, are transformed, and the power
+// at each of the n/4 lowest frequencies is summed over them. The sums are nearly normal, and are
+// judged by Anderson-Darling.
+#include "batteries/crush/fit.h"
+
+#include <fftw3.h>
+#include <pthread.h>
+#include <string.h>
+
+// FFTW's planner is shared by the whole process, and is not safe in threads.
+static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
+
+// Chunks' sums are added as integers, so that their order does not matter.
+static const double fixed_point = 0x1p24;
+
+struct spectra {
+    const struct settings *settings;
+    size_t length;
+    fftwf_plan plan;
+    struct worker_arrays signals, transforms, powers, totals;
+};
+
+// TestU01 takes one word more than it needs when s divides n.
+static uint64_t word_count(const struct settings *settings)
+{
+    return (UINT64_C(1) << settings->length) / settings->take_bits + 1;
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = (double)(settings->replications * word_count(settings));
+    demand->bits = (unsigned)settings->take_bits;
+    return settings->replications >> settings->length >= 2 ||
+           fail(error,
+                "the sums are close enough to normal only when N >= 2^(k+1); raise N or lower k");
+}
+
+static void add_spectra(void *context, struct chunk *chunk)
+{
+    const struct spectra *self = context;
+    const size_t words = word_count(self->settings), take = self->settings->take_bits,
+                 frequencies = self->length / 4;
+    const uint64_t *bits = chunk_pack(chunk, chunk->units * words, take);
+    float *signal = array_of(self->signals, chunk->worker);
+    fftwf_complex *transform = array_of(self->transforms, chunk->worker);
+    double *powers = array_of(self->powers, chunk->worker);
+    int64_t *totals = array_of(self->totals, chunk->worker);
+    memset(powers, 0, frequencies * sizeof *powers);
+    for (size_t i = 0; i < chunk->units; i++) {
+        chunk->kernels->bits_to_signs(bits, i * words * take, self->length, signal);
+        fftwf_execute_dft_r2c(self->plan, signal, transform);
+        chunk->kernels->add_squared_moduli(transform[1], frequencies, powers);
+    }
+    const double scale = fixed_point / (double)self->length;
+    for (size_t i = 0; i < frequencies; i++)
+        totals[i] += (int64_t)(powers[i] * scale + 0.5);
+}
+
+static bool sum_spectra(struct trial *trial, struct spectra *self)
+{
+    pthread_mutex_lock(&planner_lock);
+    self->plan =
+        fftwf_plan_dft_r2c_1d((int)self->length, array_of(self->signals, 0),
+                              array_of(self->transforms, 0), FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+    pthread_mutex_unlock(&planner_lock);
+    if (!self->plan)
+        return fail_out_of_memory(&trial->error);
+    bool done =
+        trial_pass(trial, (struct pass){word_count(self->settings), self->settings->replications,
+                                        .consume = add_spectra, .context = self});
+    pthread_mutex_lock(&planner_lock);
+    fftwf_destroy_plan(self->plan);
+    pthread_mutex_unlock(&planner_lock);
+    return done;
+}
+
+static bool judge(struct trial *trial)
+{
+    struct spectra self = {.settings = trial->settings,
+                           .length = (size_t)1 << trial->settings->length};
+    size_t count = self.length / 4;
+    double *z = trial_allocate(trial, 2 * count, sizeof *z);
+    if (!z || !trial_allocate_each(trial, &self.signals, self.length * sizeof(float)) ||
+        !trial_allocate_each(trial, &self.transforms,
+                             (self.length / 2 + 1) * sizeof(fftwf_complex)) ||
+        !trial_allocate_each(trial, &self.powers, count * sizeof(double)) ||
+        !trial_allocate_each(trial, &self.totals, count * sizeof(int64_t)) ||
+        !sum_spectra(trial, &self))
+        return false;
+
+    double n = (double)self.length, strings = (double)trial->settings->replications, mean = 0,
+           *uniforms = z + count;
+    for (size_t i = 0; i < count; i++) {
+        int64_t total = 0;
+        for (unsigned worker = 0; worker < trial->workers; worker++)
+            total += ((const int64_t *)array_of(self.totals, worker))[i];
+        z[i] = ((double)total / fixed_point - strings) / sqrt(strings * (1 - 2 / n));
+        mean += z[i] / (double)count;
+        uniforms[i] = normal_tails(z[i]).left;
+    }
+    trial->rows->p_testu01 = anderson_darling_tails(anderson_darling(uniforms, count), count).right;
+
+    // A string's total power is fixed, so the sums are negatively correlated and their mean has
+    // only half the variance that independence would give. TestU01 ignores that; this undoes it.
+    double correlation = -2 / (n - 2);
+    for (size_t i = 0; i < count; i++)
+        uniforms[i] = normal_tails((z[i] - mean) / sqrt(1 - correlation) +
+                                   mean / sqrt(1 + ((double)count - 1) * correlation))
+                          .left;
+    decide_uniform(trial, trial->rows, uniforms, count);
+    return true;
+}
+
+const struct test fourier3_test = {
+    .name = "fourier3",
+    .title = "Fourier3",
+    .summary = "the power at each frequency of strings of bits",
+    .suggests = "some bits are periodic, as the low bits of a power-of-two LCG are",
+    .statistics = {"AD"},
+    .parameters = {INTEGER("N", replications, 512, 1e7), INTEGER("k", length, 8, 20), SKIP_BITS,
+                   TAKE_BITS},
+    .example = "N=5e4,k=14,s=30",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 8,
+};

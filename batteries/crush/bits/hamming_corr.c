@@ -1,0 +1,56 @@
+// The correlation between the weights of successive blocks of L bits, which is normal.
+#include "batteries/crush/bits/hamming.h"
+
+struct products {
+    const struct settings *settings;
+    _Atomic int64_t sum;
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    return plan_blocks(settings, total_size(settings), demand, error);
+}
+
+static void add_products(void *context, struct chunk *chunk)
+{
+    struct products *self = context;
+    const size_t count = chunk->units;
+    const uint32_t *weights = chunk_weights(self->settings, chunk, count + 1);
+    // The sum of (2 w - L)(2 w' - L), multiplied out.
+    int64_t length = (int64_t)self->settings->length, inner = 0;
+    for (size_t i = 1; i < count; i++)
+        inner += weights[i];
+    self->sum += 4 * (int64_t)chunk->kernels->sum_lagged_products(weights, count, 1) -
+                 2 * length * (weights[0] + 2 * inner + weights[count]) +
+                 (int64_t)count * length * length;
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    uint64_t words = words_per_block(settings), pairs = settings->size - 1;
+    double sum = 0;
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        struct products self = {.settings = settings};
+        if (!trial_pass(trial, (struct pass){words, pairs, words, .consume = add_products,
+                                             .context = &self}))
+            return false;
+        sum += (double)self.sum / ((double)settings->length * sqrt((double)pairs));
+    }
+    decide_normal(trial, trial->rows, sum);
+    return true;
+}
+
+const struct test hamming_corr_test = {
+    .name = "hamming-corr",
+    .title = "HammingCorr",
+    .summary = "the correlation between the numbers of ones in successive blocks",
+    .suggests = "a block with many ones tends to be followed by another, as when a step only "
+                "shifts or rotates bits",
+    .statistics = {"z"},
+    .parameters = {REPLICATIONS, SIZE(1e4), SKIP_BITS, TAKE_BITS, INTEGER("L", length, 1, 1e4)},
+    .example = "n=1e7,s=30,L=300",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.25,
+};

@@ -1,0 +1,91 @@
+// L'Ecuyer and Simard's test of the weights of n pairs of blocks against two independent binomials.
+// Each pair of weights that expects enough is a class, and all the others together are one more.
+#include "batteries/crush/bits/hamming.h"
+
+struct weight_pairs {
+    struct outcome_test test;
+    const struct settings *settings;
+    // Weights beyond these expect too little to have classes, and count as the nearer one.
+    uint32_t lightest, heaviest;
+    uint32_t *classes;
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    return plan_blocks(settings, 2 * total_size(settings), demand, error);
+}
+
+static void count_pairs(void *context, struct chunk *chunk)
+{
+    const struct weight_pairs *self = context;
+    const size_t count = chunk->units;
+    const uint32_t lightest = self->lightest, heaviest = self->heaviest,
+                   side = heaviest - lightest + 1;
+    uint32_t *weights = chunk_weights(self->settings, chunk, 2 * count),
+             *outcomes = (uint32_t *)chunk->packed;
+    for (size_t i = 0; i < 2 * count; i++)
+        weights[i] = (weights[i] < lightest   ? lightest
+                      : weights[i] > heaviest ? heaviest
+                                              : weights[i]) -
+                     lightest;
+    for (size_t i = 0; i < count; i++)
+        outcomes[i] = self->classes[weights[2 * i] * side + weights[2 * i + 1]];
+    tally_add(&self->test.tally, chunk->worker, outcomes, count);
+}
+
+static double weight_probability(const struct settings *settings, uint64_t weight)
+{
+    return binomial_probability((double)weight, (double)settings->length, 0.5);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    const double least = MIN_EXPECTED / (double)settings->size,
+                 mode = weight_probability(settings, settings->length / 2);
+    uint32_t lightest = (uint32_t)settings->length / 2;
+    while (lightest > 0 && weight_probability(settings, lightest) * mode >= least)
+        lightest--;
+    size_t side = settings->length - 2 * lightest + 1, count = 0;
+    double *law = trial_allocate(trial, side * side + 1, sizeof *law),
+           *single = trial_allocate(trial, side, sizeof *single);
+    uint32_t *classes = trial_allocate(trial, side * side, sizeof *classes);
+    if (!law || !single || !classes)
+        return false;
+
+    for (size_t i = 0; i < side; i++)
+        single[i] = weight_probability(settings, lightest + i);
+    double rest = 1;
+    for (size_t cell = 0; cell < side * side; cell++) {
+        double probability = single[cell / side] * single[cell % side];
+        classes[cell] = probability >= least ? (uint32_t)count : UINT32_MAX;
+        if (probability >= least)
+            rest -= law[count++] = probability;
+    }
+    law[count] = fmax(0, rest);
+    for (size_t cell = 0; cell < side * side; cell++)
+        classes[cell] = (uint32_t)min_u64(classes[cell], count);
+    struct weight_pairs self = {
+        {count + 1, law,
+         .pass = {2 * words_per_block(settings), settings->size, .consume = count_pairs}},
+        settings,
+        lightest,
+        (uint32_t)settings->length - lightest,
+        classes,
+    };
+    return judge_outcomes(trial, &self.test);
+}
+
+const struct test hamming_indep_test = {
+    .name = "hamming-indep",
+    .title = "HammingIndep",
+    .summary = "the numbers of ones in pairs of blocks of bits",
+    .suggests = "the number of ones in a block says something about the next, as with sparse "
+                "multipliers or polynomials",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, TAKE_BITS, INTEGER("L", length, 1, 1e4)},
+    .example = "n=5e5,s=10,L=300",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.3,
+};

@@ -1,0 +1,59 @@
+// NIST's frequency test within blocks: n bits make blocks of L, and the sum of their squared,
+// standardised weights is chi-square with one degree of freedom for each.
+#include "batteries/crush/bits/hamming.h"
+
+struct squares {
+    const struct settings *settings;
+    _Atomic uint64_t quotients, remainders; // of (2 w - L)^2 / L, kept exact
+};
+
+static uint64_t block_count(const struct settings *settings)
+{
+    return settings->replications * (settings->size / settings->length);
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    return (settings->length <= settings->size || fail(error, "L must be at most n; lower it")) &&
+           plan_blocks(settings, (double)block_count(settings), demand, error);
+}
+
+static void add_squares(void *context, struct chunk *chunk)
+{
+    struct squares *self = context;
+    const uint32_t *weights = chunk_weights(self->settings, chunk, chunk->units);
+    uint64_t length = self->settings->length, sum = 0;
+    for (size_t i = 0; i < chunk->units; i++) {
+        int64_t excess = 2 * (int64_t)weights[i] - (int64_t)length;
+        sum += (uint64_t)(excess * excess);
+    }
+    self->quotients += sum / length;
+    self->remainders += sum % length;
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct squares self = {.settings = settings};
+    if (!trial_pass(trial, (struct pass){words_per_block(settings), block_count(settings),
+                                         .consume = add_squares, .context = &self}))
+        return false;
+    double blocks = (double)block_count(settings), length = (double)settings->length;
+    decide_pearson(trial, trial->rows,
+                   (struct pearson){(double)self.quotients + (double)self.remainders / length,
+                                    blocks, blocks / length});
+    return true;
+}
+
+const struct test hamming_weight2_test = {
+    .name = "hamming-weight2",
+    .title = "HammingWeight2",
+    .summary = "the share of ones in long blocks of bits",
+    .suggests = "ones and zeros are out of balance, or too well balanced, over long stretches",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(1000), SKIP_BITS, TAKE_BITS, INTEGER("L", length, 1000, 1e8)},
+    .example = "n=1e8,s=30,L=1e6",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.2,
+};

@@ -1,0 +1,145 @@
+// The linear complexity of a growing string of bits rises in jumps (Carter; Erdmann). Their number
+// is normal with mean about n/4 and variance about n/8, and a jump has size h with probability
+// 2^-h.
+#include "batteries/crush/decide.h"
+
+#include <string.h>
+
+enum { MAX_CLASSES = 32 };
+
+struct profile {
+    double jumps;
+    uint32_t sizes[MAX_CLASSES + 1];
+};
+
+struct profiles {
+    const struct settings *settings;
+    struct worker_arrays strings;
+    struct profile *of_replication;
+};
+
+static uint64_t word_count(const struct settings *settings)
+{
+    return settings->size / settings->take_bits;
+}
+
+static uint64_t bit_count(const struct settings *settings)
+{
+    return word_count(settings) * settings->take_bits;
+}
+
+// In 64-bit words, with one before the first bit and room after the last.
+static size_t string_size(const struct settings *settings)
+{
+    return settings->size / 64 + 16;
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = (double)(settings->replications * word_count(settings));
+    demand->bits = (unsigned)settings->take_bits;
+    demand->bytes_per_worker = 4 * (double)settings->size;
+    return true;
+}
+
+// Berlekamp and Massey's algorithm, keeping not the polynomials but their products with the string.
+// The next discrepancy is then one bit of `current`, and an update is one shifted XOR.
+static void find_profile(const struct kernels *kernels, const uint64_t *bits, size_t count,
+                         size_t size, uint64_t *strings, struct profile *profile)
+{
+    uint64_t *current = strings + 1, *earlier = current + size, *spare = earlier + size;
+    size_t words = divide_up(count, 64), complexity = 0, delay = 1;
+    memset(strings, 0, 3 * size * sizeof *strings);
+    memcpy(current, bits, words * sizeof *bits);
+    memcpy(earlier, bits, words * sizeof *bits);
+    for (size_t at = 0; at < count; at++, delay++) {
+        size_t word = at / 64;
+        if (!(current[word] << at % 64 >> 63))
+            continue;
+        // Bits before `at` are never looked at again, so stale ones there do no harm.
+        size_t first = max_u64(word, delay / 64);
+        spare[word] = current[word];
+        kernels->add_delayed(current + first, earlier + first - delay / 64 - 1, words - first,
+                             delay % 64, spare + first);
+        uint64_t *replaced = current;
+        current = spare;
+        spare = replaced;
+        if (2 * complexity > at)
+            continue;
+        spare = earlier;
+        earlier = replaced;
+        delay = 0;
+        profile->jumps++;
+        profile->sizes[min_u64(MAX_CLASSES, at + 1 - 2 * complexity)]++;
+        complexity = at + 1 - complexity;
+    }
+}
+
+static void find_profiles(void *context, struct chunk *chunk)
+{
+    const struct profiles *self = context;
+    const struct settings *settings = self->settings;
+    for (size_t i = 0; i < chunk->units; i++) {
+        chunk->kernels->pack_bits(chunk->words + i * word_count(settings), word_count(settings),
+                                  (unsigned)settings->take_bits, chunk->packed);
+        find_profile(chunk->kernels, chunk->packed, bit_count(settings), string_size(settings),
+                     array_of(self->strings, chunk->worker),
+                     &self->of_replication[chunk->first_unit + i]);
+    }
+}
+
+static void add_sizes(struct pearson *sum, const struct profile *profile, int classes)
+{
+    double larger = profile->jumps;
+    for (int size = 1; size < classes; size++) {
+        pearson_add_class(sum, profile->sizes[size], ldexp(profile->jumps, -size));
+        larger -= profile->sizes[size];
+    }
+    pearson_add_class(sum, larger, ldexp(profile->jumps, 1 - classes));
+    sum->df--;
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct profiles self = {
+        .settings = settings,
+        .of_replication = trial_allocate(trial, settings->replications, sizeof(struct profile))};
+    if (!self.of_replication ||
+        !trial_allocate_each(trial, &self.strings, 3 * string_size(settings) * sizeof(uint64_t)) ||
+        !trial_pass(trial, (struct pass){word_count(settings), settings->replications,
+                                         .consume = find_profiles, .context = &self}))
+        return false;
+
+    double n = (double)bit_count(settings), odd = fmod(n, 2), excess = 0;
+    double mean = n / 4 + (4 + odd) / 12, variance = n / 8 - (2 - odd) / (9 - odd);
+    struct pearson sizes = {0};
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        excess += self.of_replication[i].jumps - mean;
+        if (self.of_replication[i].jumps > 0)
+            add_sizes(&sizes, &self.of_replication[i], (int)log2(mean / MIN_EXPECTED));
+    }
+    decide_normal(trial, &trial->rows[0], excess / sqrt(variance));
+    figures_add(trial->rows[0].details, "observed", excess + mean * (double)settings->replications);
+    figures_add(trial->rows[0].details, "expected", mean * (double)settings->replications);
+    if (sizes.df > 0)
+        decide_pearson(trial, &trial->rows[1], sizes);
+    else
+        row_skip(&trial->rows[1], "the bits are all zero, so there is no jump to measure");
+    return true;
+}
+
+const struct test linear_comp_test = {
+    .name = "linear-comp",
+    .title = "LinearComp",
+    .summary = "the jumps in the length of the shortest shift register that gives the bits",
+    .suggests = "a bit follows a linear recurrence modulo 2, as in the Mersenne Twister and "
+                "xorshift generators",
+    .statistics = {"jumps", "sizes"},
+    .parameters = {REPLICATIONS, INTEGER("n", size, 1000, 1e7), SKIP_BITS, TAKE_BITS},
+    .example = "n=1e5,s=1",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 200,
+};

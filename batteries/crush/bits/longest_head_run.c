@@ -1,0 +1,136 @@
+// The longest run of ones in each of n blocks of L bits, by chi-square, and the longest in all of
+// them together.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+enum { OUTCOMES = 96 };
+
+struct runs {
+    uint64_t head, longest, tail;
+};
+
+struct blocks {
+    struct outcome_test test;
+    const struct settings *settings;
+    uint64_t longest, open; // over all blocks so far
+};
+
+static uint64_t block_words(const struct settings *settings)
+{
+    return settings->length / settings->take_bits;
+}
+
+static uint64_t block_bits(const struct settings *settings)
+{
+    return block_words(settings) * settings->take_bits;
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings) * (double)block_words(settings);
+    demand->bits = (unsigned)settings->take_bits;
+    demand->bytes_per_worker = 8 * (double)block_words(settings);
+    return true;
+}
+
+// log P[no run of k ones in so many bits], from the dominant root 1 + e of Feller's equation
+// e = (1 + e)^(k+1) / 2^(k+1). The other roots add about 2^-bits.
+static double log_of_no_run(double k, double bits)
+{
+    if (k < 3)
+        return -HUGE_VAL;
+    double e = 0;
+    for (int i = 0; i < 60; i++)
+        e = exp((k + 1) * (log1p(e) - M_LN2));
+    return log1p(-e) - log1p(-k * e) - (bits + 1) * log1p(e);
+}
+
+// Whether 16 ones in a row lie within the word.
+static bool has_long_run(uint64_t word)
+{
+    word &= word << 1, word &= word << 2, word &= word << 4;
+    return word & word << 8;
+}
+
+static struct runs measure_runs(const uint64_t *bits, size_t first, size_t count)
+{
+    struct runs runs = {.head = count};
+    for (size_t at = 0; at < count; at += 64) {
+        unsigned length = (unsigned)min_u64(64, count - at);
+        uint64_t word = bits_at(bits, first + at) & top_bits_64(length);
+        if (word == top_bits_64(length)) {
+            runs.tail += length;
+            continue;
+        }
+        uint64_t joined = runs.tail + (unsigned)__builtin_clzll(~word);
+        if (runs.tail == at)
+            runs.head = joined;
+        runs.longest = max_u64(runs.longest, joined);
+        runs.tail = (unsigned)__builtin_ctzll(~(word >> (64 - length)));
+        if (runs.longest >= 16 && !has_long_run(word))
+            continue;
+        for (uint64_t inner = 1; word; inner++, word &= word << 1)
+            runs.longest = max_u64(runs.longest, inner);
+    }
+    runs.longest = max_u64(runs.longest, runs.tail);
+    return runs;
+}
+
+static void take_blocks(void *context, struct chunk *chunk)
+{
+    struct blocks *self = context;
+    const struct settings *settings = self->settings;
+    const uint64_t *bits =
+        chunk_pack(chunk, chunk->units * block_words(settings), settings->take_bits);
+    uint64_t length = block_bits(settings);
+    struct runs *runs = chunk->scratch;
+    for (size_t i = 0; i < chunk->units; i++) {
+        runs[i] = measure_runs(bits, i * length, length);
+        tally_add(&self->test.tally, chunk->worker,
+                  &(uint32_t){(uint32_t)min_u64(OUTCOMES - 1, runs[i].longest)}, 1);
+    }
+    chunk_await_turn(chunk);
+    for (size_t i = 0; i < chunk->units; i++) {
+        self->longest = max_u64(self->longest, max_u64(runs[i].longest, self->open + runs[i].head));
+        self->open = runs[i].tail + (runs[i].tail == length ? self->open : 0);
+    }
+    chunk_pass_turn(chunk);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    double law[OUTCOMES], bits = (double)block_bits(settings), shorter = 0;
+    for (size_t longest = 0; longest < OUTCOMES; longest++) {
+        double at_most = longest + 1 < OUTCOMES ? exp(log_of_no_run((double)longest + 1, bits)) : 1;
+        law[longest] = at_most - shorter;
+        shorter = at_most;
+    }
+    struct blocks self = {
+        .test = {OUTCOMES, law,
+                 .pass = {block_words(settings), settings->size, .consume = take_blocks}},
+        .settings = settings,
+    };
+    if (!judge_outcomes(trial, &self.test))
+        return false;
+    double longest = (double)self.longest, all_bits = total_size(settings) * bits;
+    struct tails tails = {exp(log_of_no_run(longest + 1, all_bits)),
+                          -expm1(log_of_no_run(longest, all_bits))};
+    row_decide_two_sided(&trial->rows[1], longest, (struct tails){tails.left, fmax(0, tails.right)},
+                         trial->alpha);
+    return true;
+}
+
+const struct test longest_head_run_test = {
+    .name = "longest-head-run",
+    .title = "LongestHeadRun",
+    .summary = "the longest run of ones in long blocks of bits",
+    .suggests = "long runs of ones are missing or too common, as when a state is small",
+    .statistics = {"chi2", "longest"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, TAKE_BITS, INTEGER("L", length, 1000, 1e8)},
+    .example = "n=1000,s=30,L=1e5",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.5,
+};

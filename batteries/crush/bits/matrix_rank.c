@@ -1,0 +1,109 @@
+// Marsaglia's test of the rank, over GF(2), of matrices with L rows of k bits.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+#include <string.h>
+
+enum { TABLE_ROWS = 256 };
+
+struct ranks {
+    struct outcome_test test;
+    const struct settings *settings;
+    struct worker_arrays matrices;
+};
+
+static uint64_t words_per_row(const struct settings *settings)
+{
+    return divide_up(settings->width, settings->take_bits);
+}
+
+// In 64-bit words.
+static size_t stored_width(const struct settings *settings)
+{
+    return divide_up(settings->width, 64 * MATRIX_BLOCK_WORDS) * MATRIX_BLOCK_WORDS;
+}
+
+static size_t stored_bytes(const struct settings *settings)
+{
+    return (settings->length + TABLE_ROWS) * stored_width(settings) * sizeof(uint64_t);
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    double words = (double)(settings->length * words_per_row(settings));
+    demand->words = total_size(settings) * words;
+    demand->bits = (unsigned)min_u64(settings->take_bits, settings->width);
+    demand->bytes_per_worker = 8 * words + (double)stored_bytes(settings);
+    return true;
+}
+
+static uint32_t large_rank(const struct ranks *self, const struct chunk *chunk,
+                           struct bit_strings rows, size_t first_row)
+{
+    size_t height = self->settings->length, width = stored_width(self->settings);
+    size_t last = (rows.length - 1) / 64;
+    uint64_t *matrix = array_of(self->matrices, chunk->worker);
+    memset(matrix, 0, height * width * sizeof *matrix);
+    for (size_t i = 0; i < height; i++) {
+        for (size_t j = 0; j <= last; j++)
+            matrix[i * width + j] = bits_at(rows.bits, (first_row + i) * rows.stride + 64 * j);
+        matrix[i * width + last] &= top_bits_64(rows.length - 64 * last);
+    }
+    return (uint32_t)chunk->kernels->large_rank(matrix, height, width, matrix + height * width);
+}
+
+static void count_ranks(void *context, struct chunk *chunk)
+{
+    const struct ranks *self = context;
+    const struct settings *settings = self->settings;
+    size_t height = settings->length, words = words_per_row(settings);
+    struct bit_strings rows = {
+        chunk_pack(chunk, chunk->units * height * words, settings->take_bits),
+        chunk->units * height, settings->width, words * settings->take_bits};
+    uint32_t *ranks = chunk->scratch;
+    if (height <= SMALL_MATRIX && settings->width <= SMALL_MATRIX)
+        chunk->kernels->small_ranks(rows, height, ranks);
+    else
+        for (size_t i = 0; i < chunk->units; i++)
+            ranks[i] = large_rank(self, chunk, rows, i * height);
+    tally_add(&self->test.tally, chunk->worker, ranks, chunk->units);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t full = min_u64(settings->length, settings->width);
+    double *law = trial_allocate(trial, full + 1, sizeof *law);
+    if (!law)
+        return false;
+    // P[rank = r] = 2^(-(L - r)(k - r)) times the product below, over i < r.
+    double rows = (double)settings->length, columns = (double)settings->width, product = 1;
+    for (size_t rank = 0; rank <= full; rank++) {
+        double r = (double)rank;
+        law[rank] = product * exp2(-(rows - r) * (columns - r));
+        product *= (1 - exp2(r - rows)) * (1 - exp2(r - columns)) / (1 - exp2(-r - 1));
+    }
+    struct ranks self = {
+        .test = {full + 1, law,
+                 .pass = {settings->length * words_per_row(settings), settings->size,
+                          .consume = count_ranks}},
+        .settings = settings,
+    };
+    return trial_allocate_each(trial, &self.matrices, stored_bytes(settings)) &&
+           judge_outcomes(trial, &self.test);
+}
+
+const struct test matrix_rank_test = {
+    .name = "matrix-rank",
+    .title = "MatrixRank",
+    .summary = "the ranks of random matrices of bits",
+    .suggests = "some bits are XORs of earlier ones, as in shift-register and xorshift generators",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, TAKE_BITS, INTEGER("L", length, 1, 25000),
+                   INTEGER("k", width, 1, 25000)},
+    .example = "n=2e4,s=10,L=60,k=60",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 1.5,
+};

@@ -1,0 +1,134 @@
+// Runs of equal bits, up to the word in which the nth run of ones starts. A run has length j with
+// probability 2^-j, judged by chi-square for zeros and ones together; the bits used are normal.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+enum { MAX_CLASSES = 32 };
+
+struct bit_runs {
+    unsigned take_bits, classes;
+    uint64_t remaining, words;
+    uint64_t history; // the last 64 bits
+    // For each symbol and each j, the finished runs longer than j.
+    _Atomic uint64_t longer[2][MAX_CLASSES];
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = 4 * total_size(settings) / (double)settings->take_bits;
+    demand->words_vary = true;
+    demand->bits = (unsigned)settings->take_bits;
+    return true;
+}
+
+// The string has one word of history before it.
+static uint64_t rises_in_word(const uint64_t *bits, size_t word)
+{
+    return bits[word] & ~(bits[word] >> 1 | bits[word - 1] << 63);
+}
+
+// The number of bits up to the start of the nth run of ones, which must be there.
+static size_t find_rise(const uint64_t *bits, uint64_t nth)
+{
+    for (size_t at = 0;; at++)
+        if (rises_in_word(bits + at / 64, 0) << at % 64 >> 63 && --nth == 0)
+            return at + 1;
+}
+
+static void count_runs(void *context, struct chunk *chunk)
+{
+    struct bit_runs *self = context;
+    uint64_t *bits = chunk->packed + 1, longer[2][MAX_CLASSES] = {{0}};
+    size_t words = chunk->units, count = words * self->take_bits;
+    chunk->kernels->pack_bits(chunk->words, words, self->take_bits, bits);
+    bits[-1] = 0;
+    uint64_t rises = chunk->kernels->count_rises(bits, count), first_bit = bits[0] >> 63;
+    if (!chunk_await_turn(chunk))
+        return;
+
+    // The first run starts with the stream, as if the other symbol had come before it.
+    if (chunk->first_unit == 0)
+        self->history = first_bit - 1;
+    bool starts_with_zero = chunk->first_unit == 0 && !first_bit;
+    bits[-1] = self->history;
+    rises -= first_bit & self->history;
+    if (rises >= self->remaining) {
+        words = divide_up(find_rise(bits, self->remaining), self->take_bits);
+        count = words * self->take_bits;
+    }
+    self->remaining -= min_u64(rises, self->remaining);
+    self->history = bits_at(bits - 1, count);
+    self->words += words;
+    if (self->remaining)
+        chunk_pass_turn(chunk);
+    else
+        chunk_end_pass(chunk, words);
+
+    chunk->kernels->count_bit_runs(bits, count, self->classes, longer[0], longer[1]);
+    for (size_t symbol = 0; symbol < 2; symbol++) {
+        bool imagined = chunk->first_unit == 0 && symbol == starts_with_zero;
+        for (size_t j = 0; j < self->classes; j++)
+            self->longer[symbol][j] += longer[symbol][j] - imagined;
+    }
+}
+
+// Adds the right statistic, and TestU01's, which divides each term by 1 - p as well.
+static void add_lengths(const struct bit_runs *self, size_t symbol, double size,
+                        struct pearson *sum, double *testu01)
+{
+    double total = (double)self->longer[symbol][0];
+    for (unsigned j = 0; j < self->classes; j++) {
+        bool last = j + 1 == self->classes;
+        double p = ldexp(1, -(int)j - !last);
+        double observed =
+            (double)(self->longer[symbol][j] - (last ? 0 : self->longer[symbol][j + 1]));
+        pearson_add_class(sum, observed, total * p);
+        *testu01 += pow(observed - size * p, 2) / (size * p * (1 - p));
+    }
+    sum->df--;
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    double n = (double)settings->size, take = (double)settings->take_bits, testu01 = 0, excess = 0;
+    struct pearson sum = {0};
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        struct bit_runs self = {(unsigned)settings->take_bits, 1 + (unsigned)log2(n / MIN_EXPECTED),
+                                .remaining = settings->size};
+        if (!trial_pass(trial,
+                        (struct pass){1, patience(settings->size, 4 / take), .stops_early = true,
+                                      .consume = count_runs, .context = &self}))
+            return false;
+        if (self.remaining)
+            return trial_fail_outright(
+                trial, n - (double)self.remaining,
+                "the bits change far too rarely; the statistic is the runs of ones");
+        add_lengths(&self, 0, n, &sum, &testu01);
+        add_lengths(&self, 1, n, &sum, &testu01);
+        excess += (double)self.words * take - 4 * n;
+    }
+    decide_pearson(trial, &trial->rows[0], sum);
+    trial->rows[0].p_testu01 = testu01_p_value(chi2_tails(testu01, sum.df));
+
+    // 2n runs have variance 2 each, where TestU01 takes 4. The last run and word shift the mean.
+    double replications = (double)settings->replications;
+    decide_normal(trial, &trial->rows[1],
+                  (excess - replications * ((take - 1) / 2 - 2)) / sqrt(4 * n));
+    trial->rows[1].p_testu01 = normal_tails(excess / sqrt(8 * n * replications)).right;
+    return true;
+}
+
+const struct test run_of_bits_test = {
+    .name = "run-of-bits",
+    .title = "Run of bits",
+    .summary = "the lengths of runs of equal bits, and the bits that they take",
+    .suggests = "neighbouring bits agree too often or too rarely",
+    .statistics = {"lengths", "bits"},
+    .parameters = {REPLICATIONS, SIZE(1e4), SKIP_BITS, TAKE_BITS},
+    .example = "n=1e7,s=30",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.6,
+};

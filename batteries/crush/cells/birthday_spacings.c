@@ -1,0 +1,120 @@
+// Marsaglia's birthday spacings: sort n points' cells, out of k, and take the gaps between them
+// round a circle. The repeats among those gaps are Poisson with mean n^3 / 4k.
+#include "batteries/crush/cells/cells.h"
+#include "batteries/crush/decide.h"
+#include "lib/sort.h"
+
+struct extremes {
+    uint64_t first, last;
+    bool present;
+};
+
+struct birthdays {
+    const struct settings *settings;
+    struct key_store *store;
+    uint64_t last_cell;
+    unsigned shift; // puts a cell's number at the top of a key
+    struct extremes *buckets;
+};
+
+static double mean_of(const struct settings *settings)
+{
+    double n = (double)settings->size;
+    return total_size(settings) * n * n / (4 * cell_count(settings));
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    if (!check_cells_fit_64_bits(settings, error))
+        return false;
+    // The bound of L'Ecuyer and Simard's guide.
+    double most = pow(cell_count(settings), 0.25) / 8;
+    if (mean_of(settings) > most)
+        return fail(error,
+                    "the Poisson law needs a mean N n^3 / (4 d^t) of at most d^(t/4) / 8 = %.4g, "
+                    "and it is %.4g; lower n or N, or raise d or t",
+                    most, mean_of(settings));
+    demand->words = total_size(settings) * (double)settings->dimension;
+    demand->bits = bits_for_divisions(settings->divisions,
+                                      (double)settings->dimension * sqrt(mean_of(settings)));
+    demand->bytes = BYTES_PER_KEY * (double)settings->size;
+    return true;
+}
+
+static void file_birthdays(void *context, struct chunk *chunk)
+{
+    const struct birthdays *self = context;
+    uint64_t *cells = chunk_cells(self->settings, chunk);
+    for (size_t i = 0, count = chunk->units, shift = self->shift; i < count; i++)
+        cells[i] <<= shift;
+    key_store_add(self->store, FIRST_PILE, chunk->worker, cells, chunk->units);
+}
+
+static void file_inner_spacings(void *context, const struct bucket *bucket)
+{
+    const struct birthdays *self = context;
+    uint64_t *keys = bucket->keys;
+    size_t last = bucket->count - 1;
+    sort_keys(keys, bucket->spare, bucket->count);
+    self->buckets[bucket->index] = (struct extremes){keys[0], keys[last], true};
+    for (size_t i = 0; i < last; i++)
+        keys[i] = keys[i + 1] - keys[i];
+    key_store_add_any(self->store, SECOND_PILE, bucket->worker, keys, last);
+}
+
+// The spacings from each bucket to the next, starting with the one that closes the circle.
+static void file_outer_spacings(const struct birthdays *self)
+{
+    size_t count = key_store_bucket_count(self->store), top = count - 1;
+    while (!self->buckets[top].present)
+        top--;
+    uint64_t previous = self->buckets[top].last - ((self->last_cell + 1) << self->shift);
+    for (struct extremes *bucket = self->buckets; bucket < self->buckets + count; bucket++) {
+        if (!bucket->present)
+            continue;
+        key_store_add_any(self->store, SECOND_PILE, 0, &(uint64_t){bucket->first - previous}, 1);
+        previous = bucket->last;
+        bucket->present = false;
+    }
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct birthdays self = {.settings = settings, .store = key_store_open(trial, settings->size)};
+    if (!self.store || !(self.buckets = trial_allocate(trial, key_store_bucket_count(self.store),
+                                                       sizeof *self.buckets)))
+        return false;
+    for (uint64_t i = 0; i < settings->dimension; i++)
+        self.last_cell = self.last_cell * settings->divisions + settings->divisions - 1;
+    self.shift = (unsigned)__builtin_clzll(self.last_cell | 1);
+
+    const struct pass pass = {settings->dimension, settings->size, .consume = file_birthdays,
+                              .context = &self};
+    uint64_t repeats = 0;
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        if (!trial_pass(trial, pass) ||
+            !key_store_drain(self.store, FIRST_PILE, file_inner_spacings, &self))
+            return false;
+        file_outer_spacings(&self);
+        if (!key_store_count_repeats(self.store, SECOND_PILE, &repeats))
+            return false;
+    }
+    double mean = mean_of(settings);
+    decide_count(trial, trial->rows, (double)repeats, mean, poisson_tails((double)repeats, mean));
+    return true;
+}
+
+const struct test birthday_spacings_test = {
+    .name = "birthday-spacings",
+    .title = "BirthdaySpacings",
+    .summary = "equal spacings between the sorted cells of points",
+    .suggests =
+        "points lie on a lattice, as those of congruential and additive lagged generators do",
+    .statistics = {"collisions"},
+    .parameters = {REPLICATIONS, KEYED_SIZE, SKIP_BITS, DIVISIONS, INTEGER("t", dimension, 1, 64)},
+    .example = "n=5e6,d=2^30,t=2",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 1.8,
+};

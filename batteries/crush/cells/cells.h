@@ -1,0 +1,32 @@
+// Points of t successive values, placed in a grid of d divisions a side.
+#pragma once
+
+#include "batteries/crush/key_store.h"
+#include "batteries/crush/planning.h"
+
+#define DIVISIONS INTEGER("d", divisions, 2, 0x1p32)
+#define KEYED_SIZE INTEGER("n", size, 100, MAX_KEYS)
+
+double cell_count(const struct settings *settings);
+bool check_cells_fit_64_bits(const struct settings *settings, struct error *error);
+
+// The cell of each unit of the chunk, in its `scratch`.
+uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk);
+
+// One replication of n overlapping points from n words, the last ones wrapping round to the first.
+// `take` may change the cells that it is given.
+bool pass_overlapping_cells(struct trial *trial,
+                            void (*take)(void *context, unsigned worker, uint64_t *cells,
+                                         size_t count),
+                            void *context);
+
+// Points that land in a cell already taken, among n points in so many cells: their mean number, and
+// the plan of a test that counts them.
+double mean_collisions(double size, double cells);
+bool plan_collisions(const struct settings *settings, double cells, struct demand *demand,
+                     struct error *error);
+
+// Counts collisions over the replications, where each unit of t words is one point, and decides.
+bool judge_collisions(struct trial *trial, double cells,
+                      uint64_t *(*find_cells)(const struct settings *settings,
+                                              const struct chunk *chunk));

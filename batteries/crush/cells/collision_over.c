@@ -1,0 +1,57 @@
+// Collisions among overlapping points. When two points collide, so do the next two with probability
+// 1/d, so collisions come in clumps: their variance is (d + 1)/(d - 1) times their mean.
+#include "batteries/crush/cells/cells.h"
+#include "batteries/crush/decide.h"
+
+static double mean_of(const struct settings *settings)
+{
+    return (double)settings->replications *
+           mean_collisions((double)settings->size, cell_count(settings));
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    if (!check_cells_fit_64_bits(settings, error) ||
+        !plan_collisions(settings, cell_count(settings), demand, error))
+        return false;
+    demand->words = total_size(settings);
+    demand->bits = bits_for_divisions(settings->divisions,
+                                      (double)settings->dimension * sqrt(mean_of(settings)));
+    return true;
+}
+
+static void file_cells(void *store, unsigned worker, uint64_t *cells, size_t count)
+{
+    key_store_add_any(store, FIRST_PILE, worker, cells, count);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct key_store *store = key_store_open(trial, settings->size);
+    uint64_t collisions = 0;
+    for (uint64_t i = 0; i < settings->replications; i++)
+        if (!store || !pass_overlapping_cells(trial, file_cells, store) ||
+            !key_store_count_repeats(store, FIRST_PILE, &collisions))
+            return false;
+    double count = (double)collisions, mean = mean_of(settings);
+    decide_count(trial, trial->rows, count, mean,
+                 clumped_poisson_tails(count, mean, 1 / (double)settings->divisions));
+    // TestU01 takes the count to be Poisson.
+    trial->rows->p_testu01 = testu01_p_value(poisson_tails(count, mean));
+    return true;
+}
+
+const struct test collision_over_test = {
+    .name = "collision-over",
+    .title = "CollisionOver",
+    .summary = "overlapping points that land in a cell already taken",
+    .suggests =
+        "patterns of successive values repeat too often or too rarely, as with a small state",
+    .statistics = {"collisions"},
+    .parameters = {REPLICATIONS, KEYED_SIZE, SKIP_BITS, DIVISIONS, INTEGER("t", dimension, 2, 64)},
+    .example = "n=1e7,d=1024,t=4",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 3.5,
+};

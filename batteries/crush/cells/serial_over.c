@@ -1,0 +1,75 @@
+// Good's overlapping serial test: Pearson's sum for t-tuples less that for (t - 1)-tuples is
+// chi-square with d^t - d^(t-1) degrees of freedom.
+#include "batteries/crush/cells/cells.h"
+#include "batteries/crush/decide.h"
+
+static const double max_cells = 0x1p28;
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    double cells = cell_count(settings);
+    if (cells > max_cells || (double)settings->size < MIN_EXPECTED * cells)
+        return fail(error,
+                    "the d^t cells must be at most 2^28 and each expect %.0f points; raise n, or "
+                    "lower d or t",
+                    MIN_EXPECTED);
+    demand->words = total_size(settings);
+    demand->bits = bits_for_divisions(settings->divisions, demand->words / sqrt(cells));
+    demand->bytes = 6 * cells;
+    demand->bytes_per_worker = cells;
+    return true;
+}
+
+static void count_cells(void *tally, unsigned worker, uint64_t *cells, size_t count)
+{
+    enum { BATCH = 1024 };
+    uint32_t outcomes[BATCH];
+    for (size_t start = 0; start < count; start += BATCH) {
+        size_t length = min_u64(BATCH, count - start);
+        for (size_t i = 0; i < length; i++)
+            outcomes[i] = (uint32_t)cells[start + i];
+        tally_add(tally, worker, outcomes, length);
+    }
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t cells = (size_t)cell_count(settings), prefixes = cells / settings->divisions;
+    struct tally tally;
+    uint32_t *prefix_counts = trial_allocate(trial, prefixes, sizeof *prefix_counts);
+    if (!prefix_counts || !tally_open(trial, &tally, cells))
+        return false;
+
+    struct pearson longer = {0}, shorter = {0};
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        if (!pass_overlapping_cells(trial, count_cells, &tally))
+            return false;
+        const uint32_t *counts = tally_total(&tally);
+        for (size_t prefix = 0; prefix < prefixes; prefix++) {
+            prefix_counts[prefix] = 0;
+            for (size_t digit = 0; digit < settings->divisions; digit++)
+                prefix_counts[prefix] += counts[prefix * settings->divisions + digit];
+        }
+        pearson_add_equal(&longer, counts, cells, (double)settings->size);
+        pearson_add_equal(&shorter, prefix_counts, prefixes, (double)settings->size);
+        tally_restart(&tally);
+    }
+    decide_pearson(trial, trial->rows,
+                   (struct pearson){longer.statistic - shorter.statistic, longer.df - shorter.df,
+                                    longer.step});
+    return true;
+}
+
+const struct test serial_over_test = {
+    .name = "serial-over",
+    .title = "SerialOver",
+    .summary = "counts of overlapping points in every cell of a grid",
+    .suggests = "some patterns of successive values are too common, or all are too equally common",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(100), SKIP_BITS, DIVISIONS, INTEGER("t", dimension, 2, 28)},
+    .example = "n=1e7,d=64,t=3",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 2.5,
+};

@@ -1,0 +1,93 @@
+// Knuth's coupon collector: the draws needed to see all d symbols. A collection is abandoned after
+// 61 draws, and counted as 62.
+#include "batteries/crush/counts/occupancy.h"
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+#include <string.h>
+
+enum { OUTCOMES = MAX_COUPON_DRAWS + 2, MAX_SYMBOLS = 32 };
+
+struct collector {
+    struct outcome_test test;
+    uint32_t symbols;
+    // The draws of a collection that an earlier chunk left open.
+    uint8_t open[MAX_COUPON_DRAWS];
+    size_t open_count;
+};
+
+// Returns the mean number of draws.
+static double find_law(uint64_t symbols, double law[OUTCOMES])
+{
+    double seen[MAX_SYMBOLS + 1] = {1}, mean = 0;
+    law[0] = law[OUTCOMES - 1] = 0;
+    for (int draws = 1; draws <= MAX_COUPON_DRAWS; draws++) {
+        law[draws] = seen[symbols - 1] / (double)symbols;
+        mean += draws * law[draws];
+        occupancy_draw(seen, symbols);
+    }
+    for (size_t count = 0; count < symbols; count++)
+        law[OUTCOMES - 1] += seen[count];
+    return mean + MAX_COUPON_DRAWS * law[OUTCOMES - 1];
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    double law[OUTCOMES];
+    demand->words = total_size(settings) * find_law(settings->divisions, law);
+    demand->words_vary = true;
+    demand->bits = bits_for_divisions(settings->divisions, sqrt(demand->words));
+    return true;
+}
+
+static void collect(void *context, struct chunk *chunk)
+{
+    struct collector *self = context;
+    uint8_t *fresh = (uint8_t *)chunk->packed + 64;
+    uint32_t *outcomes = chunk->scratch;
+    chunk->kernels->small_digits(chunk->words, chunk->units, self->symbols, fresh);
+    if (!chunk_await_turn(chunk))
+        return;
+
+    uint8_t *draws = fresh - self->open_count;
+    size_t available = self->open_count + chunk->units, used;
+    memcpy(draws, self->open, self->open_count);
+    size_t count = chunk->kernels->collect_coupons(draws, available, self->symbols,
+                                                   self->test.remaining, outcomes, &used);
+    self->test.remaining -= count;
+    self->open_count = self->test.remaining ? available - used : 0;
+    memcpy(self->open, draws + used, self->open_count);
+    if (self->test.remaining)
+        chunk_pass_turn(chunk);
+    else
+        chunk_end_pass(chunk, (size_t)(draws + used - fresh));
+    tally_add(&self->test.tally, chunk->worker, outcomes, count);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    double law[OUTCOMES];
+    find_law(settings->divisions, law);
+    struct collector self = {
+        .test = {OUTCOMES, law,
+                 .pass = {1, settings->size * MAX_COUPON_DRAWS, .stops_early = true,
+                          .consume = collect}},
+        .symbols = (uint32_t)settings->divisions,
+    };
+    return judge_outcomes(trial, &self.test);
+}
+
+const struct test coupon_collector_test = {
+    .name = "coupon-collector",
+    .title = "CouponCollector",
+    .summary = "the draws needed to see every symbol",
+    .suggests = "some bits run through their values too regularly, or miss some for too long",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, INTEGER("d", divisions, 2, MAX_SYMBOLS)},
+    .example = "n=5e5,d=16",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.6,
+};

@@ -1,0 +1,86 @@
+// Knuth's gap test: the number of values between visits to an interval is geometric.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+struct gaps {
+    struct outcome_test test;
+    struct interval interval;
+    uint64_t open; // values since the last visit
+};
+
+// Gaps of this length or more share the last class; every class then expects enough.
+static double longest_class(const struct settings *settings)
+{
+    double n = (double)settings->size, p = interval_probability(settings);
+    return floor(
+        fmin(log(MIN_EXPECTED / n) / log1p(-p), 1 + log(MIN_EXPECTED / (n * p)) / log1p(-p)));
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = total_size(settings) / interval_probability(settings);
+    demand->words_vary = true;
+    return plan_interval(settings, demand, error) &&
+           (longest_class(settings) >= 1 ||
+            fail(error,
+                 "n is too small for gaps of length 0 and longer ones to expect %.0f each; "
+                 "raise n",
+                 MIN_EXPECTED));
+}
+
+static void measure_gaps(void *context, struct chunk *chunk)
+{
+    struct gaps *self = context;
+    uint32_t *visits = chunk->scratch;
+    size_t count = chunk->kernels->find_hits(chunk->words, chunk->units, self->interval, visits);
+    if (!chunk_await_turn(chunk))
+        return;
+    count = min_u64(count, self->test.remaining);
+    uint64_t before = self->open;
+    size_t end = count ? visits[count - 1] + 1 : 0;
+    self->test.remaining -= count;
+    self->open = self->test.remaining ? (count ? 0 : before) + chunk->units - end : 0;
+    if (self->test.remaining)
+        chunk_pass_turn(chunk);
+    else
+        chunk_end_pass(chunk, end);
+
+    tally_gaps(&self->test.tally, chunk->worker, visits, count, before);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t longest = (size_t)longest_class(settings);
+    double p = interval_probability(settings),
+           *law = trial_allocate(trial, longest + 1, sizeof *law);
+    if (!law)
+        return false;
+    for (size_t length = 0; length <= longest; length++)
+        law[length] = exp((double)length * log1p(-p)) * (length < longest ? p : 1);
+    struct gaps self = {
+        .test =
+            {longest + 1, law,
+             .pass = {1, patience(settings->size, 1 / p), .stops_early = true,
+                      .consume = measure_gaps},
+             .never_finished =
+                 "the interval is visited far too rarely; the statistic is the gaps that closed"},
+        .interval = interval_of(settings),
+    };
+    return judge_outcomes(trial, &self.test);
+}
+
+const struct test gap_test = {
+    .name = "gap",
+    .title = "Gap",
+    .summary = "the gaps between visits to an interval",
+    .suggests = "a value depends on others a fixed distance back, as in lagged generators, or some "
+                "bits have a short period",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, REAL("alpha", low, 0, 1),
+                   REAL("beta", high, 0, 1)},
+    .example = "n=2e5,alpha=0,beta=1/256",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.25,
+};

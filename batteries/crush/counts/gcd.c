@@ -1,0 +1,91 @@
+// Marsaglia and Tsang's test: two random integers have greatest common divisor j with probability
+// 6 / (pi j)^2. Pairs that hold a zero are passed over.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+struct divisors {
+    struct outcome_test test;
+    unsigned take_bits;
+};
+
+static double pairs_per_observation(const struct settings *settings)
+{
+    return pow(1 - ldexp(1, -(int)settings->take_bits), -2);
+}
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = 2 * total_size(settings) * pairs_per_observation(settings);
+    demand->words_vary = true;
+    demand->bits = (unsigned)settings->take_bits;
+    return total_size(settings) <= pow(2, 1.5 * (double)settings->take_bits) ||
+           fail(error, "the law holds for large integers, and N n above 2^(1.5 s) could tell; "
+                       "raise s or lower n");
+}
+
+static void find_divisors(void *context, struct chunk *chunk)
+{
+    struct divisors *self = context;
+    const uint32_t *words = chunk->words, least = 1u << (32 - self->take_bits);
+    const uint32_t last = (uint32_t)self->test.outcomes - 1;
+    uint32_t *divisors = chunk->scratch;
+    chunk->kernels->greatest_common_divisors(words, chunk->units, self->take_bits, divisors);
+    // Outcome 0 marks a pair that is passed over.
+    size_t count = 0, used = chunk->units;
+    for (size_t i = 0; i < used; i++) {
+        bool valid = (words[2 * i] >= least) & (words[2 * i + 1] >= least);
+        divisors[i] = valid ? (divisors[i] < last ? divisors[i] : last) : 0;
+        count += valid;
+    }
+    if (!chunk_await_turn(chunk))
+        return;
+    while (used &&
+           (count > self->test.remaining || (count == self->test.remaining && !divisors[used - 1])))
+        count -= divisors[--used] != 0;
+    self->test.remaining -= count;
+    if (self->test.remaining)
+        chunk_pass_turn(chunk);
+    else
+        chunk_end_pass(chunk, used);
+
+    size_t kept = count == used ? count : 0;
+    for (size_t i = 0; kept < count; i++) {
+        divisors[kept] = divisors[i];
+        kept += divisors[i] != 0;
+    }
+    tally_add(&self->test.tally, chunk->worker, divisors, count);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    const double coprime = 6 / (M_PI * M_PI);
+    size_t last = 1 + (size_t)sqrt(coprime * (double)settings->size / MIN_EXPECTED);
+    double *law = trial_allocate(trial, last + 1, sizeof *law);
+    if (!law)
+        return false;
+    law[last] = 1;
+    for (size_t j = 1; j < last; j++)
+        law[last] -= law[j] = coprime / (double)(j * j);
+    struct divisors self = {
+        {last + 1, law,
+         .pass = {2, patience(settings->size, pairs_per_observation(settings)), .stops_early = true,
+                  .consume = find_divisors},
+         .never_finished = "far too many values are zero; the statistic is the pairs without one"},
+        (unsigned)settings->take_bits,
+    };
+    return judge_outcomes(trial, &self.test);
+}
+
+const struct test gcd_test = {
+    .name = "gcd",
+    .title = "GCD",
+    .summary = "the greatest common divisors of pairs of values",
+    .suggests = "neighbouring values are related in their low bits or modulo small numbers",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(30), SKIP_BITS, INTEGER("s", take_bits, 10, 31)},
+    .example = "n=1e7,s=30",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 3,
+};

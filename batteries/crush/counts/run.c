@@ -1,0 +1,93 @@
+// Knuth's run test: the numbers of rising (or falling) runs of length 1 to 5 and 6 or more, in a
+// quadratic form that is chi-square with 6 degrees of freedom. A tie continues a run.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+enum { CLASSES = ASCENT_STEPS };
+
+// The inverse of the counts' covariance matrix (Knuth 3.3.2), upper triangle.
+static const double form[CLASSES][CLASSES] = {
+    {4529.35365, 9044.90208, 13567.9452, 18091.2672, 22614.7139, 27892.1588},
+    {0, 18097.0254, 27139.4552, 36186.6493, 45233.8198, 55788.8311},
+    {0, 0, 40721.3320, 54281.2656, 67852.0446, 83684.5705},
+    {0, 0, 0, 72413.6082, 90470.0789, 111580.110},
+    {0, 0, 0, 0, 113261.815, 139475.555},
+    {0, 0, 0, 0, 0, 172860.170},
+};
+
+struct ascents {
+    uint32_t flip;
+    _Atomic uint64_t of_length[CLASSES + 1]; // places where 1 to 7 values in a row do not fall
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings);
+    // Ties are allowed for in the means; this keeps their effect on the covariances small.
+    demand->bits = 12;
+    return true;
+}
+
+static void count_ascents(void *context, struct chunk *chunk)
+{
+    struct ascents *self = context;
+    uint64_t found[ASCENT_STEPS] = {0};
+    chunk->kernels->count_ascents(chunk->words, chunk->units, self->flip, found);
+    // Those that end within the first words have no chunk before them.
+    for (size_t end = 1; chunk->first_unit == 0 && end < ASCENT_STEPS; end++)
+        for (size_t at = end;
+             at > 0 && (chunk->words[at - 1] ^ self->flip) <= (chunk->words[at] ^ self->flip); at--)
+            found[end - at]++;
+    for (size_t steps = 0; steps < ASCENT_STEPS; steps++)
+        self->of_length[steps + 1] += found[steps];
+}
+
+// `step` is the distance between possible values; 0 ignores ties.
+static double quadratic_form(const struct ascents *ascents, double n, double step)
+{
+    // A run of length l holds l - k + 1 ascents of k values, so differences give the runs.
+    double excess[CLASSES + 1], probability = 1, runs[CLASSES], sum = 0;
+    for (size_t k = 0; k <= CLASSES; k++) {
+        probability *= (1 + (double)k * step) / ((double)k + 1);
+        excess[k] = (double)ascents->of_length[k] - n * probability;
+    }
+    for (size_t k = 0; k < CLASSES; k++)
+        runs[k] = excess[k] - excess[k + 1] - (k + 1 < CLASSES ? excess[k + 1] - excess[k + 2] : 0);
+    for (size_t i = 0; i < CLASSES; i++)
+        for (size_t j = i; j < CLASSES; j++)
+            sum += (i == j ? 1 : 2) * form[i][j] * runs[i] * runs[j];
+    return sum / (n - CLASSES);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct pearson sum = {.df = CLASSES * (double)settings->replications};
+    double ignoring_ties = 0;
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        struct ascents self = {settings->falling ? UINT32_MAX : 0, {settings->size}};
+        if (!trial_pass(trial, (struct pass){1, settings->size - ASCENT_STEPS, ASCENT_STEPS,
+                                             .consume = count_ascents, .context = &self}))
+            return false;
+        sum.statistic += quadratic_form(&self, (double)settings->size, ldexp(1, -(int)trial->bits));
+        ignoring_ties += quadratic_form(&self, (double)settings->size, 0);
+    }
+    decide_pearson(trial, trial->rows, sum);
+    trial->rows->p_testu01 = testu01_p_value(chi2_tails(ignoring_ties, sum.df));
+    return true;
+}
+
+const struct test run_test = {
+    .name = "run",
+    .title = "Run of U01",
+    .summary = "the lengths of rising or falling runs",
+    .suggests =
+        "values keep rising or falling for too long or not long enough, as with a small multiplier",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(1e5), SKIP_BITS, OPTIONAL("down", falling, 0, 1)},
+    .example = "n=1e7",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.3,
+};

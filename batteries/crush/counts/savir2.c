@@ -1,0 +1,66 @@
+// Savir's test: draw an integer up to m, then one up to that, and so on t times.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings) * (double)settings->dimension;
+    demand->bits = (unsigned)max_u64(bit_length(settings->divisions - 1),
+                                     bits_for_sensitivity(5 * sqrt(total_size(settings))));
+    demand->bytes = 12 * (demand->bytes_per_worker = (double)settings->divisions);
+    return true;
+}
+
+struct descents {
+    struct outcome_test test;
+    const struct settings *settings;
+};
+
+static void descend(void *context, struct chunk *chunk)
+{
+    const struct descents *self = context;
+    uint32_t *ends = chunk->scratch, last = (uint32_t)self->test.outcomes - 1;
+    chunk->kernels->tuple_shrinkage(
+        (struct tuples){chunk->words, chunk->units, self->settings->dimension},
+        (uint32_t)self->settings->divisions, ends);
+    for (size_t i = 0, count = chunk->units; i < count; i++)
+        ends[i] = ends[i] < last ? ends[i] : last;
+    tally_add(&self->test.tally, chunk->worker, ends, chunk->units);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t last = settings->divisions;
+    double *law = trial_allocate(trial, last + 1, sizeof *law);
+    if (!law)
+        return false;
+    law[last] = 1;
+    for (uint64_t draw = 0; draw < settings->dimension; draw++) {
+        double from_above = 0;
+        for (size_t value = last; value > 0; value--)
+            law[value] = from_above += law[value] / (double)value;
+    }
+    // The far tail would be merged anyway.
+    for (; last > 2 && law[last] * (double)settings->size < 1; last--)
+        law[last - 1] += law[last];
+    struct descents self = {
+        {last + 1, law, .pass = {settings->dimension, settings->size, .consume = descend}},
+        settings};
+    return judge_outcomes(trial, &self.test);
+}
+
+const struct test savir2_test = {
+    .name = "savir2",
+    .title = "Savir2",
+    .summary = "where a chain of ever smaller random integers ends",
+    .suggests = "large values come in streaks more or less often than they should",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, INTEGER("m", divisions, 2, 0x1p24),
+                   INTEGER("t", dimension, 1, 100)},
+    .example = "n=1e6,m=2^20,t=30",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.5,
+};

@@ -1,0 +1,45 @@
+// Knuth's simplified poker test: the number of different symbols in a hand of k, out of d.
+#include "batteries/crush/counts/occupancy.h"
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+enum { MAX_SYMBOLS = 64 };
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings) * (double)settings->length;
+    demand->bits = bits_for_divisions(settings->divisions, sqrt(demand->words));
+    return true;
+}
+
+static void count_symbols(const struct settings *settings, const struct chunk *chunk,
+                          uint32_t *outcomes)
+{
+    chunk->kernels->tuple_distinct((struct tuples){chunk->words, chunk->units, settings->length},
+                                   (uint32_t)settings->divisions, outcomes);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    double law[MAX_SYMBOLS + 1] = {1};
+    for (uint64_t draw = 0; draw < settings->length; draw++)
+        occupancy_draw(law, settings->divisions);
+    return judge_unit_outcomes(trial, settings->length, count_symbols, law,
+                               settings->divisions + 1);
+}
+
+const struct test simp_poker_test = {
+    .name = "simp-poker",
+    .title = "SimpPoker",
+    .summary = "the number of different symbols in a hand",
+    .suggests = "nearby values repeat each other's bits too often or too rarely",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, INTEGER("d", divisions, 2, MAX_SYMBOLS),
+                   INTEGER("k", length, 2, 1024)},
+    .example = "n=4e5,d=64,k=64",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.3,
+};

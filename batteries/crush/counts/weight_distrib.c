@@ -1,0 +1,42 @@
+// Matsumoto and Kurita's weight distribution: of k values, the number in an interval is binomial.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = total_size(settings) * (double)settings->length;
+    return plan_interval(settings, demand, error);
+}
+
+static void count_hits(const struct settings *settings, const struct chunk *chunk,
+                       uint32_t *outcomes)
+{
+    chunk->kernels->tuple_hits((struct tuples){chunk->words, chunk->units, settings->length},
+                               interval_of(settings), outcomes);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    size_t length = settings->length;
+    double *law = trial_allocate(trial, length + 1, sizeof *law);
+    for (size_t hits = 0; law && hits <= length; hits++)
+        law[hits] =
+            binomial_probability((double)hits, (double)length, interval_probability(settings));
+    return law && judge_unit_outcomes(trial, length, count_hits, law, length + 1);
+}
+
+const struct test weight_distrib_test = {
+    .name = "weight-distrib",
+    .title = "WeightDistrib",
+    .summary = "how many of k values fall in an interval",
+    .suggests = "values within a few hundred places of each other are dependent, as with a sparse "
+                "feedback polynomial",
+    .statistics = {"chi2"},
+    .parameters = {REPLICATIONS, SIZE(20), SKIP_BITS, INTEGER("k", length, 1, 1e6),
+                   REAL("alpha", low, 0, 1), REAL("beta", high, 0, 1)},
+    .example = "n=2e5,k=256,alpha=0,beta=1/8",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.2,
+};

@@ -1,0 +1,51 @@
+// From statistics to rows. Replications are added up: chi-squares, normal values or counts.
+#pragma once
+
+#include "batteries/crush/tally.h"
+
+// The least that a class may expect.
+#define MIN_EXPECTED 10.0
+
+struct pearson {
+    double statistic, df;
+    // Counts are whole, so the statistic moves in steps of about this size near zero.
+    double step;
+};
+
+void pearson_add_class(struct pearson *sum, double observed, double expected);
+
+// Adds one replication. Neighbouring outcomes are merged from the left until each class expects
+// enough, and what is left over joins the last class.
+void pearson_add_merged(struct pearson *sum, const double *probabilities, const uint32_t *counts,
+                        size_t outcomes, double size);
+void pearson_add_equal(struct pearson *sum, const uint32_t *counts, size_t outcomes, double size);
+
+// Refuses a sample so small that merging would leave one class.
+bool check_classes(struct trial *trial, const double *probabilities, size_t outcomes);
+
+void decide_pearson(const struct trial *trial, struct row *row, struct pearson sum);
+// `sum` adds one standard normal value for each replication.
+void decide_normal(const struct trial *trial, struct row *row, double sum);
+void decide_count(const struct trial *trial, struct row *row, double count, double mean,
+                  struct tails tails);
+
+// A test in which each observation has one of a few outcomes, of known probabilities.
+struct outcome_test {
+    size_t outcomes;
+    const double *probabilities;
+    // The pass for one replication. Its consumer adds to `tally`, which this sets up.
+    struct pass pass;
+    struct tally tally;
+    // For a pass that stops early: observations still to be made, and the note if they never are.
+    uint64_t remaining;
+    const char *never_finished;
+};
+
+// Runs the replications and decides the first row. The pass's context is the test unless it is set.
+bool judge_outcomes(struct trial *trial, struct outcome_test *test);
+
+// The same when each unit of words gives one outcome by itself.
+typedef void outcome_finder(const struct settings *settings, const struct chunk *chunk,
+                            uint32_t *outcomes);
+bool judge_unit_outcomes(struct trial *trial, size_t unit_words, outcome_finder *find,
+                         const double *probabilities, size_t outcomes);

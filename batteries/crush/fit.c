@@ -1,0 +1,74 @@
+#include "batteries/crush/fit.h"
+
+#include "lib/sort.h"
+
+#include <gsl/gsl_sort_double.h>
+
+double anderson_darling(double *values, size_t count)
+{
+    const double n = (double)count, edge = 0x1p-53;
+    double sum = 0;
+    gsl_sort(values, 1, count);
+    for (size_t i = 0; i < count; i++) {
+        double u = fmin(1 - edge, fmax(edge, values[i])), weight = 2 * (double)i + 1;
+        sum += weight * log(u) + (2 * n - weight) * log1p(-u);
+    }
+    return -n - sum / n;
+}
+
+void decide_uniform(const struct trial *trial, struct row *row, double *values, size_t count)
+{
+    double statistic = anderson_darling(values, count);
+    row_decide_two_sided(row, statistic, anderson_darling_tails(statistic, count), trial->alpha);
+}
+
+bool fit_open(struct trial *trial, struct fit *fit, uint64_t size, uint64_t replications)
+{
+    *fit = (struct fit){.trial = trial, .size = size, .store = key_store_open(trial, size)};
+    if (!fit->store)
+        return false;
+    fit->bucket_sums = trial_allocate(trial, key_store_bucket_count(fit->store), sizeof(double));
+    fit->p_values = trial_allocate(trial, replications, sizeof(double));
+    return fit->bucket_sums && fit->p_values;
+}
+
+void fit_add(const struct fit *fit, const struct chunk *chunk, const double *values)
+{
+    chunk->kernels->reals_to_keys(values, chunk->units, chunk->packed);
+    key_store_add(fit->store, FIRST_PILE, chunk->worker, chunk->packed, chunk->units);
+}
+
+static void sum_bucket(void *context, const struct bucket *bucket)
+{
+    const struct fit *fit = context;
+    sort_keys(bucket->keys, bucket->spare, bucket->count);
+    fit->bucket_sums[bucket->index] = fit->trial->kernels->anderson_darling_sum(
+        bucket->keys, bucket->count, bucket->rank, fit->size);
+}
+
+bool fit_end_replication(struct fit *fit)
+{
+    if (!key_store_drain(fit->store, FIRST_PILE, sum_bucket, fit))
+        return false;
+    long double sum = 0, n = (long double)fit->size;
+    for (size_t i = 0; i < key_store_bucket_count(fit->store); i++) {
+        sum += (long double)fit->bucket_sums[i];
+        fit->bucket_sums[i] = 0;
+    }
+    fit->last_statistic = (double)(-n - sum / n);
+    fit->p_values[fit->replications++] =
+        anderson_darling_tails(fit->last_statistic, fit->size).right;
+    return true;
+}
+
+void fit_decide(struct fit *fit, struct row *row)
+{
+    if (fit->replications > 1) {
+        decide_uniform(fit->trial, row, fit->p_values, fit->replications);
+        return;
+    }
+    struct tails tails = anderson_darling_tails(fit->last_statistic, fit->size);
+    figures_add(row->details, "anderson_darling", fit->last_statistic);
+    row_decide_two_sided(row, tails.right, (struct tails){tails.right, tails.left},
+                         fit->trial->alpha);
+}

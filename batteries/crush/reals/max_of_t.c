@@ -1,0 +1,79 @@
+// Knuth's maximum-of-t test: the largest of t values, raised to the power t, is uniform. It is
+// judged by chi-square on d classes and by Anderson-Darling.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/fit.h"
+#include "batteries/crush/planning.h"
+
+struct maxima {
+    const struct settings *settings;
+    struct tally tally;
+    struct fit fit;
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    double n = (double)settings->size, d = (double)settings->divisions,
+           t = (double)settings->dimension;
+    demand->words = total_size(settings) * t;
+    // The top classes are only 1 / (d t) wide.
+    double uneven_classes =
+        d * t * sqrt(n / 12 / sqrt(2 * d / (double)settings->replications) * TOLERATED_SHIFT / 2);
+    demand->bits = bits_for_sensitivity(fmax(uneven_classes, t * sqrt(total_size(settings))));
+    demand->bytes = BYTES_PER_KEY * n;
+    return n >= MIN_EXPECTED * d ||
+           fail(error, "each of the d classes must expect %.0f maxima; raise n or lower d",
+                MIN_EXPECTED);
+}
+
+static void take_maxima(void *context, struct chunk *chunk)
+{
+    const struct maxima *self = context;
+    const size_t count = chunk->units;
+    const double classes = (double)self->settings->divisions;
+    uint32_t *words = (uint32_t *)chunk->packed;
+    double *uniforms = chunk->scratch;
+    chunk->kernels->tuple_maxima((struct tuples){chunk->words, count, self->settings->dimension},
+                                 words);
+    chunk->kernels->word_powers(words, count, self->settings->dimension, uniforms);
+    for (size_t i = 0; i < count; i++)
+        words[i] = (uint32_t)(int32_t)(uniforms[i] * classes);
+    tally_add(&self->tally, chunk->worker, words, count);
+    fit_add(&self->fit, chunk, uniforms);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct maxima self = {.settings = settings};
+    if (!tally_open(trial, &self.tally, settings->divisions) ||
+        !fit_open(trial, &self.fit, settings->size, settings->replications))
+        return false;
+    struct pearson sum = {0};
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        if (!trial_pass(trial, (struct pass){settings->dimension, settings->size,
+                                             .consume = take_maxima, .context = &self}) ||
+            !fit_end_replication(&self.fit))
+            return false;
+        pearson_add_equal(&sum, tally_total(&self.tally), settings->divisions,
+                          (double)settings->size);
+        tally_restart(&self.tally);
+    }
+    decide_pearson(trial, &trial->rows[0], sum);
+    fit_decide(&self.fit, &trial->rows[1]);
+    return true;
+}
+
+const struct test max_of_t_test = {
+    .name = "max-of-t",
+    .title = "MaxOft",
+    .summary = "the law of the largest of t values",
+    .suggests =
+        "large values cluster, or the values have too few distinct bits or too short a period",
+    .statistics = {"chi2", "AD"},
+    .parameters = {REPLICATIONS, INTEGER("n", size, 20, MAX_KEYS), SKIP_BITS,
+                   INTEGER("d", divisions, 2, 0x1p24), INTEGER("t", dimension, 2, 1024)},
+    .example = "n=2e6,d=1e5,t=6",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.7,
+};

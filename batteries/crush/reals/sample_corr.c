@@ -1,0 +1,57 @@
+// The sum of u_i u_(i+k) - 1/4. Each term has variance 7/144, and covariance 3/144 with each of the
+// two terms that share a value with it, so the sum has variance 13/144 a term.
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+
+struct products {
+    size_t lag;
+    _Atomic int64_t excess; // in units of 2^-32
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = total_size(settings);
+    demand->bits = bits_for_sensitivity(sqrt(3 * demand->words));
+    return settings->size >= 100 * settings->lag ||
+           fail(error, "n must be at least 100 k; raise n or lower k");
+}
+
+static void add_products(void *context, struct chunk *chunk)
+{
+    struct products *self = context;
+    uint128 sum = chunk->kernels->sum_lagged_products(chunk->words, chunk->units, self->lag);
+    self->excess += (int64_t)(sum >> 32) - ((int64_t)chunk->units << 30);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    uint64_t terms = settings->size - settings->lag;
+    double sum = 0;
+    for (uint64_t i = 0; i < settings->replications; i++) {
+        struct products self = {.lag = settings->lag};
+        if (!trial_pass(trial, (struct pass){1, terms, settings->lag, .consume = add_products,
+                                             .context = &self}))
+            return false;
+        sum += (double)self.excess * 0x1p-32;
+    }
+    decide_normal(trial, trial->rows,
+                  sum * 12 / sqrt(13 * (double)terms - 6 * (double)settings->lag));
+    // TestU01 takes the variance to be 1/12 a term.
+    trial->rows->p_testu01 =
+        normal_tails(sum * sqrt(12 / (double)(terms * settings->replications))).right;
+    return true;
+}
+
+const struct test sample_corr_test = {
+    .name = "sample-corr",
+    .title = "SampleCorr",
+    .summary = "the correlation between values k places apart",
+    .suggests = "values are correlated with their neighbours, or their mean is not 1/2",
+    .statistics = {"z"},
+    .parameters = {REPLICATIONS, SIZE(1e4), SKIP_BITS, INTEGER("k", lag, 1, 1e4)},
+    .example = "n=1e7,k=1",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 0.25,
+};

@@ -1,0 +1,66 @@
+// N means of n values each, against their exact law by Anderson-Darling.
+#include "batteries/crush/fit.h"
+#include "batteries/crush/planning.h"
+#include "batteries/crush/reals/irwin_hall.h"
+
+struct means {
+    struct irwin_hall law;
+    struct fit fit;
+};
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings);
+    demand->bits = bits_for_sensitivity(sqrt(3 * demand->words));
+    demand->bytes = BYTES_PER_KEY * (double)settings->replications;
+    return true;
+}
+
+static void take_sums(void *context, struct chunk *chunk)
+{
+    const struct means *self = context;
+    const uint32_t *word = chunk->words;
+    double *sums = chunk->scratch;
+    for (size_t i = 0; i < chunk->units; i++) {
+        int64_t sum = 0;
+        for (size_t j = 0; j < self->law.terms; j++)
+            sum += *word++;
+        sums[i] = (double)sum * 0x1p-32;
+    }
+    irwin_hall_transform(&self->law, sums, chunk->units);
+    fit_add(&self->fit, chunk, sums);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    uint64_t count = settings->replications;
+    struct means *self = trial_allocate(trial, 1, sizeof *self);
+    if (!self || !fit_open(trial, &self->fit, count, 1))
+        return false;
+    while (self->law.terms < settings->size)
+        irwin_hall_add_term(&self->law);
+    if (!trial_pass(trial,
+                    (struct pass){settings->size, count, .consume = take_sums, .context = self}) ||
+        !fit_end_replication(&self->fit))
+        return false;
+    double statistic = self->fit.last_statistic;
+    row_decide_two_sided(trial->rows, statistic, anderson_darling_tails(statistic, count),
+                         trial->alpha);
+    return true;
+}
+
+const struct test sample_mean_test = {
+    .name = "sample-mean",
+    .title = "SampleMean",
+    .summary = "the law of the mean of n values",
+    .suggests = "sums of a few dozen values have the wrong law, as with short additive recurrences",
+    .statistics = {"AD"},
+    .parameters = {INTEGER("N", replications, 20, MAX_KEYS),
+                   INTEGER("n", size, 2, IRWIN_HALL_MAX_TERMS), SKIP_BITS},
+    .example = "N=1e6,n=20",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 1,
+};

@@ -1,0 +1,52 @@
+// The product of t values, against its exact law by Anderson-Darling.
+#include "batteries/crush/fit.h"
+#include "batteries/crush/planning.h"
+
+static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    (void)error;
+    demand->words = total_size(settings) * (double)settings->dimension;
+    // Cutting u down to a step h lowers the mean of log u by about h log(1/h) / 2.
+    demand->bits = bits_for_sensitivity(12 * sqrt(demand->words));
+    demand->bytes = BYTES_PER_KEY * (double)settings->size;
+    return true;
+}
+
+static void take_products(void *context, struct chunk *chunk)
+{
+    const struct fit *fit = context;
+    size_t factors = fit->trial->settings->dimension;
+    chunk->kernels->tuple_products((struct tuples){chunk->words, chunk->units, factors},
+                                   chunk->scratch);
+    chunk->kernels->product_law(chunk->scratch, chunk->units, factors);
+    fit_add(fit, chunk, chunk->scratch);
+}
+
+static bool judge(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct fit fit;
+    if (!fit_open(trial, &fit, settings->size, settings->replications))
+        return false;
+    const struct pass pass = {settings->dimension, settings->size, .consume = take_products,
+                              .context = &fit};
+    for (uint64_t i = 0; i < settings->replications; i++)
+        if (!trial_pass(trial, pass) || !fit_end_replication(&fit))
+            return false;
+    fit_decide(&fit, trial->rows);
+    return true;
+}
+
+const struct test sample_prod_test = {
+    .name = "sample-prod",
+    .title = "SampleProd",
+    .summary = "the law of the product of t values",
+    .suggests = "small values come together too often or too rarely",
+    .statistics = {"AD"},
+    .parameters = {REPLICATIONS, INTEGER("n", size, 20, MAX_KEYS), SKIP_BITS,
+                   INTEGER("t", dimension, 2, 200)},
+    .example = "n=1e6,t=10",
+    .plan = plan,
+    .judge_stream = judge,
+    .cost = 1,
+};

@@ -1,0 +1,229 @@
+#include "batteries/crush/run.h"
+
+#include "batteries/crush/trial.h"
+#include "lib/clock.h"
+#include "lib/memory.h"
+#include "lib/text.h"
+
+#include <math.h>
+
+// Tests that need much memory for each worker use fewer workers than there are threads.
+static const double worker_memory_budget = 1.2e9;
+
+struct run {
+    const struct battery_request *request;
+    const struct programme *programme;
+    struct source *source;
+    struct results *results;
+    struct pool *pool;
+    unsigned threads;
+    struct stream *stream;
+    enum stream_status status;
+
+    // For progress.
+    const struct step *step;
+    struct progress progress;
+    uint64_t step_start;
+    double work_done, work_total;
+};
+
+static double work_of(const struct step *step)
+{
+    return step->demand.words * step->test->cost;
+}
+
+static void report_progress(void *context, uint64_t position)
+{
+    struct run *run = context;
+    double share = fmin(1, (double)(position - run->step_start) / run->step->demand.words);
+    run->progress.fraction = (run->work_done + share * work_of(run->step)) / run->work_total;
+    if (run->request->on_progress)
+        run->request->on_progress(run->request->context, &run->progress);
+}
+
+static unsigned workers_for(const struct run *run, const struct step *step)
+{
+    double affordable = worker_memory_budget / fmax(1, step->demand.bytes_per_worker);
+    return (unsigned)fmax(1, fmin(run->threads, affordable));
+}
+
+static bool skip_for_lack_of_bits(const struct run *run, struct row *rows)
+{
+    unsigned needed = (unsigned)run->step->settings.skip_bits + run->step->demand.bits;
+    unsigned present = source_bits(run->source);
+    for (size_t i = 0; needed > present && i < run->step->row_count; i++) {
+        row_clear(&rows[i]);
+        row_skip(&rows[i], "reads the top %u bits of each word, and the source has %u", needed,
+                 present);
+    }
+    return needed > present;
+}
+
+// The rows stay part of the plan, so the run is incomplete.
+static void leave_unfinished(const struct run *run, struct row *rows, uint64_t words_left)
+{
+    const struct demand *demand = &run->step->demand;
+    uint64_t needed = (uint64_t)demand->words;
+    for (struct row *row = rows; row < rows + run->step->row_count; row++) {
+        row_clear(row);
+        row->is_unfinished = true;
+        figures_add(row->details, "words_needed", (double)needed);
+        if (run->status == STREAM_STOPPED)
+            row_skip(row, "the run was interrupted");
+        else if (demand->words_vary || needed <= words_left)
+            row_skip(row, "needs about %s words, and the data ended after %s",
+                     format_count(needed).text, format_count(words_left).text);
+        else
+            row_skip(row, "needs %s words and has %s (%s missing)", format_count(needed).text,
+                     format_count(words_left).text, format_count(needed - words_left).text);
+    }
+}
+
+static bool run_step(struct run *run, struct row *rows, struct error *error)
+{
+    const struct step *step = run->step;
+    // Decimal text shows its bits only as it is read, so it is asked afterwards.
+    if (!run->source->is_decimal && skip_for_lack_of_bits(run, rows))
+        return true;
+    if (run->status != STREAM_SOUND) {
+        leave_unfinished(run, rows, 0);
+        return true;
+    }
+    struct trial trial = {
+        .settings = &step->settings,
+        .kernels = run->source->kernels,
+        .stream = run->stream,
+        .pool = run->pool,
+        .workers = workers_for(run, step),
+        .alpha = run->results->alpha,
+        .bits =
+            (unsigned)(is_all_ones(run->source->max) ? min_u64(32, source_bits(run->source)) : 32) -
+            (unsigned)step->settings.skip_bits,
+        .rows = rows,
+        .row_count = step->row_count,
+    };
+    double start = clock_seconds();
+    run->step_start = stream_position(run->stream);
+    report_progress(run, run->step_start);
+    bool finished = step->test->judge_stream(&trial);
+    trial_release(&trial);
+    run->status = trial.status;
+    if (!finished && trial.status == STREAM_FAILED)
+        return source_check(run->source, error) && fail(error, "%s", trial.error.message);
+    if (!finished && trial.status == STREAM_SOUND)
+        return fail(error, "%s: %s", step->test->name, trial.error.message);
+
+    uint64_t words = stream_position(run->stream) - run->step_start;
+    if (!finished)
+        leave_unfinished(run, rows, words);
+    else if (run->source->is_decimal)
+        skip_for_lack_of_bits(run, rows);
+    for (size_t i = 0; finished && i < step->row_count; i++)
+        rows[i].stretch = (struct stretch){run->step_start, words, clock_seconds() - start};
+    return true;
+}
+
+static void label_rows(const struct run *run, enum view view, struct row *rows)
+{
+    for (struct row *row = rows; row < rows + run->step->row_count; row++) {
+        row->view = view_names[view];
+        row->title = run->step->test->title;
+        row->suggests = run->step->test->suggests;
+    }
+}
+
+static bool run_view(struct run *run, enum view view, struct error *error)
+{
+    const struct programme *programme = run->programme;
+    size_t row = run->results->row_count;
+    const struct stream_setup setup = {run->source,     view, run->pool, run->request->stop,
+                                       report_progress, run};
+    run->stream = stream_open(&setup, error);
+    bool sound = run->stream && programme_add_rows(programme, run->results, error);
+    for (size_t i = 0; sound && i < programme->count; i++) {
+        run->step = &programme->steps[i];
+        run->progress.step++;
+        run->progress.test = run->step->test->name;
+        label_rows(run, view, run->results->rows + row);
+        sound = run_step(run, run->results->rows + row, error);
+        run->work_done += work_of(run->step);
+        row += run->step->row_count;
+    }
+    if (run->stream)
+        run->results->n += stream_position(run->stream);
+    stream_close(run->stream);
+    return sound;
+}
+
+// With VIEW_ALL, the views that the source has and that differ from each other.
+static size_t choose_views(enum view asked, const struct source *source, enum view *views)
+{
+    if (asked != VIEW_ALL) {
+        views[0] = asked;
+        return 1;
+    }
+    size_t count = 0;
+    struct error ignored;
+    for (enum view view = VIEW_HIGH; view < VIEW_ALL; view++)
+        if (view == VIEW_HIGH || view == VIEW_REVERSED ||
+            (source->max > UINT32_MAX && view_check(view, source, &ignored)))
+            views[count++] = view;
+    return count;
+}
+
+static bool check_request(const struct run *run, struct error *error)
+{
+    const struct battery_request *request = run->request;
+    if (request->n || request->bins.rule != BINS_AUTOMATIC)
+        return fail(error,
+                    "%s is for the textbook batteries, and these tests have fixed sizes; "
+                    "leave it out, or choose fewer with --tests",
+                    request->n ? "-n" : "--bins");
+    if (request->view == VIEW_ALL && !run->source->restart)
+        return fail(error, "--view all gives each view the same values, and a pipe gives them only "
+                           "once; run one --view at a time, or save the data to a file");
+    double bytes = 0;
+    for (size_t i = 0; i < run->programme->count; i++) {
+        const struct step *step = &run->programme->steps[i];
+        bytes = fmax(bytes,
+                     step->demand.bytes + workers_for(run, step) * step->demand.bytes_per_worker);
+    }
+    return view_check(request->view, run->source, error) &&
+           memory_check(bytes, "choose smaller tests or fewer --threads", error);
+}
+
+bool crush_run(const struct battery_request *request, const struct programme *programme,
+               struct source *source, struct results *results, struct error *error)
+{
+    struct run run = {
+        .request = request,
+        .programme = programme,
+        .source = source,
+        .results = results,
+        .threads = request->threads ? request->threads : cores_available(),
+    };
+    enum view views[VIEW_ALL];
+    size_t view_count = choose_views(request->view, source, views);
+    if (!check_request(&run, error) || !(run.pool = pool_open(run.threads, error)))
+        return false;
+    run.progress.steps = view_count * programme->count;
+    for (size_t i = 0; i < programme->count; i++)
+        run.work_total += (double)view_count * work_of(&programme->steps[i]);
+    source->stop = request->stop;
+    if (request->on_start)
+        request->on_start(request->context);
+
+    bool sound = true;
+    for (size_t i = 0; sound && i < view_count; i++) {
+        if (run.status == STREAM_RAN_OUT)
+            run.status = STREAM_SOUND;
+        sound = (i == 0 || source_restart(source, error)) && run_view(&run, views[i], error);
+    }
+    pool_close(run.pool);
+    results->view = view_names[request->view];
+    results->has_many_views = view_count > 1;
+    results->threads = run.threads;
+    results->grid = grid_of(source);
+    results->was_interrupted = run.status == STREAM_STOPPED;
+    return sound;
+}

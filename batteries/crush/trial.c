@@ -1,0 +1,70 @@
+#include "batteries/crush/trial.h"
+
+#include "lib/memory.h"
+#include "lib/text.h"
+
+enum { ALIGNMENT = 128 };
+
+// Lies at the start of its own pages.
+struct allocation {
+    struct allocation *previous;
+    size_t bytes;
+};
+
+void *trial_allocate(struct trial *trial, size_t count, size_t size)
+{
+    size_t bytes = ALIGNMENT + count * size + CHUNK_PADDING;
+    struct allocation *allocation = pages_allocate(bytes);
+    if (!allocation) {
+        (void)fail_out_of_memory(&trial->error);
+        return NULL;
+    }
+    *allocation = (struct allocation){trial->allocations, bytes};
+    trial->allocations = allocation;
+    return (char *)allocation + ALIGNMENT;
+}
+
+void trial_release(struct trial *trial)
+{
+    while (trial->allocations) {
+        struct allocation *last = trial->allocations;
+        trial->allocations = last->previous;
+        pages_free(last, last->bytes);
+    }
+}
+
+bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size_t bytes)
+{
+    arrays->stride = divide_up(bytes + CHUNK_PADDING, ALIGNMENT) * ALIGNMENT;
+    arrays->first = trial_allocate(trial, trial->workers, arrays->stride);
+    return arrays->first;
+}
+
+bool trial_pass(struct trial *trial, struct pass pass)
+{
+    pass.skip_bits = (unsigned)trial->settings->skip_bits;
+    pass.workers = trial->workers;
+    trial->status = stream_pass(trial->stream, &pass, &trial->error);
+    return trial->status == STREAM_SOUND;
+}
+
+uint64_t patience(uint64_t count, double mean_units)
+{
+    // Chernoff's bound for a sum of exponential waits, which these are no more spread than.
+    return (uint64_t)(mean_units * (1.25 * (double)count + 4000));
+}
+
+bool trial_fail_outright(struct trial *trial, double statistic, const char *why)
+{
+    for (struct row *row = trial->rows; row < trial->rows + trial->row_count; row++) {
+        row_decide_two_sided(row, statistic, (struct tails){1, 0}, trial->alpha);
+        text_append(row->note, sizeof row->note, "stopped early: %s", why);
+    }
+    return true;
+}
+
+const uint64_t *chunk_pack(const struct chunk *chunk, size_t words, uint64_t take_bits)
+{
+    chunk->kernels->pack_bits(chunk->words, words, (unsigned)take_bits, chunk->packed);
+    return chunk->packed;
+}

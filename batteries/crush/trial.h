@@ -1,0 +1,58 @@
+// What a test of the stream works with. Its functions return false when the test cannot go on,
+// and the test then returns false too: the trial knows why, and owns all of its memory.
+#pragma once
+
+#include "batteries/crush/families.h"
+#include "lib/bits.h"
+#include "lib/stream.h"
+
+#include <math.h>
+
+struct allocation;
+
+struct trial {
+    const struct settings *settings;
+    const struct kernels *kernels;
+    struct stream *stream;
+    struct pool *pool;
+    unsigned workers;
+    double alpha;
+    unsigned bits; // that vary in a word once the skipped ones are gone
+
+    struct row *rows;
+    size_t row_count;
+
+    enum stream_status status;
+    struct error error;
+    struct allocation *allocations;
+};
+
+// Zeroed, aligned for vectors, and padded as the kernels need.
+void *trial_allocate(struct trial *trial, size_t count, size_t size);
+void trial_release(struct trial *trial);
+
+// An array for each worker.
+struct worker_arrays {
+    char *first;
+    size_t stride;
+};
+
+bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size_t bytes);
+
+static inline void *array_of(struct worker_arrays arrays, unsigned worker)
+{
+    return arrays.first + worker * arrays.stride;
+}
+
+// Runs a pass with the test's skipped bits and workers.
+bool trial_pass(struct trial *trial, struct pass pass);
+
+// For a pass that goes on until it has `count` observations of `mean_units` units each: a limit
+// that sound data passes with probability below 1e-300.
+uint64_t patience(uint64_t count, double mean_units);
+
+// Fails every row, for an event whose probability is below 1e-300. Returns true.
+bool trial_fail_outright(struct trial *trial, double statistic, const char *why);
+
+// The chunk's words as one string of their top `take_bits` bits, in its `packed` buffer.
+const uint64_t *chunk_pack(const struct chunk *chunk, size_t words, uint64_t take_bits);

@@ -1,0 +1,46 @@
+// The parameters of tests. Users write them with TestU01's letters; the code uses these names.
+#pragma once
+
+#include "lib/results.h"
+#include "lib/spec.h"
+
+struct settings {
+    uint64_t replications;
+    uint64_t size; // of the sample in one replication
+    uint64_t skip_bits, take_bits;
+    uint64_t divisions, dimension;
+    uint64_t length, width, lag;
+    uint64_t warm_up, nearest, falling;
+    double low, high, threshold;
+};
+
+struct parameter {
+    const char *key;
+    size_t offset;
+    double min, max;
+    bool is_real;
+    bool is_optional; // it is then `min` when left out
+};
+
+// clang-format off
+#define INTEGER(key, field, min, max) {key, offsetof(struct settings, field), min, max, false, false}
+#define OPTIONAL(key, field, min, max) {key, offsetof(struct settings, field), min, max, false, true}
+#define REAL(key, field, min, max) {key, offsetof(struct settings, field), min, max, true, false}
+// clang-format on
+
+// Counts are 32-bit.
+#define MAX_SIZE 4e9
+
+#define REPLICATIONS OPTIONAL("N", replications, 1, 1e4)
+#define SIZE(min) INTEGER("n", size, min, MAX_SIZE)
+#define SKIP_BITS OPTIONAL("r", skip_bits, 0, 31)
+#define TAKE_BITS INTEGER("s", take_bits, 1, 32)
+
+struct test;
+
+bool settings_parse(const struct test *test, const char *arguments, struct settings *settings,
+                    struct error *error);
+
+// Lists them under their keys.
+void settings_describe(const struct test *test, const struct settings *settings,
+                       struct figure *figures);

@@ -1,0 +1,121 @@
+// Strings of bits: making them from words, and walking along them.
+#include "lib/kernels/level.h"
+
+#include "lib/bits.h"
+
+enum { PACK_BATCH = 2048, WALKS = 32 };
+
+static void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned width,
+                       uint32_t *restrict joined)
+{
+    const uint32_t mask = top_bits_32(width);
+    for (size_t i = 0; i < pairs; i++)
+        joined[i] = (fields[2 * i] & mask) | (fields[2 * i + 1] & mask) >> width;
+}
+
+// Neighbouring fields are joined in vector lanes until they are over half a word wide, which leaves
+// few for the step that must go one by one. A full batch fills whole words.
+static void pack_batch(const uint32_t *fields, size_t count, unsigned width,
+                       uint64_t *restrict string)
+{
+    uint32_t joined[2][PACK_BATCH / 2 + 2];
+    for (int level = 0; width <= 16; level ^= 1, width *= 2) {
+        count = (count + 1) / 2;
+        join_pairs(fields, count, width, joined[level]);
+        joined[level][count] = 0;
+        fields = joined[level];
+    }
+    uint64_t wide[PACK_BATCH / 2], pending = 0;
+    const uint64_t mask = top_bits_32(width);
+    count = (count + 1) / 2;
+    for (size_t i = 0; i < count; i++)
+        wide[i] = (fields[2 * i] & mask) << 32 | (fields[2 * i + 1] & mask) << (32 - width);
+    width *= 2;
+
+    unsigned used = 0;
+    for (size_t i = 0; i < count; i++) {
+        pending |= wide[i] >> used;
+        if (used + width >= 64) {
+            *string++ = pending;
+            pending = wide[i] << 1 << (63 - used);
+        }
+        used = (used + width) % 64;
+    }
+    *string = pending;
+}
+
+static void pack_bits(const uint32_t *words, size_t count, unsigned take, uint64_t *string)
+{
+    for (size_t start = 0; start < count; start += PACK_BATCH)
+        pack_batch(words + start, count - start < PACK_BATCH ? count - start : PACK_BATCH, take,
+                   string + start * take / 64);
+}
+
+static void bits_to_signs(const uint64_t *restrict string, size_t position, size_t count,
+                          float *restrict signs)
+{
+    for (size_t start = 0; start < count; start += 32) {
+        uint32_t bits = (uint32_t)(bits_at(string, position + start) >> 32);
+#pragma GCC unroll 1
+        for (uint32_t i = 0; i < 32; i++)
+            signs[start + i] = (int32_t)(bits << i) < 0 ? 1.0f : -1.0f;
+    }
+}
+
+// One walk in each lane.
+struct walkers {
+    int16_t height[WALKS], maximum[WALKS], positive[WALKS], returns[WALKS], crossings[WALKS];
+    int16_t last_odd[WALKS]; // the height after the last odd step, which is never 0
+};
+
+ALWAYS_INLINE void take_two_steps(struct walkers *restrict w, int16_t *restrict bits)
+{
+#pragma GCC unroll 1
+    for (size_t i = 0; i < WALKS; i++) {
+        int16_t first = bits[i], second = (int16_t)(first + first);
+        int16_t odd = (int16_t)(w->height[i] + (first < 0 ? 1 : -1));
+        int16_t even = (int16_t)(odd + (second < 0 ? 1 : -1));
+        int16_t higher = odd > even ? odd : even;
+        w->maximum[i] = higher > w->maximum[i] ? higher : w->maximum[i];
+        w->positive[i] = (int16_t)(w->positive[i] + (odd > 0));
+        w->returns[i] = (int16_t)(w->returns[i] + (even == 0));
+        w->crossings[i] = (int16_t)(w->crossings[i] + ((int16_t)(odd + w->last_odd[i]) == 0));
+        w->last_odd[i] = odd;
+        w->height[i] = even;
+        bits[i] = (int16_t)(second + second);
+    }
+}
+
+static void walk(struct bit_strings strings, uint32_t *restrict outcomes[WALK_STATISTICS])
+{
+    for (size_t first = 0; first < strings.count; first += WALKS) {
+        size_t present = strings.count - first < WALKS ? strings.count - first : WALKS;
+        struct walkers w = {0};
+        for (size_t step = 0; step < strings.length; step += 64) {
+            uint64_t next[WALKS] = {0};
+            for (size_t i = 0; i < present; i++)
+                next[i] = bits_at(strings.bits, (first + i) * strings.stride + step);
+            for (size_t done = 0; done < 64 && step + done < strings.length; done += 16) {
+                int16_t bits[WALKS];
+                for (size_t i = 0; i < WALKS; i++)
+                    bits[i] = (int16_t)(next[i] << done >> 48);
+                for (size_t at = step + done; at < step + done + 16 && at < strings.length; at += 2)
+                    take_two_steps(&w, bits);
+            }
+        }
+        for (size_t i = 0; i < present; i++) {
+            outcomes[WALK_ONES][first + i] = (uint32_t)((int)strings.length + w.height[i]) / 2;
+            outcomes[WALK_MAXIMUM][first + i] = (uint32_t)w.maximum[i];
+            outcomes[WALK_POSITIVE][first + i] = (uint32_t)w.positive[i];
+            outcomes[WALK_RETURNS][first + i] = (uint32_t)w.returns[i];
+            outcomes[WALK_CROSSINGS][first + i] = (uint32_t)w.crossings[i];
+        }
+    }
+}
+
+INSTALLER(strings)
+{
+    kernels->pack_bits = pack_bits;
+    kernels->bits_to_signs = bits_to_signs;
+    kernels->walk = walk;
+}

@@ -1,0 +1,140 @@
+// One number from each tuple of consecutive words.
+#include "lib/kernels/level.h"
+
+#include "lib/bits.h"
+
+static void tuple_cells(struct tuples tuples, uint64_t divisions, uint64_t *restrict cells)
+{
+    const uint32_t *word = tuples.words;
+    for (size_t i = 0; i < tuples.count; i++) {
+        uint64_t cell = 0;
+        for (size_t j = 0; j < tuples.size; j++)
+            cell = cell * divisions + digit_of(*word++, divisions);
+        cells[i] = cell;
+    }
+}
+
+// Cells of twice the length come from two passes' worth of shorter ones, as in fast powering.
+static void overlapping_cells(const uint32_t *restrict words, size_t count, size_t size,
+                              uint64_t divisions, uint64_t *restrict cells)
+{
+    size_t length = 1, total = count + size - 1;
+    uint64_t weight = divisions;
+    for (size_t i = 0; i < total; i++)
+        cells[i] = digit_of(words[i], divisions);
+    for (int bit = 62 - __builtin_clzll(size); bit >= 0; bit--) {
+#pragma GCC ivdep
+        for (size_t i = 0; i + 2 * length <= total; i++)
+            cells[i] = cells[i] * weight + cells[i + length];
+        length *= 2, weight *= weight;
+        if (!(size >> bit & 1))
+            continue;
+        for (size_t i = 0; i + length < total; i++)
+            cells[i] = cells[i] * divisions + digit_of(words[i + length], divisions);
+        length++, weight *= divisions;
+    }
+}
+
+static void tuple_maxima(struct tuples tuples, uint32_t *restrict maxima)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        uint32_t largest = 0;
+        for (size_t j = 0; j < tuples.size; j++)
+            largest = tuples.words[j] > largest ? tuples.words[j] : largest;
+        maxima[i] = largest;
+    }
+}
+
+static void tuple_hits(struct tuples tuples, struct interval interval, uint32_t *restrict hits)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        uint32_t inside = 0;
+        for (size_t j = 0; j < tuples.size; j++)
+            inside += tuples.words[j] - interval.first <= interval.span;
+        hits[i] = inside;
+    }
+}
+
+static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *restrict distinct)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        uint64_t seen = 0;
+        for (size_t j = 0; j < tuples.size; j++)
+            seen |= UINT64_C(1) << digit_of(tuples.words[j], divisions);
+        distinct[i] = (uint32_t)__builtin_popcountll(seen);
+    }
+}
+
+static void tuple_weights(struct tuples tuples, uint32_t mask, uint32_t last_mask,
+                          uint32_t *restrict weights)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        int weight = __builtin_popcount(tuples.words[tuples.size - 1] & last_mask);
+        for (size_t j = 0; j + 1 < tuples.size; j++)
+            weight += __builtin_popcount(tuples.words[j] & mask);
+        weights[i] = (uint32_t)weight;
+    }
+}
+
+static void tuple_products(struct tuples tuples, double *restrict products)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        double product = 1;
+        for (size_t j = 0; j < tuples.size; j++)
+            product *= tuples.words[j] * 0x1p-32;
+        products[i] = product;
+    }
+}
+
+static void tuple_shrinkage(struct tuples tuples, uint32_t start, uint32_t *restrict ends)
+{
+    // Several tuples at once hide the latency of each one's chain of products.
+    enum { CHAINS = 8 };
+    for (size_t first = 0; first < tuples.count; first += CHAINS) {
+        uint32_t value[CHAINS];
+        const uint32_t *words[CHAINS];
+        for (size_t i = 0; i < CHAINS; i++) {
+            value[i] = start;
+            words[i] = tuples.words + (first + i < tuples.count ? first + i : first) * tuples.size;
+        }
+        for (size_t j = 0; j < tuples.size; j++)
+#pragma GCC unroll 8
+            for (size_t i = 0; i < CHAINS; i++)
+                value[i] = 1 + digit_of(words[i][j], value[i]);
+        for (size_t i = 0; i < CHAINS; i++)
+            ends[first + i] = value[i];
+    }
+}
+
+// Knuth's Algorithm P (3.3.2): note where the largest is, the first of equals, and put the last
+// value in its place.
+static void tuple_orders(struct tuples tuples, uint64_t *restrict orders)
+{
+    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
+        uint32_t values[MAX_ORDERED];
+        uint64_t order = 0;
+        for (size_t j = 0; j < tuples.size; j++)
+            values[j] = tuples.words[j];
+        for (size_t left = tuples.size; left > 1; left--) {
+            size_t largest = 0;
+            for (size_t j = 1; j < left; j++)
+                largest = values[j] > values[largest] ? j : largest;
+            values[largest] = values[left - 1];
+            order = order * left + largest;
+        }
+        orders[i] = order;
+    }
+}
+
+INSTALLER(tuples)
+{
+    kernels->tuple_cells = tuple_cells;
+    kernels->overlapping_cells = overlapping_cells;
+    kernels->tuple_maxima = tuple_maxima;
+    kernels->tuple_hits = tuple_hits;
+    kernels->tuple_distinct = tuple_distinct;
+    kernels->tuple_weights = tuple_weights;
+    kernels->tuple_products = tuple_products;
+    kernels->tuple_shrinkage = tuple_shrinkage;
+    kernels->tuple_orders = tuple_orders;
+}

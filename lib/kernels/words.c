@@ -1,0 +1,157 @@
+// Word-by-word work on a stream of 32-bit words.
+#include "lib/kernels/level.h"
+
+#include "lib/bits.h"
+
+#include <math.h>
+
+static void shift_left(const uint32_t *words, size_t count, unsigned shift, uint32_t *out)
+{
+#pragma GCC ivdep
+    for (size_t i = 0; i < count; i++)
+        out[i] = words[i] << shift;
+}
+
+static void narrow(const uint64_t *restrict values, size_t count, unsigned shift,
+                   uint32_t *restrict out)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = (uint32_t)(values[i] >> shift);
+}
+
+static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
+{
+    // 2^32 = whole * modulus + rest. The estimate of x * rest / modulus is at most one too low.
+    const uint64_t one = UINT64_C(1) << 32;
+    const uint32_t whole = (uint32_t)(one / modulus), rest = (uint32_t)(one % modulus);
+    const uint32_t ratio = (uint32_t)(rest * one / modulus);
+    for (size_t i = 0; i < count; i++) {
+        uint32_t x = values[i], quotient = (uint32_t)((uint64_t)x * ratio >> 32);
+        uint64_t remainder = (uint64_t)x * rest - (uint64_t)quotient * modulus;
+        values[i] = x * whole + quotient + (uint32_t)((modulus - 1 - remainder) >> 63);
+    }
+}
+
+static void reverse_bits(uint32_t *words, size_t count, unsigned shift)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint32_t x = words[i];
+        x = (x >> 1 & 0x55555555) | (x & 0x55555555) << 1;
+        x = (x >> 2 & 0x33333333) | (x & 0x33333333) << 2;
+        x = (x >> 4 & 0x0F0F0F0F) | (x & 0x0F0F0F0F) << 4;
+        words[i] = __builtin_bswap32(x) << shift;
+    }
+}
+
+static size_t find_hits(const uint32_t *words, size_t count, struct interval interval,
+                        uint32_t *positions)
+{
+    size_t hits = 0;
+    for (size_t i = 0; i < count; i++) {
+        positions[hits] = (uint32_t)i;
+        hits += words[i] - interval.first <= interval.span;
+    }
+    return hits;
+}
+
+static void count_ascents(const uint32_t *restrict words, size_t count, uint32_t flip,
+                          uint64_t ascents[restrict ASCENT_STEPS])
+{
+    uint32_t sums[ASCENT_STEPS] = {0};
+    for (size_t i = 0; i < count; i++) {
+        uint32_t unbroken = 1;
+#pragma GCC unroll 8
+        for (size_t back = 0; back < ASCENT_STEPS; back++) {
+            size_t end = i + ASCENT_STEPS - back;
+            unbroken &= (words[end - 1] ^ flip) <= (words[end] ^ flip);
+            sums[back] += unbroken;
+        }
+    }
+    for (size_t back = 0; back < ASCENT_STEPS; back++)
+        ascents[back] += sums[back];
+}
+
+static unsigned __int128 sum_lagged_products(const uint32_t *words, size_t count, size_t lag)
+{
+    uint64_t high = 0, low = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t product = (uint64_t)words[i] * words[i + lag];
+        high += product >> 32;
+        low += product & UINT32_MAX;
+    }
+    return ((unsigned __int128)high << 32) + low;
+}
+
+static uint64_t count_lagged_differences(const uint32_t *words, size_t count, unsigned take,
+                                         size_t lag)
+{
+    const uint32_t *later = words + lag / take;
+    const unsigned offset = (unsigned)(lag % take);
+    const uint32_t mask = top_bits_32(take), early = top_bits_32(take - offset);
+    uint32_t differences = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t partner =
+            (later[i] << offset & early) | (later[i + 1] >> 1 >> (take - offset - 1) & ~early);
+        differences += (uint32_t)__builtin_popcount((words[i] ^ partner) & mask);
+    }
+    return differences;
+}
+
+static void find_borders(const uint32_t *restrict words, size_t count, unsigned length,
+                         uint32_t *restrict borders)
+{
+    enum { BATCH = 64 };
+    for (size_t start = 0; start < count; start += BATCH) {
+        uint32_t found[BATCH] = {0};
+        for (unsigned border = 1; border < length; border++)
+            for (size_t i = 0; i < BATCH; i++) {
+                uint32_t word = words[start + i];
+                found[i] |=
+                    (word ^ word << (length - border)) >> (32 - border) ? 0 : 1u << (border - 1);
+            }
+        for (size_t i = 0; i < BATCH; i++)
+            borders[start + i] = found[i];
+    }
+}
+
+// Euclid's algorithm with the nearest quotient, in doubles, where all of it is exact.
+static void greatest_common_divisors(const uint32_t *restrict words, size_t pairs, unsigned take,
+                                     uint32_t *restrict divisors)
+{
+    enum { BATCH = 32 };
+    const double rounder = 0x1.8p52;
+    for (size_t start = 0; start < pairs; start += BATCH, words += 2 * BATCH) {
+        double larger[BATCH], smaller[BATCH];
+        for (size_t i = 0; i < BATCH; i++) {
+            larger[i] = (int32_t)(words[2 * i] >> (32 - take));
+            smaller[i] = (int32_t)(words[2 * i + 1] >> (32 - take));
+        }
+        for (uint64_t unfinished = 1; unfinished;) {
+            unfinished = 0;
+#pragma GCC unroll 1
+            for (size_t i = 0; i < BATCH; i++) {
+                double a = larger[i], b = smaller[i];
+                double rest = a - b * (a / (b == 0 ? 1 : b) + rounder - rounder);
+                larger[i] = b == 0 ? a : b;
+                smaller[i] = b == 0 ? 0 : rest;
+                unfinished |= b == 0 ? 0 : UINT64_MAX;
+            }
+        }
+        for (size_t i = 0; i < BATCH; i++)
+            divisors[start + i] = (uint32_t)(int32_t)fabs(larger[i]);
+    }
+}
+
+INSTALLER(words)
+{
+    kernels->shift_left = shift_left;
+    kernels->narrow = narrow;
+    kernels->scale_up = scale_up;
+    kernels->reverse_bits = reverse_bits;
+    kernels->find_hits = find_hits;
+    kernels->count_ascents = count_ascents;
+    kernels->sum_lagged_products = sum_lagged_products;
+    kernels->count_lagged_differences = count_lagged_differences;
+    kernels->find_borders = find_borders;
+    kernels->greatest_common_divisors = greatest_common_divisors;
+}

@@ -1,0 +1,108 @@
+#include "lib/sort.h"
+
+#include "lib/integer.h"
+
+#include <string.h>
+
+enum { FEW_KEYS = 24, MAX_DIGIT_BITS = 11, MAX_FILTER_BITS = 18 };
+
+static void insertion_sort(uint64_t *keys, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        uint64_t key = keys[i];
+        size_t j = i;
+        for (; j > 0 && keys[j - 1] > key; j--)
+            keys[j] = keys[j - 1];
+        keys[j] = key;
+    }
+}
+
+// Orders the keys by the two digits of `bits` bits above `shift`.
+static void sort_by_two_digits(uint64_t *restrict keys, uint64_t *restrict spare, size_t count,
+                               unsigned shift, unsigned bits)
+{
+    uint32_t low[1 << MAX_DIGIT_BITS], high[1 << MAX_DIGIT_BITS];
+    const uint32_t mask = (1u << bits) - 1;
+    memset(low, 0, sizeof *low << bits);
+    memset(high, 0, sizeof *high << bits);
+    for (size_t i = 0; i < count; i++) {
+        low[keys[i] >> shift & mask]++;
+        high[keys[i] >> (shift + bits) & mask]++;
+    }
+    for (uint32_t digit = 0, low_sum = 0, high_sum = 0; digit <= mask; digit++) {
+        uint32_t low_count = low[digit], high_count = high[digit];
+        low[digit] = low_sum, high[digit] = high_sum;
+        low_sum += low_count, high_sum += high_count;
+    }
+    for (size_t i = 0; i < count; i++)
+        spare[low[keys[i] >> shift & mask]++] = keys[i];
+    for (size_t i = 0; i < count; i++)
+        keys[high[spare[i] >> (shift + bits) & mask]++] = spare[i];
+}
+
+void sort_keys(uint64_t *keys, uint64_t *spare, size_t count)
+{
+    if (count <= FEW_KEYS) {
+        insertion_sort(keys, count);
+        return;
+    }
+    uint64_t varying = 0;
+    for (size_t i = 0; i < count; i++)
+        varying |= keys[i] ^ keys[0];
+    if (!varying)
+        return;
+
+    // The top varying bits leave few ties, which are then sorted among themselves.
+    unsigned bits = (unsigned)min_u64(MAX_DIGIT_BITS, (bit_length(count) + 6) / 2);
+    unsigned shift = (unsigned)max_u64(bit_length(varying), 2 * bits) - 2 * bits;
+    sort_by_two_digits(keys, spare, count, shift, bits);
+    for (size_t i = 1; i < count; i++) {
+        if (keys[i - 1] <= keys[i])
+            continue;
+        size_t first = i - 1;
+        uint64_t prefix = keys[i] >> shift;
+        while (first > 0 && keys[first - 1] >> shift == prefix)
+            first--;
+        while (i < count && keys[i] >> shift == prefix)
+            i++;
+        sort_keys(keys + first, spare, i - first);
+    }
+}
+
+// Drops the keys that are alone in their slot of a hash table of bits: they cannot be repeats.
+static size_t keep_suspects(uint64_t *keys, size_t count, uint64_t multiplier)
+{
+    struct {
+        uint32_t once, twice;
+    } slots[1 << (MAX_FILTER_BITS - 5)];
+    unsigned bits = (unsigned)min_u64(MAX_FILTER_BITS, bit_length(count) + 5), shift = 64 - bits;
+    memset(slots, 0, sizeof *slots << (bits - 5));
+    for (size_t i = 0; i < count; i++) {
+        uint64_t slot = keys[i] * multiplier >> shift;
+        uint32_t bit = 1u << slot % 32, once = slots[slot / 32].once;
+        slots[slot / 32].twice |= once & bit;
+        slots[slot / 32].once = once | bit;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t key = keys[i], slot = key * multiplier >> shift;
+        keys[kept] = key;
+        kept += slots[slot / 32].twice >> slot % 32 & 1;
+    }
+    return kept;
+}
+
+size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
+{
+    uint64_t multiplier = 0xD1342543DE82EF95;
+    for (size_t before = SIZE_MAX; count > FEW_KEYS && count < before / 2;
+         multiplier *= multiplier) {
+        before = count;
+        count = keep_suspects(keys, count, multiplier);
+    }
+    sort_keys(keys, spare, count);
+    size_t repeats = 0;
+    for (size_t i = 1; i < count; i++)
+        repeats += keys[i] == keys[i - 1];
+    return repeats;
+}

@@ -1,0 +1,38 @@
+// The table of a textbook battery, as a course lays it out, and its notes.
+#include "reports/battery/battery_report.h"
+
+#include <string.h>
+
+static void add_table(struct report *report, const struct results *results)
+{
+    report_table(report, "rllrrrrrl",
+                 (const char *const[]){"#", "Test", "Statistic", "Value", "df", "Critical low",
+                                       "Critical high", "p-value", "Result"});
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
+        report_cell(report, TONE_PLAIN, "%u", row->index);
+        report_cell(report, TONE_PLAIN, "%s%s%s", row->test, row->parameters->key ? " " : "",
+                    format_parameters(row).text);
+        report_cell(report, TONE_PLAIN, "%s", row->statistic_name);
+        report_number(report, row->statistic);
+        report_number(report, row->df);
+        report_number(report, row->critical.low);
+        report_number(report, row->critical.high);
+        report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);
+        report_row_verdict(report, row);
+    }
+}
+
+void report_textbook_rows(struct report *report, const struct results *results)
+{
+    add_table(report, results);
+    report_block(report, BLOCK_LIST, "l");
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
+        bool repeats = !row_starts_test(results, row) && strcmp(row[-1].reason, row->reason) == 0;
+        if (*row->reason && !repeats)
+            report_cell(report, TONE_PLAIN, "%s (%u) was skipped: %s.", row->test, row->index,
+                        row->reason);
+        if (*row->note)
+            report_cell(report, TONE_PLAIN, "%s (%u): %s.", row->test, row->index, row->note);
+    }
+    report_histogram(report, results);
+}
