@@ -8,7 +8,7 @@ enum { USUAL_SEED = 5489 };
 
 struct mt19937 {
     struct source source;
-    _Alignas(64) uint32_t state[MT32_WORDS];
+    _Alignas(64) uint32_t state[MT32_WORDS + MT32_SLACK];
 };
 
 static bool seed_words(struct source *source, uint128 seed, struct error *error)

@@ -20,7 +20,6 @@ library_sources += files(
   'results.c',
   'sample.c',
   'scale.c',
-  'sort.c',
   'source.c',
   'spec.c',
   'stream.c',

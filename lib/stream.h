@@ -17,7 +17,7 @@ struct pass_state;
 enum { CHUNK_WORDS = 1 << 15 };
 
 // The words of a chunk are followed by this many usable bytes, as are its two work buffers.
-enum { CHUNK_PADDING = 1024 };
+enum { CHUNK_PADDING = 2048 };
 
 struct chunk {
     const uint32_t *words; // the pass's overlap, then `units` units

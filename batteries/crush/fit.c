@@ -1,7 +1,5 @@
 #include "batteries/crush/fit.h"
 
-#include "lib/sort.h"
-
 #include <gsl/gsl_sort_double.h>
 
 double anderson_darling(double *values, size_t count)
@@ -41,7 +39,7 @@ void fit_add(const struct fit *fit, const struct chunk *chunk, const double *val
 static void sum_bucket(void *context, const struct bucket *bucket)
 {
     const struct fit *fit = context;
-    sort_keys(bucket->keys, bucket->spare, bucket->count);
+    bucket->kernels->sort_keys(bucket->keys, bucket->spare, bucket->count);
     fit->bucket_sums[bucket->index] = fit->trial->kernels->anderson_darling_sum(
         bucket->keys, bucket->count, bucket->rank, fit->size);
 }

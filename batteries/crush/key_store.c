@@ -3,7 +3,6 @@
 #include "batteries/crush/key_store.h"
 
 #include "lib/memory.h"
-#include "lib/sort.h"
 
 #include <string.h>
 
@@ -71,15 +70,15 @@ static uint32_t start_page(struct key_store *store, struct clerk *clerk, uint32_
     return page * PAGE_KEYS;
 }
 
-void key_store_add(struct key_store *store, enum pile pile, unsigned worker, const uint64_t *keys,
-                   size_t count)
+static void add_multiples(struct key_store *store, enum pile pile, unsigned worker,
+                          const uint64_t *keys, size_t count, uint64_t multiplier)
 {
     struct clerk *clerk = array_of(store->clerks, worker);
     uint32_t *ends = clerk->ends[pile];
     uint64_t *filed = store->keys;
     const unsigned shift = 64 - store->bucket_bits;
     for (size_t i = 0; i < count; i++) {
-        uint64_t key = keys[i];
+        uint64_t key = keys[i] * multiplier;
         uint32_t end = ends[key >> shift];
         if (__builtin_expect(end % PAGE_KEYS == 0, 0))
             end = start_page(store, clerk, end);
@@ -88,6 +87,12 @@ void key_store_add(struct key_store *store, enum pile pile, unsigned worker, con
         filed[end] = key;
         ends[key >> shift] = end + 1;
     }
+}
+
+void key_store_add(struct key_store *store, enum pile pile, unsigned worker, const uint64_t *keys,
+                   size_t count)
+{
+    add_multiples(store, pile, worker, keys, count, 1);
 }
 
 // Returns the number of keys in a bucket and, given a taker, moves them out.
@@ -140,8 +145,9 @@ static void drain_buckets(void *context, unsigned worker)
         }
         walk_bucket(store, draining->pile, index, array_of(store->clerks, worker), keys);
         if (count)
-            draining->visit(draining->context, &(struct bucket){index, store->ranks[index], keys,
-                                                                keys + count, count, worker});
+            draining->visit(draining->context,
+                            &(struct bucket){index, store->ranks[index], keys, keys + count, count,
+                                             worker, store->trial->kernels});
         if (own_bytes)
             pages_free(keys, own_bytes);
     }
@@ -171,18 +177,17 @@ bool key_store_drain(struct key_store *store, enum pile pile,
     return !atomic_load(&draining.out_of_memory) || fail_out_of_memory(&store->trial->error);
 }
 
-void key_store_add_any(struct key_store *store, enum pile pile, unsigned worker, uint64_t *keys,
-                       size_t count)
+void key_store_add_any(struct key_store *store, enum pile pile, unsigned worker,
+                       const uint64_t *keys, size_t count)
 {
     // An odd multiplier keeps different keys different.
-    for (size_t i = 0; i < count; i++)
-        keys[i] *= 0x9E3779B97F4A7C15;
-    key_store_add(store, pile, worker, keys, count);
+    add_multiples(store, pile, worker, keys, count, 0x9E3779B97F4A7C15);
 }
 
 static void add_repeats(void *total, const struct bucket *bucket)
 {
-    __atomic_fetch_add((uint64_t *)total, count_repeats(bucket->keys, bucket->spare, bucket->count),
+    __atomic_fetch_add((uint64_t *)total,
+                       bucket->kernels->count_repeats(bucket->keys, bucket->spare, bucket->count),
                        __ATOMIC_RELAXED);
 }
 

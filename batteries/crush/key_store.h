@@ -20,6 +20,7 @@ struct bucket {
     uint64_t *keys, *spare;
     size_t count; // at least 1
     unsigned worker;
+    const struct kernels *kernels;
 };
 
 // For `most` keys in each pile. It lasts as long as the trial.
@@ -34,8 +35,8 @@ void key_store_add(struct key_store *store, enum pile pile, unsigned worker, con
 bool key_store_drain(struct key_store *store, enum pile pile,
                      void (*visit)(void *context, const struct bucket *bucket), void *context);
 
-// For counting repeats: these keys need not be evenly spread, and are scrambled in place.
-void key_store_add_any(struct key_store *store, enum pile pile, unsigned worker, uint64_t *keys,
-                       size_t count);
+// For counting repeats: these keys need not be evenly spread.
+void key_store_add_any(struct key_store *store, enum pile pile, unsigned worker,
+                       const uint64_t *keys, size_t count);
 // Empties the pile and adds its repeats to the total.
 bool key_store_count_repeats(struct key_store *store, enum pile pile, uint64_t *total);

@@ -3,12 +3,17 @@
 
 #include "batteries/crush/trial.h"
 
+// A worker's memory for each of many outcomes.
+#define TALLY_BYTES_EACH 1.51
+
 struct tally {
     size_t outcomes;
     unsigned workers;
     struct worker_arrays counts;
-    // With many outcomes a worker counts in bytes, to stay near the cache, and carries into these.
+    // With many outcomes a worker counts in bytes, which carry into the totals. Outcomes first wait
+    // in a queue for their region of those bytes, so that a region is fetched once for many.
     bool in_bytes;
+    struct worker_arrays queues, queue_lengths;
     uint32_t *totals;
 };
 

@@ -13,6 +13,7 @@ INSTALLER(all)
     INSTALL(counter_streams);
     INSTALL(fractions);
     INSTALL(gf2);
+    INSTALL(keys);
     INSTALL(lcg_streams);
     INSTALL(mersenne_twister);
     INSTALL(neighbours);
@@ -23,9 +24,15 @@ INSTALLER(all)
     INSTALL(words);
 #ifdef __AVX2__
     INSTALL(fractions_vector);
-    INSTALL(mersenne_twister_vector);
     INSTALL(scan_vector);
     INSTALL(segments_vector);
     INSTALL(tuples_vector);
+    INSTALL(words_vector);
+#endif
+#ifdef __AVX512F__
+    INSTALL(mersenne_twister_avx512);
+    INSTALL(packing_avx512);
+#elif defined __AVX2__
+    INSTALL(mersenne_twister_avx2);
 #endif
 }

@@ -11,6 +11,7 @@ enum isa { ISA_SCALAR, ISA_AVX2, ISA_AVX512 };
 
 enum {
     MT32_WORDS = 624,
+    MT32_SLACK = 8, // words of work space after the state
     MT64_WORDS = 312,
     LCG_LANES = 64,
     CHACHA_BATCH = 256, // words
@@ -45,6 +46,7 @@ enum {
     MAX_ORDERED = 18,
     SMALL_MATRIX = 64,
     MATRIX_BLOCK_WORDS = 8,
+    RANK_TABLE_ROWS = 32,
     SIEVE_AXES = 6,
     MAX_COUPON_DRAWS = 61
 };
@@ -58,6 +60,11 @@ struct sieve {
     uint8_t reach;
 };
 
+// The runs of ones at the start of a string, anywhere in it, and at its end.
+struct runs_of_ones {
+    uint64_t head, longest, tail;
+};
+
 struct range {
     uint32_t first, end;
 };
@@ -66,7 +73,7 @@ struct kernels {
     enum isa isa;
 
     // Generation. `count` is a multiple of the generator's constant above.
-    void (*mt32)(uint32_t state[MT32_WORDS], uint32_t *out, size_t count);
+    void (*mt32)(uint32_t state[MT32_WORDS + MT32_SLACK], uint32_t *out, size_t count);
     void (*mt64)(uint64_t state[MT64_WORDS], uint64_t *out, size_t count);
     // Lanes step modulo 2^64, and the output is (state >> shift) & mask.
     void (*lcg_to_32)(struct lcg_lanes *lanes, unsigned shift, uint32_t mask, uint32_t *out,
@@ -99,7 +106,7 @@ struct kernels {
     void (*scale_up)(uint32_t *values, size_t count, uint32_t modulus);
     void (*reverse_bits)(uint32_t *words, size_t count, unsigned then_shift_left);
 
-    // All that follow may read and write up to 1,024 bytes past the end of their arrays.
+    // All that follow may read and write up to 2,048 bytes past the end of their arrays.
 
     // Words, of which `take` is the number of top bits that count.
     size_t (*find_hits)(const uint32_t *words, size_t count, struct interval interval,
@@ -155,17 +162,24 @@ struct kernels {
     // Adds to [j] the runs longer than j that a bit of the string ends, for j below `classes`.
     void (*count_bit_runs)(const uint64_t *string, size_t count, unsigned classes,
                            uint64_t *of_zeros, uint64_t *of_ones);
+    struct runs_of_ones (*measure_runs_of_ones)(const uint64_t *string, size_t position,
+                                                size_t count);
     // Random walks of an even length below 2^14. WALK_POSITIVE counts odd steps that end above 0.
     void (*walk)(struct bit_strings strings, uint32_t *restrict outcomes[WALK_STATISTICS]);
 
     // GF(2). Small matrices are `height` strings each, and at most SMALL_MATRIX a side.
     void (*small_ranks)(struct bit_strings rows, size_t height, uint32_t *ranks);
     // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS; the table has
-    // room for 256 of them.
+    // room for RANK_TABLE_ROWS of them.
     size_t (*large_rank)(uint64_t *matrix, size_t height, size_t width, uint64_t *table);
     // sum = string XOR (other + 1, delayed by 0 to 63 bits); other[0] supplies the first bits.
     void (*add_delayed)(const uint64_t *string, const uint64_t *other, size_t count, unsigned delay,
                         uint64_t *sum);
+
+    // Fewer than 2^32 keys; `spare` has room for as many.
+    void (*sort_keys)(uint64_t *keys, uint64_t *spare, size_t count);
+    // The count less the number of distinct keys, which it scrambles.
+    size_t (*count_repeats)(uint64_t *keys, uint64_t *spare, size_t count);
 
     // Reals from 0 to 1. A key is such a real times 2^64, rounded to 52 bits.
     void (*word_powers)(const uint32_t *words, size_t count, uint64_t exponent, double *powers);

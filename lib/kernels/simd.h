@@ -51,6 +51,14 @@ ALWAYS_INLINE u32v lane_numbers(void)
     return load32(numbers);
 }
 
+ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
+{
+    uint32_t sum = 0;
+    for (size_t i = 0; i < LANES32; i++)
+        sum += vector[i];
+    return sum;
+}
+
 // The full products of the low halves.
 ALWAYS_INLINE u64v multiply_halves(u64v a, u64v b)
 {
@@ -67,14 +75,6 @@ ALWAYS_INLINE u8v max_bytes(u8v a, u8v b)
     return (u8v)INTRINSIC(max_epu8)((native)a, (native)b);
 }
 
-ALWAYS_INLINE u32v gather32(const uint32_t *words, u32v places)
-{
-    u32v gathered = {0};
-    for (size_t i = 0; i < LANES32; i++)
-        gathered[i] = words[places[i]];
-    return gathered;
-}
-
 // 1 << place, or 0 from place 32 on.
 ALWAYS_INLINE u32v single_bits(u32v places)
 {
@@ -82,9 +82,6 @@ ALWAYS_INLINE u32v single_bits(u32v places)
 }
 
 #ifdef __AVX512F__
-
-// The lanes of `low` from `skip` on, followed by the first lanes of `high`.
-#define SPLICE32(low, high, skip) ((u32v)_mm512_alignr_epi32((native)(high), (native)(low), skip))
 
 // The high halves of the lanes of `first`, then those of `second`.
 ALWAYS_INLINE u32v high_halves(u64v first, u64v second)
@@ -104,6 +101,18 @@ ALWAYS_INLINE u32v count_ones(u32v words)
     return (u32v)_mm512_popcnt_epi32((native)words);
 }
 
+ALWAYS_INLINE u32v choose_if_above(u32v a, u32v b, u32v then, u32v otherwise)
+{
+    return (u32v)_mm512_mask_mov_epi32((native)otherwise,
+                                       _mm512_cmpgt_epu32_mask((native)a, (native)b), (native)then);
+}
+
+ALWAYS_INLINE u32v choose_if_equal(u32v a, u32v b, u32v then, u32v otherwise)
+{
+    return (u32v)_mm512_mask_mov_epi32((native)otherwise,
+                                       _mm512_cmpeq_epi32_mask((native)a, (native)b), (native)then);
+}
+
 // Bit i tells whether a[i] <= b[i].
 ALWAYS_INLINE uint32_t mask_at_most(u32v a, u32v b)
 {
@@ -120,7 +129,7 @@ ALWAYS_INLINE uint64_t mask_equal_bytes(u8v a, u8v b)
     return _mm512_cmpeq_epi8_mask((native)a, (native)b);
 }
 
-// For values below 2^63.
+// As signed numbers.
 ALWAYS_INLINE uint32_t mask_above_63_bits(u64v a, u64v b)
 {
     return _mm512_cmpgt_epi64_mask((native)a, (native)b);
@@ -141,11 +150,6 @@ ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
 
 #else
 
-#define STRADDLE(low, high) _mm256_permute2x128_si256((native)(low), (native)(high), 0x21)
-#define SPLICE32(low, high, skip)                                                               \
-    ((u32v)((skip) < 4 ? _mm256_alignr_epi8(STRADDLE(low, high), (native)(low), (skip) % 4 * 4) \
-                       : _mm256_alignr_epi8((native)(high), STRADDLE(low, high), (skip) % 4 * 4)))
-
 ALWAYS_INLINE u32v low_halves(u64v first, u64v second)
 {
     __m256 interleaved = _mm256_shuffle_ps((__m256)first, (__m256)second, 0x88);
@@ -160,6 +164,16 @@ ALWAYS_INLINE u32v count_ones(u32v words)
                     (u32v)_mm256_shuffle_epi8(of_nibble, (native)(words >> 4 & 0x0F0F0F0F));
     native of_halves = _mm256_maddubs_epi16((native)of_bytes, _mm256_set1_epi8(1));
     return (u32v)_mm256_madd_epi16(of_halves, _mm256_set1_epi16(1));
+}
+
+ALWAYS_INLINE u32v choose_if_equal(u32v a, u32v b, u32v then, u32v otherwise)
+{
+    return (u32v)_mm256_blendv_epi8((native)otherwise, (native)then, (native)(a == b));
+}
+
+ALWAYS_INLINE u32v choose_if_above(u32v a, u32v b, u32v then, u32v otherwise)
+{
+    return choose_if_equal(max_words(a, b), b, otherwise, then);
 }
 
 ALWAYS_INLINE uint32_t mask_at_most(u32v a, u32v b)

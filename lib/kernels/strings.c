@@ -1,54 +1,51 @@
 // Strings of bits: making them from words, and walking along them.
-#include "lib/kernels/level.h"
+#include "lib/kernels/packing.h"
 
-#include "lib/bits.h"
+enum { WALKS = 32 };
 
-enum { PACK_BATCH = 2048, WALKS = 32 };
-
-static void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned width,
-                       uint32_t *restrict joined)
+// After a period of fields the string is at a word's edge again. With a constant width, a period
+// unrolls into a few shifts for each word.
+ALWAYS_INLINE void concatenate_periods(const uint64_t *restrict fields, size_t count,
+                                       const unsigned width, uint64_t *restrict string)
 {
-    const uint32_t mask = top_bits_32(width);
-    for (size_t i = 0; i < pairs; i++)
-        joined[i] = (fields[2 * i] & mask) | (fields[2 * i + 1] & mask) >> width;
+    const size_t period = 64 >> __builtin_ctz(width);
+    for (size_t first = 0; first < count; first += period) {
+        uint64_t pending = 0;
+#pragma GCC unroll 32
+        for (size_t i = 0; i < period; i++) {
+            unsigned used = i * width % 64;
+            pending |= fields[first + i] >> used;
+            if (used + width >= 64) {
+                *string++ = pending;
+                pending = fields[first + i] << 1 << (63 - used);
+            }
+        }
+    }
+    *string = 0;
 }
 
-// Neighbouring fields are joined in vector lanes until they are over half a word wide, which leaves
-// few for the step that must go one by one. A full batch fills whole words.
-static void pack_batch(const uint32_t *fields, size_t count, unsigned width,
-                       uint64_t *restrict string)
+ALWAYS_INLINE void concatenate(const uint64_t *restrict fields, size_t count, unsigned width,
+                               uint64_t *restrict string)
 {
-    uint32_t joined[2][PACK_BATCH / 2 + 2];
-    for (int level = 0; width <= 16; level ^= 1, width *= 2) {
-        count = (count + 1) / 2;
-        join_pairs(fields, count, width, joined[level]);
-        joined[level][count] = 0;
-        fields = joined[level];
+#define WIDTH_CASE(width)                                  \
+    case width:                                            \
+        concatenate_periods(fields, count, width, string); \
+        break
+    switch (width) {
+        WIDTH_CASE(36);
+        WIDTH_CASE(40);
+        WIDTH_CASE(42);
+        WIDTH_CASE(48);
+        WIDTH_CASE(60);
+        WIDTH_CASE(64);
+    default:
+        concatenate_periods(fields, count, width, string);
     }
-    uint64_t wide[PACK_BATCH / 2], pending = 0;
-    const uint64_t mask = top_bits_32(width);
-    count = (count + 1) / 2;
-    for (size_t i = 0; i < count; i++)
-        wide[i] = (fields[2 * i] & mask) << 32 | (fields[2 * i + 1] & mask) << (32 - width);
-    width *= 2;
-
-    unsigned used = 0;
-    for (size_t i = 0; i < count; i++) {
-        pending |= wide[i] >> used;
-        if (used + width >= 64) {
-            *string++ = pending;
-            pending = wide[i] << 1 << (63 - used);
-        }
-        used = (used + width) % 64;
-    }
-    *string = pending;
 }
 
 static void pack_bits(const uint32_t *words, size_t count, unsigned take, uint64_t *string)
 {
-    for (size_t start = 0; start < count; start += PACK_BATCH)
-        pack_batch(words + start, count - start < PACK_BATCH ? count - start : PACK_BATCH, take,
-                   string + start * take / 64);
+    pack_with(concatenate, words, count, take, string);
 }
 
 static void bits_to_signs(const uint64_t *restrict string, size_t position, size_t count,

@@ -3,6 +3,9 @@
 
 #include "lib/bits.h"
 
+// Several tuples at once hide the latency of each one's chain of products.
+enum { CHAINS = 8 };
+
 static void tuple_cells(struct tuples tuples, uint64_t divisions, uint64_t *restrict cells)
 {
     const uint32_t *word = tuples.words;
@@ -78,18 +81,24 @@ static void tuple_weights(struct tuples tuples, uint32_t mask, uint32_t last_mas
 
 static void tuple_products(struct tuples tuples, double *restrict products)
 {
-    for (size_t i = 0; i < tuples.count; i++, tuples.words += tuples.size) {
-        double product = 1;
+    for (size_t first = 0; first < tuples.count; first += CHAINS) {
+        double product[CHAINS];
+        const uint32_t *words[CHAINS];
+        for (size_t i = 0; i < CHAINS; i++) {
+            product[i] = 1;
+            words[i] = tuples.words + (first + i < tuples.count ? first + i : first) * tuples.size;
+        }
         for (size_t j = 0; j < tuples.size; j++)
-            product *= tuples.words[j] * 0x1p-32;
-        products[i] = product;
+#pragma GCC unroll 8
+            for (size_t i = 0; i < CHAINS; i++)
+                product[i] *= words[i][j] * 0x1p-32;
+        for (size_t i = 0; i < CHAINS; i++)
+            products[first + i] = product[i];
     }
 }
 
 static void tuple_shrinkage(struct tuples tuples, uint32_t start, uint32_t *restrict ends)
 {
-    // Several tuples at once hide the latency of each one's chain of products.
-    enum { CHAINS = 8 };
     for (size_t first = 0; first < tuples.count; first += CHAINS) {
         uint32_t value[CHAINS];
         const uint32_t *words[CHAINS];

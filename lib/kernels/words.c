@@ -3,8 +3,6 @@
 
 #include "lib/bits.h"
 
-#include <math.h>
-
 static void shift_left(const uint32_t *words, size_t count, unsigned shift, uint32_t *out)
 {
 #pragma GCC ivdep
@@ -100,45 +98,25 @@ static uint64_t count_lagged_differences(const uint32_t *words, size_t count, un
 static void find_borders(const uint32_t *restrict words, size_t count, unsigned length,
                          uint32_t *restrict borders)
 {
-    enum { BATCH = 64 };
-    for (size_t start = 0; start < count; start += BATCH) {
-        uint32_t found[BATCH] = {0};
+    for (size_t i = 0; i < count; i++) {
+        borders[i] = 0;
         for (unsigned border = 1; border < length; border++)
-            for (size_t i = 0; i < BATCH; i++) {
-                uint32_t word = words[start + i];
-                found[i] |=
-                    (word ^ word << (length - border)) >> (32 - border) ? 0 : 1u << (border - 1);
-            }
-        for (size_t i = 0; i < BATCH; i++)
-            borders[start + i] = found[i];
+            borders[i] |=
+                (uint32_t)((words[i] ^ words[i] << (length - border)) >> (32 - border) == 0)
+                << (border - 1);
     }
 }
 
-// Euclid's algorithm with the nearest quotient, in doubles, where all of it is exact.
 static void greatest_common_divisors(const uint32_t *restrict words, size_t pairs, unsigned take,
                                      uint32_t *restrict divisors)
 {
-    enum { BATCH = 32 };
-    const double rounder = 0x1.8p52;
-    for (size_t start = 0; start < pairs; start += BATCH, words += 2 * BATCH) {
-        double larger[BATCH], smaller[BATCH];
-        for (size_t i = 0; i < BATCH; i++) {
-            larger[i] = (int32_t)(words[2 * i] >> (32 - take));
-            smaller[i] = (int32_t)(words[2 * i + 1] >> (32 - take));
+    for (size_t i = 0; i < pairs; i++) {
+        uint32_t a = words[2 * i] >> (32 - take), b = words[2 * i + 1] >> (32 - take);
+        while (b) {
+            uint32_t rest = a % b;
+            a = b, b = rest;
         }
-        for (uint64_t unfinished = 1; unfinished;) {
-            unfinished = 0;
-#pragma GCC unroll 1
-            for (size_t i = 0; i < BATCH; i++) {
-                double a = larger[i], b = smaller[i];
-                double rest = a - b * (a / (b == 0 ? 1 : b) + rounder - rounder);
-                larger[i] = b == 0 ? a : b;
-                smaller[i] = b == 0 ? 0 : rest;
-                unfinished |= b == 0 ? 0 : UINT64_MAX;
-            }
-        }
-        for (size_t i = 0; i < BATCH; i++)
-            divisors[start + i] = (uint32_t)(int32_t)fabs(larger[i]);
+        divisors[i] = a;
     }
 }
 

@@ -5,10 +5,6 @@
 
 enum { OUTCOMES = 96 };
 
-struct runs {
-    uint64_t head, longest, tail;
-};
-
 struct blocks {
     struct outcome_test test;
     const struct settings *settings;
@@ -46,37 +42,6 @@ static double log_of_no_run(double k, double bits)
     return log1p(-e) - log1p(-k * e) - (bits + 1) * log1p(e);
 }
 
-// Whether 16 ones in a row lie within the word.
-static bool has_long_run(uint64_t word)
-{
-    word &= word << 1, word &= word << 2, word &= word << 4;
-    return word & word << 8;
-}
-
-static struct runs measure_runs(const uint64_t *bits, size_t first, size_t count)
-{
-    struct runs runs = {.head = count};
-    for (size_t at = 0; at < count; at += 64) {
-        unsigned length = (unsigned)min_u64(64, count - at);
-        uint64_t word = bits_at(bits, first + at) & top_bits_64(length);
-        if (word == top_bits_64(length)) {
-            runs.tail += length;
-            continue;
-        }
-        uint64_t joined = runs.tail + (unsigned)__builtin_clzll(~word);
-        if (runs.tail == at)
-            runs.head = joined;
-        runs.longest = max_u64(runs.longest, joined);
-        runs.tail = (unsigned)__builtin_ctzll(~(word >> (64 - length)));
-        if (runs.longest >= 16 && !has_long_run(word))
-            continue;
-        for (uint64_t inner = 1; word; inner++, word &= word << 1)
-            runs.longest = max_u64(runs.longest, inner);
-    }
-    runs.longest = max_u64(runs.longest, runs.tail);
-    return runs;
-}
-
 static void take_blocks(void *context, struct chunk *chunk)
 {
     struct blocks *self = context;
@@ -84,9 +49,9 @@ static void take_blocks(void *context, struct chunk *chunk)
     const uint64_t *bits =
         chunk_pack(chunk, chunk->units * block_words(settings), settings->take_bits);
     uint64_t length = block_bits(settings);
-    struct runs *runs = chunk->scratch;
+    struct runs_of_ones *runs = chunk->scratch;
     for (size_t i = 0; i < chunk->units; i++) {
-        runs[i] = measure_runs(bits, i * length, length);
+        runs[i] = chunk->kernels->measure_runs_of_ones(bits, i * length, length);
         tally_add(&self->test.tally, chunk->worker,
                   &(uint32_t){(uint32_t)min_u64(OUTCOMES - 1, runs[i].longest)}, 1);
     }

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { TABLE_ROWS = 256 };
-
 struct ranks {
     struct outcome_test test;
     const struct settings *settings;
@@ -25,7 +23,7 @@ static size_t stored_width(const struct settings *settings)
 
 static size_t stored_bytes(const struct settings *settings)
 {
-    return (settings->length + TABLE_ROWS) * stored_width(settings) * sizeof(uint64_t);
+    return (settings->length + RANK_TABLE_ROWS) * stored_width(settings) * sizeof(uint64_t);
 }
 
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)

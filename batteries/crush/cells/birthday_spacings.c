@@ -2,7 +2,6 @@
 // round a circle. The repeats among those gaps are Poisson with mean n^3 / 4k.
 #include "batteries/crush/cells/cells.h"
 #include "batteries/crush/decide.h"
-#include "lib/sort.h"
 
 struct extremes {
     uint64_t first, last;
@@ -55,7 +54,7 @@ static void file_inner_spacings(void *context, const struct bucket *bucket)
     const struct birthdays *self = context;
     uint64_t *keys = bucket->keys;
     size_t last = bucket->count - 1;
-    sort_keys(keys, bucket->spare, bucket->count);
+    bucket->kernels->sort_keys(keys, bucket->spare, bucket->count);
     self->buckets[bucket->index] = (struct extremes){keys[0], keys[last], true};
     for (size_t i = 0; i < last; i++)
         keys[i] = keys[i + 1] - keys[i];

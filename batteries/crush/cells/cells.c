@@ -47,7 +47,7 @@ uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk
 
 struct overlapping {
     const struct settings *settings;
-    void (*take)(void *context, unsigned worker, uint64_t *cells, size_t count);
+    void (*take)(void *context, unsigned worker, const uint64_t *cells, size_t count);
     void *context;
     uint32_t seam[2 * MAX_DIMENSION]; // the last t - 1 words, then the first
 };
@@ -76,7 +76,7 @@ static void consume_overlapping(void *context, struct chunk *chunk)
 }
 
 bool pass_overlapping_cells(struct trial *trial,
-                            void (*take)(void *context, unsigned worker, uint64_t *cells,
+                            void (*take)(void *context, unsigned worker, const uint64_t *cells,
                                          size_t count),
                             void *context)
 {

@@ -14,9 +14,8 @@ bool check_cells_fit_64_bits(const struct settings *settings, struct error *erro
 uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk);
 
 // One replication of n overlapping points from n words, the last ones wrapping round to the first.
-// `take` may change the cells that it is given.
 bool pass_overlapping_cells(struct trial *trial,
-                            void (*take)(void *context, unsigned worker, uint64_t *cells,
+                            void (*take)(void *context, unsigned worker, const uint64_t *cells,
                                          size_t count),
                             void *context);
 

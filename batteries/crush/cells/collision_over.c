@@ -20,7 +20,7 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     return true;
 }
 
-static void file_cells(void *store, unsigned worker, uint64_t *cells, size_t count)
+static void file_cells(void *store, unsigned worker, const uint64_t *cells, size_t count)
 {
     key_store_add_any(store, FIRST_PILE, worker, cells, count);
 }

@@ -29,7 +29,8 @@ static bool plan_counts(const struct settings *settings, struct demand *demand, 
 {
     demand->words = total_size(settings) * (double)settings->dimension;
     demand->bits = bits_against_ties(settings);
-    demand->bytes = 4 * (demand->bytes_per_worker = order_count(settings));
+    demand->bytes = 4 * order_count(settings);
+    demand->bytes_per_worker = TALLY_BYTES_EACH * order_count(settings);
     return (double)settings->size >= MIN_EXPECTED * order_count(settings) ||
            fail(error,
                 "each of the t! orders must expect %.0f tuples; raise n, lower t, or use "

@@ -16,11 +16,11 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     demand->words = total_size(settings);
     demand->bits = bits_for_divisions(settings->divisions, demand->words / sqrt(cells));
     demand->bytes = 6 * cells;
-    demand->bytes_per_worker = cells;
+    demand->bytes_per_worker = TALLY_BYTES_EACH * cells;
     return true;
 }
 
-static void count_cells(void *tally, unsigned worker, uint64_t *cells, size_t count)
+static void count_cells(void *tally, unsigned worker, const uint64_t *cells, size_t count)
 {
     enum { BATCH = 1024 };
     uint32_t outcomes[BATCH];

@@ -8,7 +8,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     demand->words = total_size(settings) * (double)settings->dimension;
     demand->bits = (unsigned)max_u64(bit_length(settings->divisions - 1),
                                      bits_for_sensitivity(5 * sqrt(total_size(settings))));
-    demand->bytes = 12 * (demand->bytes_per_worker = (double)settings->divisions);
+    demand->bytes = 12 * (double)settings->divisions;
+    demand->bytes_per_worker = TALLY_BYTES_EACH * (double)settings->divisions;
     return true;
 }
 

@@ -3,12 +3,12 @@
 // order.
 #include "batteries/crush/planning.h"
 #include "batteries/crush/trial.h"
-#include "lib/sort.h"
 
 #include <stdlib.h>
 
 struct matches {
     const struct settings *settings;
+    const struct kernels *kernels;
     struct worker_arrays keys;
     uint64_t spread[256]; // a byte's bits, t places apart, from the top
     unsigned longest[POOL_MAX_WORKERS];
@@ -71,7 +71,7 @@ static unsigned longest_match(const struct matches *self, struct tuples points, 
         }
         keys[i] = key;
     }
-    sort_keys(keys, keys + points.count, points.count);
+    self->kernels->sort_keys(keys, keys + points.count, points.count);
     uint64_t least = UINT64_MAX;
     for (size_t i = 1; i < points.count; i++)
         least = min_u64(least, keys[i - 1] ^ keys[i]);
@@ -98,7 +98,7 @@ static double log_of_no_match(const struct settings *settings, unsigned bits)
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct matches self = {.settings = settings};
+    struct matches self = {.settings = settings, .kernels = trial->kernels};
     for (size_t byte = 0; byte < 256; byte++)
         for (size_t bit = 0; bit < 8 && bit * settings->dimension < 64; bit++)
             self.spread[byte] |= (uint64_t)(byte >> (7 - bit) & 1)

@@ -1,4 +1,6 @@
-#include "lib/sort.h"
+// Sorting 64-bit keys, and counting the repeats among them, in linear time. Both are fastest on
+// evenly spread keys that fit in a core's cache.
+#include "lib/kernels/level.h"
 
 #include "lib/integer.h"
 
@@ -40,7 +42,7 @@ static void sort_by_two_digits(uint64_t *restrict keys, uint64_t *restrict spare
         keys[high[spare[i] >> (shift + bits) & mask]++] = spare[i];
 }
 
-void sort_keys(uint64_t *keys, uint64_t *spare, size_t count)
+static void sort_keys(uint64_t *keys, uint64_t *spare, size_t count)
 {
     if (count <= FEW_KEYS) {
         insertion_sort(keys, count);
@@ -92,7 +94,7 @@ static size_t keep_suspects(uint64_t *keys, size_t count, uint64_t multiplier)
     return kept;
 }
 
-size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
+static size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
 {
     uint64_t multiplier = 0xD1342543DE82EF95;
     for (size_t before = SIZE_MAX; count > FEW_KEYS && count < before / 2;
@@ -105,4 +107,10 @@ size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
     for (size_t i = 1; i < count; i++)
         repeats += keys[i] == keys[i - 1];
     return repeats;
+}
+
+INSTALLER(keys)
+{
+    kernels->sort_keys = sort_keys;
+    kernels->count_repeats = count_repeats;
 }

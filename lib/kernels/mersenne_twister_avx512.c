@@ -1,13 +1,16 @@
 // MT19937 on a ring of whole vectors. Splicing neighbours avoids loads that straddle recent stores.
 #include "lib/kernels/simd.h"
 
+// The lanes of `low` from `skip` on, followed by the first lanes of `high`.
+#define SPLICE32(low, high, skip) ((u32v)_mm512_alignr_epi32((native)(high), (native)(low), skip))
+
 enum { RING = MT32_WORDS / LANES32, MIDDLE_VECTOR = 397 / LANES32, MIDDLE_LANE = 397 % LANES32 };
 
 static void mt32(uint32_t *restrict state, uint32_t *restrict out, size_t count)
 {
     u32v word = load32(state), middle = load32(state + MIDDLE_VECTOR * LANES32);
     for (; count; count -= MT32_WORDS, out += MT32_WORDS) {
-#pragma GCC unroll 78
+#pragma GCC unroll 39
         for (size_t i = 0; i < RING; i++) {
             u32v after = load32(state + (i + 1) % RING * LANES32);
             u32v after_middle = load32(state + (i + MIDDLE_VECTOR + 1) % RING * LANES32);
@@ -27,7 +30,7 @@ static void mt32(uint32_t *restrict state, uint32_t *restrict out, size_t count)
     }
 }
 
-INSTALLER(mersenne_twister_vector)
+INSTALLER(mersenne_twister_avx512)
 {
     kernels->mt32 = mt32;
 }

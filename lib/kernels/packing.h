@@ -1,0 +1,48 @@
+// Packing the top bits of words into a string. Neighbouring fields are joined in vector lanes until
+// they are over half of 64 bits wide, which leaves few for the last step; the levels differ in
+// that.
+#pragma once
+
+#include "lib/kernels/level.h"
+
+#include "lib/bits.h"
+
+// A full batch fills whole words of the string.
+enum { PACK_BATCH = 2048, PACK_SLACK = 32 };
+
+// The fields are 34 to 64 bits wide, at the top of their words, and followed by PACK_SLACK zeros.
+typedef void concatenator(const uint64_t *restrict fields, size_t count, unsigned width,
+                          uint64_t *restrict string);
+
+ALWAYS_INLINE void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned width,
+                              uint32_t *restrict joined)
+{
+    const uint32_t mask = top_bits_32(width);
+    for (size_t i = 0; i < pairs; i++)
+        joined[i] = (fields[2 * i] & mask) | (fields[2 * i + 1] & mask) >> width;
+    joined[pairs] = 0;
+}
+
+ALWAYS_INLINE void pack_with(concatenator *concatenate, const uint32_t *words, size_t total,
+                             unsigned take, uint64_t *string)
+{
+    for (size_t start = 0; start < total; start += PACK_BATCH) {
+        _Alignas(64) uint32_t joined[2][PACK_BATCH / 2 + 16];
+        _Alignas(64) uint64_t wide[PACK_BATCH / 2 + PACK_SLACK];
+        const uint32_t *fields = words + start;
+        size_t count = total - start < PACK_BATCH ? total - start : PACK_BATCH;
+        unsigned width = take;
+        for (int level = 0; width <= 16; level ^= 1, width *= 2) {
+            count = (count + 1) / 2;
+            join_pairs(fields, count, width, joined[level]);
+            fields = joined[level];
+        }
+        const uint64_t mask = top_bits_32(width);
+        count = (count + 1) / 2;
+        for (size_t i = 0; i < count; i++)
+            wide[i] = (fields[2 * i] & mask) << 32 | (fields[2 * i + 1] & mask) << (32 - width);
+        for (size_t i = 0; i < PACK_SLACK; i++)
+            wide[count + i] = 0;
+        concatenate(wide, count, 2 * width, string + start * take / 64);
+    }
+}
