@@ -8,6 +8,7 @@ test_environment = {
   'CRIBLE': program.full_path(),
   'CRIBLE_TEST_DATA': meson.current_source_dir() / 'data',
   'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
 }
 
 foreach name : [
@@ -19,6 +20,7 @@ foreach name : [
   'lib/kernels',
   'lib/laws',
   'lib/results',
+  'lib/word_kernels',
 ]
   test(name,
     executable(name.underscorify(), name + '.c',
@@ -30,9 +32,19 @@ foreach name : [
   )
 endforeach
 
-foreach name : ['bad_input', 'data', 'generate', 'reports', 'verdicts']
-  test('cli/' + name, python,
-    args: files('cli' / name + '.py'),
+foreach name : [
+  'batteries/crush_bad_sources',
+  'batteries/crush_statistics',
+  'batteries/crush_uniformity',
+  'cli/bad_input',
+  'cli/crush',
+  'cli/data',
+  'cli/generate',
+  'cli/reports',
+  'cli/verdicts',
+]
+  test(name, python,
+    args: files(name + '.py'),
     depends: program,
     env: test_environment,
     timeout: 600,

@@ -40,6 +40,7 @@ ALWAYS_INLINE void pack_with(concatenator *concatenate, const uint32_t *words, s
         const uint64_t mask = top_bits_32(width);
         count = (count + 1) / 2;
         for (size_t i = 0; i < count; i++)
+            // NOLINTNEXTLINE(clang-analyzer-core.Undefined*): join_pairs pads an odd count.
             wide[i] = (fields[2 * i] & mask) << 32 | (fields[2 * i + 1] & mask) << (32 - width);
         for (size_t i = 0; i < PACK_SLACK; i++)
             wide[count + i] = 0;

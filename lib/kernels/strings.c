@@ -72,8 +72,8 @@ ALWAYS_INLINE void take_two_steps(struct walkers *restrict w, int16_t *restrict 
         int16_t first = bits[i], second = (int16_t)(first + first);
         int16_t odd = (int16_t)(w->height[i] + (first < 0 ? 1 : -1));
         int16_t even = (int16_t)(odd + (second < 0 ? 1 : -1));
-        int16_t higher = odd > even ? odd : even;
-        w->maximum[i] = higher > w->maximum[i] ? higher : w->maximum[i];
+        int16_t higher = (int16_t)(odd > even ? odd : even);
+        w->maximum[i] = (int16_t)(higher > w->maximum[i] ? higher : w->maximum[i]);
         w->positive[i] = (int16_t)(w->positive[i] + (odd > 0));
         w->returns[i] = (int16_t)(w->returns[i] + (even == 0));
         w->crossings[i] = (int16_t)(w->crossings[i] + ((int16_t)(odd + w->last_odd[i]) == 0));

@@ -63,8 +63,9 @@ struct tails anderson_darling_tails(double statistic, uint64_t n)
         return (struct tails){0, 1};
     if (x >= 3) {
         // The fit's absolute error would swamp a small tail. This ratio to the limit law has the
-        // right form for large x; its constant is fitted to simulation.
-        double right = limit_right_tail(x) * sqrt(1 + 2 * x * x / (3 * size * (x + 5.8)));
+        // right form for large x; its constants are fitted to simulation.
+        double excess = 0.455 * (1 + 1 / size) / size * x * x / (x + 5.8);
+        double right = limit_right_tail(x) * sqrt(1 + excess);
         return (struct tails){1 - right, right};
     }
     double left = corrected_left_tail(x < 1 ? limit_left_tail(x) : 1 - limit_right_tail(x), size);

@@ -50,7 +50,8 @@ static void add_failures(struct report *report, const struct results *results)
         while (first < row && (first->verdict != ROW_FAIL || first->test != row->test))
             first++;
         if (row->verdict == ROW_FAIL && first == row)
-            report_cell(report, TONE_PLAIN, "%s suggests that %s.", row->title, row->suggests);
+            report_cell(report, TONE_PLAIN, "A failure of %s suggests that %s.", row->title,
+                        row->suggests);
     }
 }
 

@@ -115,8 +115,50 @@ TEST(bounds_are_absent_when_nothing_rejects)
     assert_true(isnan(runs_bounds(2, 2, 0.05).low) && isnan(runs_bounds(2, 2, 0.05).high));
 }
 
-RUN_TESTS(cmocka_unit_test(reference_values), cmocka_unit_test(far_tails_and_large_sizes),
-          cmocka_unit_test(where_gsl_goes_wrong),
+TEST(clumped_poisson_matches_polya_and_aeppli_s_sum)
+{
+    // The count, its mean, the continuation, and both tails from mpmath.
+    const double cases[][5] = {
+        {0, 3, 0.25, 0.1053992245619, 1},
+        {30, 45, 0.25, 0.03846022972238, 0.9716833687452},
+        {60, 45, 0.25, 0.9565414854438, 0.05365003107656},
+        {200, 45, 0.25, 1, 4.161996711894e-33},
+        {5, 45, 0.5, 7.920842971141e-7, 0.9999997535246},
+        {400, 455, 0.03125, 0.005821428197969, 0.9949197849402},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct tails tails = clumped_poisson_tails(cases[i][0], cases[i][1], cases[i][2]);
+        assert_relative(tails.left, cases[i][3], 1e-10);
+        assert_relative(tails.right, cases[i][4], 1e-10);
+    }
+}
+
+TEST(anderson_darling_matches_its_limit_and_a_simulation)
+{
+    // The right tail of the limit law from mpmath, then for n = 2, 5 and 10 by importance sampling,
+    // with standard errors from 0.2% to 2.7%.
+    const double cases[][5] = {
+        {3, .027364788, .032041, .029255, .028142},
+        {4, .008718187, .010952, .0096134, .0090900},
+        {6, .000967452, .0013862, .0011214, .0010511},
+        {8, 1.13814156e-4, 1.8276e-4, 1.3982e-4, 1.2597e-4},
+        {10, 1.38150354e-5, 2.4437e-5, 1.8010e-5, 1.5759e-5},
+        {20, 4.46507153e-10, 1.1088e-9, 7.5372e-10, 6.0485e-10},
+    };
+    const uint64_t sizes[] = {UINT64_MAX, 2, 5, 10};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        for (size_t j = 0; j < COUNT_OF(sizes); j++)
+            assert_relative(anderson_darling_tails(cases[i][0], sizes[j]).right, cases[i][j + 1],
+                            j ? 0.03 : 1e-6);
+    // Anderson and Darling's 10% and 5% points.
+    assert_relative(anderson_darling_tails(1.933, UINT64_MAX).right, 0.10, 1e-3);
+    assert_relative(anderson_darling_tails(2.492, UINT64_MAX).right, 0.05, 1e-3);
+}
+
+RUN_TESTS(cmocka_unit_test(reference_values),
+          cmocka_unit_test(clumped_poisson_matches_polya_and_aeppli_s_sum),
+          cmocka_unit_test(anderson_darling_matches_its_limit_and_a_simulation),
+          cmocka_unit_test(far_tails_and_large_sizes), cmocka_unit_test(where_gsl_goes_wrong),
           cmocka_unit_test(ks_left_tail_matches_the_closed_form),
           cmocka_unit_test(ks_tail_falls_steadily_across_its_methods),
           cmocka_unit_test(critical_values_exist_at_extreme_levels),

@@ -98,10 +98,11 @@ static bool judge(struct trial *trial)
 
     // The distance is geometric.
     double p = 1 / (double)patterns, mean = 0, square = 0, weight = p;
-    for (size_t distance = 1; distance < 36 * patterns; distance++, weight *= 1 - p) {
+    for (size_t distance = 1; distance < 36 * patterns; distance++) {
         double logarithm = log((double)distance);
         mean += weight * logarithm;
         square += weight * logarithm * logarithm;
+        weight *= 1 - p;
     }
     const double *factors = variance_factors[settings->length - MIN_LENGTH];
     double blocks = (double)settings->size, sum = 0;

@@ -56,11 +56,13 @@ static bool judge(struct trial *trial)
     for (size_t i = 0; i < side; i++)
         single[i] = weight_probability(settings, lightest + i);
     double rest = 1;
-    for (size_t cell = 0; cell < side * side; cell++) {
-        double probability = single[cell / side] * single[cell % side];
-        classes[cell] = probability >= least ? (uint32_t)count : UINT32_MAX;
-        if (probability >= least)
-            rest -= law[count++] = probability;
+    for (size_t first = 0; first < side; first++) {
+        for (size_t second = 0; second < side; second++) {
+            double probability = single[first] * single[second];
+            classes[first * side + second] = probability >= least ? (uint32_t)count : UINT32_MAX;
+            if (probability >= least)
+                rest -= law[count++] = probability;
+        }
     }
     law[count] = fmax(0, rest);
     for (size_t cell = 0; cell < side * side; cell++)

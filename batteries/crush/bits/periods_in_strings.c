@@ -34,7 +34,7 @@ static double strings_with_at_least(uint32_t mask, unsigned length)
 {
     uint8_t leader[MAX_LENGTH];
     int groups = (int)length;
-    for (unsigned i = 0; i < length; i++)
+    for (unsigned i = 0; i < MAX_LENGTH; i++)
         leader[i] = (uint8_t)i;
     for (; mask; mask &= mask - 1) {
         unsigned border = (unsigned)__builtin_ctz(mask) + 1;

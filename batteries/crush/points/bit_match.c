@@ -76,6 +76,7 @@ static unsigned longest_match(const struct matches *self, struct tuples points, 
     for (size_t i = 1; i < points.count; i++)
         least = min_u64(least, keys[i - 1] ^ keys[i]);
     if (least || dimension == 2)
+        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): t is at least 2.
         return (64 - bit_length(least)) / (unsigned)dimension;
     return longest_match_slowly(points, keys);
 }

@@ -179,6 +179,7 @@ bool find_near_pairs(const struct kernels *kernels, struct tuples points, uint32
         struct range ranges[2 * MAX_ROWS + 1];
         size_t range_count = list_ranges(&search, i, ranges);
         for (size_t j = 0; j < range_count; j++)
+            // NOLINTNEXTLINE(clang-analyzer-core.Undefined*): list_ranges wrote this many.
             work_left -= ranges[j].end - ranges[j].first;
         size_t kept = kernels->sift_neighbours(&search.sieve, i, ranges, range_count, search.kept);
         for (size_t j = 0; j < kept && found->count < MAX_PAIRS; j++)

@@ -65,6 +65,23 @@ def refused(arguments, *words, **options):
     assert message.count("\n") == 1 and all(word in message for word in words), message
 
 
+def stream_families():
+    """The names of the tests that the Crush batteries are made of."""
+    names = set()
+    for battery in "smallcrush", "crush":
+        options = ["--input", "u32", "--battery", battery]
+        names |= {row["test"] for row in report("-", *options, input=bytes(4), status=2)["results"]}
+    return names
+
+
+def tests_for_each(cases, check):
+    """A test for each name, which calls check(name, case) on its cases."""
+    return {
+        f"test_{name}": lambda name=name: [check(name, case) for case in cases[name]]
+        for name in cases
+    }
+
+
 def run_tests(names):
     tests = {name: test for name, test in names.items() if name.startswith("test_")}
     print(f"1..{len(tests)}")
