@@ -45,15 +45,21 @@ static void add_spectra(void *context, struct chunk *chunk)
     fftwf_complex *transform = array_of(self->transforms, chunk->worker);
     double *powers = array_of(self->powers, chunk->worker);
     int64_t *totals = array_of(self->totals, chunk->worker);
-    memset(powers, 0, frequencies * sizeof *powers);
+    const size_t half = self->length / 2;
+    memset(powers, 0, (half + 1) * sizeof *powers);
     for (size_t i = 0; i < chunk->units; i++) {
         chunk->kernels->bits_to_signs(bits, i * words * take, self->length, signal);
         fftwf_execute_dft_r2c(self->plan, signal, transform);
-        chunk->kernels->add_squared_moduli(transform[1], frequencies, powers);
+        chunk->kernels->add_squared_moduli(transform[0], half + 1, powers);
     }
-    const double scale = fixed_point / (double)self->length;
+    // Floats scale every power by a few parts in 10^8, which N strings would show. By Parseval's
+    // identity a string's total is exactly n^2, and that measures the error.
+    double total = powers[0] + powers[half];
+    for (size_t i = 1; i < half; i++)
+        total += 2 * powers[i];
+    const double scale = fixed_point * (double)(chunk->units * self->length) / total;
     for (size_t i = 0; i < frequencies; i++)
-        totals[i] += (int64_t)(powers[i] * scale + 0.5);
+        totals[i] += (int64_t)(powers[i + 1] * scale + 0.5);
 }
 
 static bool sum_spectra(struct trial *trial, struct spectra *self)
@@ -83,7 +89,7 @@ static bool judge(struct trial *trial)
     if (!z || !trial_allocate_each(trial, &self.signals, self.length * sizeof(float)) ||
         !trial_allocate_each(trial, &self.transforms,
                              (self.length / 2 + 1) * sizeof(fftwf_complex)) ||
-        !trial_allocate_each(trial, &self.powers, count * sizeof(double)) ||
+        !trial_allocate_each(trial, &self.powers, (self.length / 2 + 1) * sizeof(double)) ||
         !trial_allocate_each(trial, &self.totals, count * sizeof(int64_t)) ||
         !sum_spectra(trial, &self))
         return false;
