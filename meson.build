@@ -32,6 +32,7 @@ libraries = [
   dependency('threads'),
   dependency('gsl'),
   dependency('gmp'),
+  cc.find_library('flint', has_headers: 'flint/fmpz.h'),
   dependency('fftw3f'),
   dependency('jansson'),
 ]

@@ -4,8 +4,7 @@
 #include "batteries/test.h"
 #include "batteries/textbook/bins.h"
 #include "lib/view.h"
-
-#include <stdatomic.h>
+#include "lib/watch.h"
 
 struct battery_entry {
     const struct test *test;
@@ -18,12 +17,6 @@ struct battery {
     unsigned version; // rises whenever the same data would give other rows
     const struct battery_entry *entries;
     size_t entry_count;
-};
-
-struct progress {
-    size_t step, steps; // from 1
-    const char *test;
-    double fraction; // of the whole run's work
 };
 
 // Zero is the default for every field.
@@ -39,10 +32,7 @@ struct battery_request {
     // For tests of the stream.
     enum view view;
     unsigned threads;
-    const atomic_bool *stop; // once set, the run ends with what it has
-    void (*on_start)(void *context);
-    void (*on_progress)(void *context, const struct progress *progress);
-    void *context;
+    struct watch watch;
 };
 
 // Both end with NULL; the first battery is the default.

@@ -1,7 +1,8 @@
 // A subcommand is a constant descriptor: it takes parsed options, calls the library and writes.
 #pragma once
 
-#include "cli/options.h"
+#include "cli/option_values.h"
+#include "lib/results.h"
 
 enum status { STATUS_PASS, STATUS_FAIL, STATUS_NO_VERDICT };
 
@@ -18,7 +19,14 @@ struct command {
     enum status (*run)(const struct options *options, struct error *error);
 };
 
-extern const struct command test_command, generate_command, list_command;
+extern const struct command test_command, generate_command, lcg_command, search_command,
+    list_command;
 
 // One line on standard error.
 void print_message(const char *message);
+
+// Writes the report and releases it.
+bool deliver_report(const struct destination *destination, struct report *report,
+                    struct error *error);
+
+enum status status_of(enum verdict verdict, const char *why_incomplete, struct error *error);

@@ -1,27 +1,19 @@
 #include "cli/command.h"
 
 #include "lib/names.h"
-#include "lib/text.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
 #include <signal.h>
 #include <string.h>
 
-static const struct command *const commands[] = {&test_command, &generate_command, &list_command};
+static const struct command *const commands[] = {&test_command, &generate_command, &lcg_command,
+                                                 &search_command, &list_command};
 
 static const char *command_name(const void *items, size_t index)
 {
     (void)items;
     return index < COUNT_OF(commands) ? commands[index]->name : NULL;
-}
-
-void print_message(const char *message)
-{
-    struct error shown;
-    error_set(&shown, "%s", message);
-    text_make_printable(shown.message);
-    fprintf(stderr, "crible: %s\n", shown.message);
 }
 
 static void print_overview(void)
@@ -33,6 +25,7 @@ static void print_overview(void)
     puts("\nExamples:\n"
          "  crible test mt19937\n"
          "  crible test numbers.txt -o report.csv\n"
+         "  crible lcg a=16807,c=0,m=2^31-1\n"
          "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4\n\n"
          "'crible COMMAND --help' gives a command's options; 'crible --version' the version.\n"
          "Exit status: 0 pass, 1 fail, 2 no verdict (wrong usage, bad input, too little data).");

@@ -1,8 +1,10 @@
 #include "cli/options.h"
 
+#include "lib/integer.h"
 #include "lib/names.h"
 
 #include <getopt.h>
+#include <stdio.h>
 #include <string.h>
 
 static const struct option_spelling {
@@ -14,7 +16,10 @@ static const struct option_spelling {
     [OPTION_AS] = {"--as", "FORM", NULL},
     [OPTION_BATTERY] = {"--battery", "B", NULL},
     [OPTION_BINS] = {"--bins", "RULE|K", NULL},
+    [OPTION_BITS] = {"--bits", "B", NULL},
+    [OPTION_CANDIDATES] = {"--candidates", "N", NULL},
     [OPTION_COUNT] = {"-n", "N", NULL},
+    [OPTION_DIMS] = {"--dims", "T", NULL},
     [OPTION_FORMAT] = {"--format", "F", NULL},
     [OPTION_HELP] = {"--help", NULL, "-h"},
     [OPTION_INCLUDE_SEED] = {"--include-seed", NULL, NULL},
@@ -23,6 +28,8 @@ static const struct option_spelling {
     [OPTION_SEED] = {"--seed", "S", NULL},
     [OPTION_TESTS] = {"--tests", "LIST", NULL},
     [OPTION_THREADS] = {"--threads", "T", NULL},
+    [OPTION_TIME] = {"--time", "T", NULL},
+    [OPTION_TOP] = {"--top", "K", NULL},
     [OPTION_VIEW] = {"--view", "V", NULL},
 };
 
@@ -121,58 +128,7 @@ void options_print_help(const struct option_help *accepted)
     }
 }
 
-void print_shell_word(FILE *out, const char *word)
+const char *option_name(enum option_id id)
 {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./^";
-    if (*word && !word[strspn(word, plain)]) {
-        fprintf(out, " %s", word);
-        return;
-    }
-    fputs(" '", out);
-    for (; *word; word++) {
-        if (*word == '\'')
-            fputs("'\\'", out);
-        fputc(*word, out);
-    }
-    fputc('\'', out);
-}
-
-void option_print(FILE *out, enum option_id id, const char *value)
-{
-    if (!value)
-        return;
-    print_shell_word(out, spellings[id].name);
-    print_shell_word(out, value);
-}
-
-bool options_count(const struct options *options, uint64_t *count, struct error *error)
-{
-    const char *text = options->values[OPTION_COUNT];
-    *count = 0;
-    return !text || integer_parse_between(text, "-n", 1, INT64_MAX, count, error);
-}
-
-bool options_destination(const struct options *options, struct destination *destination,
-                         struct error *error)
-{
-    const char *path = options->values[OPTION_OUTPUT];
-    destination->path = path && strcmp(path, "-") != 0 ? path : NULL;
-    return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
-           destination_check(destination, error);
-}
-
-struct source *options_open_source(const struct options *options, struct kernels *kernels,
-                                   struct error *error)
-{
-    struct source_request request = {options->operand, options->values[OPTION_INPUT], {0}};
-    const char *seed = options->values[OPTION_SEED];
-    if (seed)
-        request.seed.kind = strcmp(seed, "random") == 0 ? SEED_RANDOM : SEED_GIVEN;
-    enum isa isa;
-    if (!isa_choose(&isa, error) || (request.seed.kind == SEED_GIVEN &&
-                                     !integer_parse(seed, "--seed", &request.seed.value, error)))
-        return NULL;
-    *kernels = kernels_for(isa);
-    return source_open(&request, kernels, error);
+    return spellings[id].name;
 }

@@ -1,15 +1,17 @@
-// The command line's options, and their meaning where subcommands share it.
+// The command line's options: their names, and reading them.
 #pragma once
 
-#include "generators/open.h"
-#include "reports/destination.h"
+#include "lib/error.h"
 
 enum option_id {
     OPTION_ALPHA,
     OPTION_AS,
     OPTION_BATTERY,
     OPTION_BINS,
+    OPTION_BITS,
+    OPTION_CANDIDATES,
     OPTION_COUNT,
+    OPTION_DIMS,
     OPTION_FORMAT,
     OPTION_HELP,
     OPTION_INCLUDE_SEED,
@@ -18,6 +20,8 @@ enum option_id {
     OPTION_SEED,
     OPTION_TESTS,
     OPTION_THREADS,
+    OPTION_TIME,
+    OPTION_TOP,
     OPTION_VIEW,
     OPTION_TOTAL,
 };
@@ -44,15 +48,4 @@ struct options {
 bool options_parse(int count, char **arguments, const struct option_help *accepted,
                    struct options *options, struct error *error);
 void options_print_help(const struct option_help *accepted);
-
-// Adds " --name value" to a shell command, if there is a value.
-void option_print(FILE *out, enum option_id id, const char *value);
-void print_shell_word(FILE *out, const char *word);
-
-// -n, or 0 when it is not given.
-bool options_count(const struct options *options, uint64_t *count, struct error *error);
-bool options_destination(const struct options *options, struct destination *destination,
-                         struct error *error);
-// The source keeps a pointer to `kernels`, which this fills in.
-struct source *options_open_source(const struct options *options, struct kernels *kernels,
-                                   struct error *error);
+const char *option_name(enum option_id id);

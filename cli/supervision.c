@@ -7,25 +7,32 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 static const double quiet_seconds = 0.5, refresh_seconds = 0.2;
 
-static atomic_bool interrupted;
+static atomic_bool must_stop, was_interrupted;
 
-static void interrupt(int signal_number)
+static void ask_to_stop(int signal_number)
 {
-    (void)signal_number;
-    atomic_store(&interrupted, true);
+    if (signal_number != SIGALRM)
+        atomic_store(&was_interrupted, true);
+    atomic_store(&must_stop, true);
 }
 
-static void catch_signals(void *context)
+static void catch_signal(int signal_number)
 {
-    (void)context;
     // The handler stays in place: `timeout` and shells may deliver one signal twice.
-    const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    const struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
+    sigaction(signal_number, &action, NULL);
+}
+
+static void start_work(void *context)
+{
+    ((struct supervision *)context)->start = clock_seconds();
+    catch_signal(SIGINT);
+    catch_signal(SIGTERM);
 }
 
 static struct number_text format_duration(double seconds)
@@ -53,22 +60,27 @@ static void show_progress(void *context, const struct progress *progress)
     fprintf(stderr, "\r[%-*.*s] %2.0f%%  %s left  %zu/%zu %s\033[K", BAR_WIDTH,
             (int)(BAR_WIDTH * progress->fraction), "####################", 100 * progress->fraction,
             format_duration(elapsed / progress->fraction - elapsed).text, progress->step,
-            progress->steps, progress->test);
+            progress->steps, progress->task);
 }
 
-void supervise(struct supervision *supervision, struct battery_request *request)
+struct watch supervise(struct supervision *supervision, double seconds)
 {
     const char *terminal = getenv("TERM");
-    *supervision = (struct supervision){.start = clock_seconds()};
-    request->stop = &interrupted;
-    request->on_start = catch_signals;
-    request->context = supervision;
-    if (isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0))
-        request->on_progress = show_progress;
+    const bool can_show = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    *supervision = (struct supervision){0};
+    if (seconds > 0) {
+        const long microseconds = (long)(seconds * 1e6);
+        catch_signal(SIGALRM);
+        setitimer(ITIMER_REAL,
+                  &(struct itimerval){.it_value = {microseconds / 1000000, microseconds % 1000000}},
+                  NULL);
+    }
+    return (struct watch){&must_stop, start_work, can_show ? show_progress : NULL, supervision};
 }
 
-void supervision_end(const struct supervision *supervision)
+bool supervision_end(const struct supervision *supervision)
 {
     if (supervision->line_shown)
         fputs("\r\033[K", stderr);
+    return atomic_load(&was_interrupted);
 }

@@ -1,15 +1,16 @@
-// Watching over a long run: progress on a terminal, and Ctrl-C.
+// Watching over a long run: progress on a terminal, Ctrl-C, and a time limit.
 #pragma once
 
-#include "batteries/battery.h"
+#include "lib/watch.h"
 
 struct supervision {
     double start, last_shown;
     bool line_shown;
 };
 
-// Makes the request report its progress and stop on SIGINT or SIGTERM, once it starts.
-void supervise(struct supervision *supervision, struct battery_request *request);
+// The work will report its progress, and stop on SIGINT or SIGTERM once it starts, or after so many
+// seconds unless they are 0.
+struct watch supervise(struct supervision *supervision, double seconds);
 
-// Clears the progress line.
-void supervision_end(const struct supervision *supervision);
+// Clears the progress line. Returns whether a signal, and not the clock, asked the work to stop.
+bool supervision_end(const struct supervision *supervision);

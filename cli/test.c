@@ -2,9 +2,9 @@
 #include "cli/command.h"
 
 #include "batteries/battery.h"
+#include "cli/repeat.h"
 #include "cli/supervision.h"
 #include "lib/names.h"
-#include "lib/pool.h"
 #include "reports/battery/battery_report.h"
 
 #include <stdlib.h>
@@ -12,37 +12,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool parse_alpha(const char *text, double *alpha, struct error *error)
-{
-    char *end;
-    *alpha = strtod(text, &end);
-    if (*end || !(*alpha > 0 && *alpha < 1))
-        return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
-                    text);
-    return *alpha >= 1e-290 || fail(error,
-                                    "--alpha %.80s is too small to compute with; use 1e-290 "
-                                    "or more",
-                                    text);
-}
-
 static bool parse_request(const struct options *options, struct battery_request *request,
                           struct error *error)
 {
-    const char *alpha = options->values[OPTION_ALPHA], *bins = options->values[OPTION_BINS];
-    const char *battery = options->values[OPTION_BATTERY], *view = options->values[OPTION_VIEW];
-    const char *threads = options->values[OPTION_THREADS];
+    const char *battery = options->values[OPTION_BATTERY], *bins = options->values[OPTION_BINS];
+    const char *view = options->values[OPTION_VIEW];
     size_t view_index = VIEW_HIGH;
-    uint64_t thread_count = 0;
     *request = (struct battery_request){.tests = options->values[OPTION_TESTS]};
-    bool valid =
-        (!battery || battery_choose(battery, &request->battery, error)) &&
-        (!alpha || parse_alpha(alpha, &request->alpha, error)) &&
-        (!bins || bins_parse(bins, &request->bins, error)) &&
-        (!view || names_choose(names_in(view_names), "view", view, &view_index, error)) &&
-        (!threads || integer_parse_between(threads, "--threads", 1, 4096, &thread_count, error)) &&
-        options_count(options, &request->n, error);
+    bool valid = (!battery || battery_choose(battery, &request->battery, error)) &&
+                 options_alpha(options, &request->alpha, error) &&
+                 (!bins || bins_parse(bins, &request->bins, error)) &&
+                 (!view || names_choose(names_in(view_names), "view", view, &view_index, error)) &&
+                 options_threads(options, &request->threads, error) &&
+                 options_count(options, &request->n, error);
     request->view = (enum view)view_index;
-    request->threads = (unsigned)min_u64(thread_count, POOL_MAX_WORKERS);
     return valid;
 }
 
@@ -62,26 +45,17 @@ static bool check_data_is_spared(const char *source_name, const char *output, st
 static char *repeat_command(const struct options *options, const struct source *source,
                             const struct results *results)
 {
-    char *command = NULL;
-    size_t length;
-    FILE *out = open_memstream(&command, &length);
-    if (!out)
-        return NULL;
-    fputs("crible test", out);
-    print_shell_word(out, options->operand);
-    option_print(out, OPTION_INPUT, options->values[OPTION_INPUT]);
-    option_print(out, OPTION_SEED, source->is_seeded ? integer_format(source->seed).digits : NULL);
-    option_print(out, OPTION_BATTERY, results->battery);
-    option_print(out, OPTION_TESTS, options->values[OPTION_TESTS]);
-    option_print(out, OPTION_VIEW, results->view);
-    option_print(out, OPTION_COUNT, results->view ? NULL : integer_format(results->n).digits);
-    option_print(out, OPTION_ALPHA, format_exact(results->alpha).text);
-    option_print(out, OPTION_BINS, options->values[OPTION_BINS]);
-    bool failed = ferror(out);
-    if (fclose(out) == 0 && !failed)
-        return command;
-    free(command);
-    return NULL;
+    struct repeat repeat = repeat_start("test", options->operand);
+    repeat_option(&repeat, OPTION_INPUT, options->values[OPTION_INPUT]);
+    repeat_option(&repeat, OPTION_SEED,
+                  source->is_seeded ? integer_format(source->seed).digits : NULL);
+    repeat_option(&repeat, OPTION_BATTERY, results->battery);
+    repeat_option(&repeat, OPTION_TESTS, options->values[OPTION_TESTS]);
+    repeat_option(&repeat, OPTION_VIEW, results->view);
+    repeat_option(&repeat, OPTION_COUNT, results->view ? NULL : integer_format(results->n).digits);
+    repeat_option(&repeat, OPTION_ALPHA, format_exact(results->alpha).text);
+    repeat_option(&repeat, OPTION_BINS, options->values[OPTION_BINS]);
+    return repeat.text;
 }
 
 static bool write_report(const struct options *options, const struct source *source,
@@ -100,8 +74,7 @@ static bool write_report(const struct options *options, const struct source *sou
     struct report report = report_new("test");
     report_battery_data(&report, &run);
     report_battery_page(&report, &run);
-    bool written = destination_write(destination, &report, error);
-    report_release(&report);
+    bool written = deliver_report(destination, &report, error);
     free(command);
     return written;
 }
@@ -112,12 +85,6 @@ static void print_notes(const struct source *source, const struct results *resul
 {
     if (!destination->path && strcmp(destination->format->name, "text") == 0)
         return;
-    if (destination->is_partial && destination->path) {
-        struct error note;
-        error_set(&note, "what finished is in %s%s", destination->path,
-                  destination_suffix(destination));
-        print_message(note.message);
-    }
     if (*source->note)
         print_message(source->note);
     if (results->hit_pipe_cap) {
@@ -144,7 +111,7 @@ static enum status run(const struct options *options, struct error *error)
 
     struct results results;
     struct supervision supervision;
-    supervise(&supervision, &request);
+    request.watch = supervise(&supervision, 0);
     bool done = battery_run(&request, source, &results, error);
     supervision_end(&supervision);
 
@@ -152,10 +119,7 @@ static enum status run(const struct options *options, struct error *error)
     destination.is_partial = results.was_interrupted;
     if (done && write_report(options, source, &results, &destination, error)) {
         print_notes(source, &results, &destination);
-        if (results.verdict == VERDICT_INCOMPLETE)
-            error_set(error, "no verdict: %s", results.shortfall);
-        else
-            status = results.verdict == VERDICT_PASS ? STATUS_PASS : STATUS_FAIL;
+        status = status_of(results.verdict, results.shortfall, error);
     }
     results_release(&results);
     source_close(source);

@@ -4,11 +4,6 @@
 #include "lib/spec.h"
 #include "lib/text.h"
 
-static uint128 lcg_next(struct lcg lcg, uint128 x)
-{
-    return multiply_add_mod(lcg.a, x, lcg.c, lcg.max);
-}
-
 void lcg_lanes_start(struct lcg_lanes *lanes, struct lcg lcg, uint128 first)
 {
     uint128 multiplier = 1, increment = 0;

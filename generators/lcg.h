@@ -2,11 +2,7 @@
 #pragma once
 
 #include "generators/generator.h"
-
-// x <- (a x + c) mod (max + 1)
-struct lcg {
-    uint128 a, c, max;
-};
+#include "lib/lcg.h"
 
 // An LCG as a library presents it. Only a power-of-two modulus up to 2^64 may hide bits.
 struct lcg_design {

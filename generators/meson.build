@@ -7,6 +7,7 @@ library_sources += files(
   'gsl.c',
   'lcg.c',
   'lcg_named.c',
+  'lcg_open.c',
   'libc_rand.c',
   'mrg32k3a.c',
   'mt19937.c',

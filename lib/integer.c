@@ -28,6 +28,12 @@ struct integer_text integer_format(uint128 value)
     return text;
 }
 
+struct integer_text successor_format(uint128 max)
+{
+    return max == UINT128_MAX ? (struct integer_text){"340282366920938463463374607431768211456"}
+                              : integer_format(max + 1);
+}
+
 struct integer_text modulus_format(uint128 max)
 {
     struct integer_text text;

@@ -45,6 +45,9 @@ struct integer_text {
 
 struct integer_text integer_format(uint128 value);
 
+// Writes max + 1 in full.
+struct integer_text successor_format(uint128 max);
+
 // Writes max + 1, as a power of two or one less where it is a large one.
 struct integer_text modulus_format(uint128 max);
 

@@ -13,6 +13,7 @@ library_sources += files(
   'laws/normal.c',
   'laws/runs.c',
   'laws/solve.c',
+  'limited_source.c',
   'memory.c',
   'names.c',
   'pool.c',

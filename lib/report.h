@@ -17,7 +17,7 @@ struct cell {
 };
 
 enum block_kind {
-    BLOCK_HEADING,   // one cell
+    BLOCK_HEADING,   // one cell, kept on one line
     BLOCK_FACTS,     // rows of label and value
     BLOCK_TABLE,     // the first row holds the headings
     BLOCK_BARS,      // rows of label and value; the value has a length

@@ -66,6 +66,9 @@ static bool write_csv(const struct report *report, const struct write_options *o
     write_line(report, NULL, out);
     for (size_t i = 0; i < json_array_size(rows); i++)
         write_line(report, json_array_get(rows, i), out);
+    // The shared columns still have something to say.
+    if (json_array_size(rows) == 0)
+        write_line(report, json_null(), out);
     return true;
 }
 

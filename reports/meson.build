@@ -9,5 +9,11 @@ library_sources += files(
   'destination.c',
   'formats.c',
   'json.c',
+  'lcg/advice.c',
+  'lcg/data.c',
+  'lcg/page.c',
+  'lcg/period.c',
+  'lcg/search.c',
+  'lcg/spectral.c',
   'text.c',
 )

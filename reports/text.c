@@ -35,14 +35,16 @@ static void write_wrapped(const struct page *page, const char *text, size_t inde
     size_t column = indent;
     while (*text) {
         size_t length = strcspn(text, " ");
-        if (column > indent && column + 1 + length > PAGE_WIDTH) {
+        size_t width = text_width(text) - text_width(text + length);
+        if (column > indent && column + 1 + width > PAGE_WIDTH) {
             fputc('\n', page->out);
             repeat(page, ' ', column = indent);
         } else if (column > indent) {
             fputc(' ', page->out);
             column++;
         }
-        column += fwrite(text, 1, length, page->out);
+        fwrite(text, 1, length, page->out);
+        column += width;
         text += length + strspn(text + length, " ");
     }
     fputc('\n', page->out);
@@ -102,7 +104,7 @@ static void write_block(const struct page *page, const struct block *block)
         if (block->kind == BLOCK_LIST) {
             fputs("- ", page->out);
             write_wrapped(page, cell->text, 2);
-        } else if (block->kind == BLOCK_VERDICT) {
+        } else if (block->kind == BLOCK_VERDICT || block->kind == BLOCK_HEADING) {
             write_toned(page, cell->tone, cell->text);
             fputc('\n', page->out);
         } else {

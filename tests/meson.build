@@ -13,6 +13,8 @@ test_environment = {
 
 foreach name : [
   'batteries/false_alarms',
+  'batteries/lcg_search',
+  'batteries/lcg_theory',
   'batteries/textbook',
   'generators/known_answers',
   'generators/lcg',
@@ -40,6 +42,7 @@ foreach name : [
   'cli/crush',
   'cli/data',
   'cli/generate',
+  'cli/lcg',
   'cli/reports',
   'cli/verdicts',
 ]

@@ -37,8 +37,7 @@ static void report_progress(void *context, uint64_t position)
     struct run *run = context;
     double share = fmin(1, (double)(position - run->step_start) / run->step->demand.words);
     run->progress.fraction = (run->work_done + share * work_of(run->step)) / run->work_total;
-    if (run->request->on_progress)
-        run->request->on_progress(run->request->context, &run->progress);
+    watch_progress(&run->request->watch, run->progress);
 }
 
 static unsigned workers_for(const struct run *run, const struct step *step)
@@ -136,14 +135,14 @@ static bool run_view(struct run *run, enum view view, struct error *error)
 {
     const struct programme *programme = run->programme;
     size_t row = run->results->row_count;
-    const struct stream_setup setup = {run->source,     view, run->pool, run->request->stop,
+    const struct stream_setup setup = {run->source,     view, run->pool, run->request->watch.stop,
                                        report_progress, run};
     run->stream = stream_open(&setup, error);
     bool sound = run->stream && programme_add_rows(programme, run->results, error);
     for (size_t i = 0; sound && i < programme->count; i++) {
         run->step = &programme->steps[i];
         run->progress.step++;
-        run->progress.test = run->step->test->name;
+        run->progress.task = run->step->test->name;
         label_rows(run, view, run->results->rows + row);
         sound = run_step(run, run->results->rows + row, error);
         run->work_done += work_of(run->step);
@@ -209,9 +208,8 @@ bool crush_run(const struct battery_request *request, const struct programme *pr
     run.progress.steps = view_count * programme->count;
     for (size_t i = 0; i < programme->count; i++)
         run.work_total += (double)view_count * work_of(&programme->steps[i]);
-    source->stop = request->stop;
-    if (request->on_start)
-        request->on_start(request->context);
+    source->stop = request->watch.stop;
+    watch_start(&request->watch);
 
     bool sound = true;
     for (size_t i = 0; sound && i < view_count; i++) {

@@ -18,6 +18,10 @@ struct battery_run {
 void report_battery_data(struct report *report, const struct battery_run *run);
 void report_battery_page(struct report *report, const struct battery_run *run);
 
+// Parts of the data, for any report that holds results.
+void report_results_summary(struct report *report, json_t *data, const struct results *results);
+void report_results_rows(struct report *report, json_t *data, const struct results *results);
+
 // The body of the page, for each kind of battery.
 void report_textbook_rows(struct report *report, const struct results *results);
 void report_histogram(struct report *report, const struct results *results);

@@ -92,6 +92,22 @@ static void set_histogram(struct report *report, const struct results *results)
     }
 }
 
+void report_results_summary(struct report *report, json_t *data, const struct results *results)
+{
+    report_set(report, data, "battery", json_text(battery_label(results)));
+    report_set(report, data, "battery_version", json_integer(results->battery_version));
+    report_set(report, data, "n", json_integer((json_int_t)results->n));
+    report_set(report, data, "alpha", json_measure(results->alpha));
+    report_set(report, data, "verdict", json_text(verdict_names[results->verdict]));
+}
+
+void report_results_rows(struct report *report, json_t *data, const struct results *results)
+{
+    json_t *rows = report_set(report, data, "results", json_array());
+    for (size_t i = 0; i < results->row_count; i++)
+        add_row(report, rows, results, &results->rows[i]);
+}
+
 void report_battery_data(struct report *report, const struct battery_run *run)
 {
     const struct results *results = run->results;
@@ -102,11 +118,7 @@ void report_battery_data(struct report *report, const struct battery_run *run)
     report_set(report, data, "source", json_text(run->source_name));
     report_set(report, data, "seed",
                json_text(source->is_seeded ? integer_format(source->seed).digits : NULL));
-    report_set(report, data, "battery", json_text(battery_label(results)));
-    report_set(report, data, "battery_version", json_integer(results->battery_version));
-    report_set(report, data, "n", json_integer((json_int_t)results->n));
-    report_set(report, data, "alpha", json_measure(results->alpha));
-    report_set(report, data, "verdict", json_text(verdict_names[results->verdict]));
+    report_results_summary(report, data, results);
     report_set(report, data, "input", json_text(run->input));
     report_set(report, data, "tests", json_text(run->tests));
     report_set(report, data, "view", json_text(results->view));
@@ -116,9 +128,7 @@ void report_battery_data(struct report *report, const struct battery_run *run)
     report_set(report, data, "source_note", json_text(source->note));
     report_set(report, data, "repeat", json_text(run->repeat_command));
 
-    json_t *rows = report_set(report, data, "results", json_array());
-    for (size_t i = 0; i < results->row_count; i++)
-        add_row(report, rows, results, &results->rows[i]);
+    report_results_rows(report, data, results);
     if (results->bar_count)
         set_histogram(report, results);
     set_timings(report, run);

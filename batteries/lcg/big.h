@@ -1,0 +1,25 @@
+// Between 128-bit integers and FLINT's.
+#pragma once
+
+#include "lib/lcg_findings.h"
+
+#include <flint/fmpz.h>
+
+static inline void big_set(fmpz_t big, uint128 value)
+{
+    fmpz_set_uiui(big, (ulong)(value >> 64), (ulong)value);
+}
+
+static inline void big_set_modulus(fmpz_t big, uint128 max)
+{
+    big_set(big, max);
+    fmpz_add_ui(big, big, 1);
+}
+
+// Modulo 2^128.
+static inline uint128 big_get(const fmpz_t big)
+{
+    ulong high, low;
+    fmpz_get_signed_uiui(&high, &low, big);
+    return (uint128)high << 64 | low;
+}

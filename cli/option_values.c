@@ -1,0 +1,109 @@
+#include "cli/option_values.h"
+
+#include "lib/lcg_findings.h"
+#include "lib/names.h"
+#include "lib/pool.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool options_integer(const struct options *options, enum option_id id, uint64_t low, uint64_t high,
+                     uint64_t *value, struct error *error)
+{
+    const char *text = options->values[id];
+    return !text || integer_parse_between(text, option_name(id), low, high, value, error);
+}
+
+bool options_count(const struct options *options, uint64_t *count, struct error *error)
+{
+    *count = 0;
+    return options_integer(options, OPTION_COUNT, 1, INT64_MAX, count, error);
+}
+
+bool options_alpha(const struct options *options, double *alpha, struct error *error)
+{
+    const char *text = options->values[OPTION_ALPHA];
+    char *end;
+    *alpha = 0;
+    if (!text)
+        return true;
+    *alpha = strtod(text, &end);
+    if (*end || !(*alpha > 0 && *alpha < 1))
+        return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
+                    text);
+    return *alpha >= 1e-290 ||
+           fail(error, "--alpha %.80s is too small to compute with; use 1e-290 or more", text);
+}
+
+bool options_threads(const struct options *options, unsigned *threads, struct error *error)
+{
+    uint64_t count = 0;
+    bool valid = options_integer(options, OPTION_THREADS, 1, 4096, &count, error);
+    *threads = (unsigned)min_u64(count, POOL_MAX_WORKERS);
+    return valid;
+}
+
+bool options_time(const struct options *options, double *seconds, struct error *error)
+{
+    static const char *const units[] = {"", "ms", "s", "m", "min", "h", NULL};
+    static const double unit_seconds[] = {1, 1e-3, 1, 60, 60, 3600};
+    const char *text = options->values[OPTION_TIME];
+    char *end;
+    size_t unit;
+    *seconds = 0;
+    if (!text)
+        return true;
+    double amount = strtod(text, &end);
+    if (names_find(names_in(units), end, &unit))
+        *seconds = amount * unit_seconds[unit];
+    return (*seconds >= 1e-3 && *seconds <= 1e8) ||
+           fail(
+               error,
+               "--time must be a duration from 1ms to 3 years, such as 30s, 10m or 2h, not '%.80s'",
+               text);
+}
+
+bool options_dimensions(const struct options *options, unsigned *dimensions, struct error *error)
+{
+    uint64_t last = SPECTRAL_USUAL_DIMENSIONS;
+    bool valid = options_integer(options, OPTION_DIMS, 2, SPECTRAL_MAX_DIMENSIONS, &last, error);
+    *dimensions = (unsigned)last;
+    return valid;
+}
+
+bool options_seed(const struct options *options, struct seed_choice *seed, struct error *error)
+{
+    const char *text = options->values[OPTION_SEED];
+    *seed = (struct seed_choice){!text                         ? SEED_USUAL
+                                 : strcmp(text, "random") == 0 ? SEED_RANDOM
+                                                               : SEED_GIVEN,
+                                 0};
+    return seed->kind != SEED_GIVEN || integer_parse(text, "--seed", &seed->value, error);
+}
+
+bool options_destination(const struct options *options, struct destination *destination,
+                         struct error *error)
+{
+    const char *path = options->values[OPTION_OUTPUT];
+    *destination = (struct destination){.path = path && strcmp(path, "-") != 0 ? path : NULL};
+    return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
+           destination_check(destination, error);
+}
+
+bool choose_kernels(struct kernels *kernels, struct error *error)
+{
+    enum isa isa;
+    if (!isa_choose(&isa, error))
+        return false;
+    *kernels = kernels_for(isa);
+    return true;
+}
+
+struct source *options_open_source(const struct options *options, struct kernels *kernels,
+                                   struct error *error)
+{
+    struct source_request request = {options->operand, options->values[OPTION_INPUT], {0}};
+    if (!choose_kernels(kernels, error) || !options_seed(options, &request.seed, error))
+        return NULL;
+    return source_open(&request, kernels, error);
+}

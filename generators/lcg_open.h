@@ -1,0 +1,9 @@
+// An LCG opened for the theory, which needs its parameters and explains any seed.
+#pragma once
+
+#include "generators/generator.h"
+#include "lib/lcg.h"
+
+// `name` is a=A,c=C,m=M, with or without "lcg:", or a named LCG.
+struct source *lcg_open(const char *name, struct seed_choice seed, const struct kernels *kernels,
+                        struct seeded_lcg *subject, struct error *error);

@@ -1,0 +1,101 @@
+// The JSON keys and CSV columns of `crible lcg`. Programs rely on them: only ever add.
+#include "reports/battery/battery_report.h"
+#include "reports/lcg/lcg_report.h"
+
+static const char *const shared_columns[] = {
+    "a", "c", "m", "seed", "verdict", "fit_for_simulation", "period", "tail", "lattice_modulus",
+    NULL};
+static const char *const row_columns[] = {"dimension", "nu_squared", "merit", "distance",
+                                          "mu",        "relation",   NULL};
+
+static void set_period(struct report *report, const struct lcg_theory *theory)
+{
+    json_t *data = report->data;
+    report_set(report, data, "period", json_text(successor_format(theory->cycle.last).digits));
+    report_set(report, data, "tail", json_integer(theory->cycle.tail));
+    report_set(report, data, "longest_period",
+               json_text(successor_format(theory->longest_last).digits));
+    json_t *conditions = report_set(report, data, "conditions", json_array());
+    for (size_t i = 0; i < COUNT_OF(theory->conditions); i++) {
+        json_t *condition = report_append(report, conditions, json_object());
+        report_set(report, condition, "condition", json_text(theory->conditions[i].statement));
+        report_set(report, condition, "holds", json_boolean(theory->conditions[i].holds));
+        report_set(report, condition, "reason", json_text(theory->conditions[i].reason));
+    }
+    report_set(report, data, "potency",
+               theory->potency ? json_integer(theory->potency) : json_null());
+    json_t *bits = report_set(report, data, "bit_periods", json_array());
+    for (unsigned bit = 0; bit < theory->state_bits; bit++) {
+        uint128 last = theory->bits[bit].alone ? UINT128_MAX >> (128 - theory->bits[bit].alone) : 0;
+        report_append(report, bits, json_text(successor_format(last).digits));
+    }
+}
+
+static void set_spectral(struct report *report, const struct lcg_findings *findings)
+{
+    const struct lcg_theory *theory = &findings->theory;
+    report_set(report, report->data, "lattice_modulus",
+               json_text(theory->lattice.kind == LATTICE_NONE
+                             ? NULL
+                             : successor_format(theory->lattice.max).digits));
+    json_t *rows = report_set(report, report->data, "spectral", json_array());
+    for (size_t i = 0; i < spectral_rows_shown(findings); i++) {
+        const struct spectral_row *row = &theory->spectral[i];
+        json_t *object = report_append(report, rows, json_object());
+        report_set(report, object, "dimension", json_integer(row->dimension));
+        report_set(report, object, "nu_squared", json_text(row->nu_squared.digits));
+        report_set(report, object, "merit", json_measure(row->merit));
+        report_set(report, object, "distance", json_measure(row->distance));
+        report_set(report, object, "mu", json_measure(row->mu));
+        json_t *vector = report_set(report, object, "vector", json_array());
+        for (unsigned j = 0; j < row->dimension; j++)
+            report_append(report, vector, json_text(format_coefficient(row->vector[j]).digits));
+        report_set(report, object, "relation", json_text(format_relation(theory, i).text));
+    }
+}
+
+static void set_batteries(struct report *report, const struct lcg_findings *findings)
+{
+    json_t *batteries = report_set(report, report->data, "batteries", json_array());
+    for (size_t i = 0; i < findings->battery_count; i++) {
+        const struct lcg_battery *battery = &findings->batteries[i];
+        json_t *object = report_append(report, batteries, json_object());
+        report_results_summary(report, object, &battery->results);
+        report_set(report, object, "counts_in_verdict", json_boolean(battery->is_named));
+        report_set(report, object, "limited_by_period", json_boolean(battery->is_cut_by_period));
+        report_results_rows(report, object, &battery->results);
+    }
+}
+
+void report_lcg_data(struct report *report, const struct lcg_run *run)
+{
+    const struct lcg_findings *findings = run->findings;
+    const struct seeded_lcg *subject = &findings->subject;
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){shared_columns, "spectral", row_columns};
+
+    report_set(report, data, "source", json_text(run->name));
+    report_set(report, data, "a", json_text(integer_format(subject->lcg.a).digits));
+    report_set(report, data, "c", json_text(integer_format(subject->lcg.c).digits));
+    report_set(report, data, "m", json_text(successor_format(subject->lcg.max).digits));
+    report_set(report, data, "seed", json_text(integer_format(subject->seed).digits));
+    report_set(report, data, "x0", json_text(integer_format(subject->first_state).digits));
+    report_set(report, data, "verdict", json_text(verdict_names[findings->verdict]));
+    report_set(report, data, "verdict_reason", json_text(findings->verdict_reason));
+    report_set(report, data, "fit_for_simulation",
+               findings->fitness == FITNESS_UNKNOWN
+                   ? json_null()
+                   : json_boolean(findings->fitness == FITNESS_FIT));
+    report_set(report, data, "fitness_reason", json_text(findings->fitness_reason));
+    report_set(report, data, "advice", json_text(format_advice(findings).text));
+    report_set(report, data, "stopped", json_boolean(findings->was_stopped));
+    report_set(report, data, "source_note", json_text(run->note));
+    report_set(report, data, "repeat", json_text(run->repeat_command));
+    set_period(report, &findings->theory);
+    set_spectral(report, findings);
+    set_batteries(report, findings);
+
+    json_t *timings = report_set(report, data, "timings", json_object());
+    report_set(report, timings, "total_seconds", json_measure(findings->seconds));
+    report_set(report, timings, "theory_seconds", json_measure(findings->theory_seconds));
+}

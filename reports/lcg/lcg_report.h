@@ -1,0 +1,37 @@
+// The reports of `crible lcg` and `crible search`.
+#pragma once
+
+#include "lib/lcg_findings.h"
+#include "lib/report.h"
+#include "lib/text.h"
+
+struct lcg_run {
+    const char *name; // as the user wrote it
+    const char *note; // may be empty
+    const char *repeat_command;
+    const struct lcg_findings *findings;
+};
+
+// The part for programs, and the part for people.
+void report_lcg_data(struct report *report, const struct lcg_run *run);
+void report_lcg_page(struct report *report, const struct lcg_run *run);
+
+void report_search(struct report *report, const struct search_findings *findings,
+                   const char *repeat_command);
+
+// Sections of the page.
+void report_period(struct report *report, const struct lcg_findings *findings);
+void report_spectral(struct report *report, const struct lcg_findings *findings);
+
+// What the page and the data share.
+size_t spectral_rows_shown(const struct lcg_findings *findings);
+struct integer_text format_coefficient(__int128 value);
+
+struct sentence {
+    char text[1024];
+};
+
+// Such as 9·x_n − 6·x_(n+1) + x_(n+2) ≡ 0 (mod 2^31).
+struct sentence format_relation(const struct lcg_theory *theory, size_t row);
+// What to use instead, when it is unfit; else its limits.
+struct sentence format_advice(const struct lcg_findings *findings);

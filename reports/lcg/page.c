@@ -1,0 +1,107 @@
+// The report of `crible lcg` as people read it: the two answers first, then the evidence.
+#include "reports/battery/battery_report.h"
+#include "reports/lcg/lcg_report.h"
+
+static void add_answers(struct report *report, const struct lcg_findings *findings)
+{
+    static const char *const verdicts[] = {
+        [VERDICT_PASS] = "PASS, a good choice for its modulus",
+        [VERDICT_FAIL] = "FAIL, a poor choice for its modulus",
+        [VERDICT_INCOMPLETE] = "INCOMPLETE",
+    };
+    static const char *const answers[] = {
+        [FITNESS_UNKNOWN] = "UNKNOWN", [FITNESS_FIT] = "YES", [FITNESS_UNFIT] = "NO"};
+    static const enum tone tones[] = {
+        [FITNESS_UNKNOWN] = TONE_PLAIN, [FITNESS_FIT] = TONE_GOOD, [FITNESS_UNFIT] = TONE_BAD};
+
+    report_text(report, BLOCK_HEADING, findings->verdict == VERDICT_PASS ? TONE_GOOD : TONE_BAD,
+                "Verdict: %s", verdicts[findings->verdict]);
+    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "Why: %s.", findings->verdict_reason);
+    report_text(report, BLOCK_HEADING, tones[findings->fitness], "Fit for simulation: %s",
+                answers[findings->fitness]);
+    const struct sentence advice = format_advice(findings);
+    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "Why: %s. %s", findings->fitness_reason,
+                advice.text);
+}
+
+static void add_facts(struct report *report, const struct lcg_run *run)
+{
+    const struct seeded_lcg *subject = &run->findings->subject;
+    const struct lcg lcg = subject->lcg;
+    report_block(report, BLOCK_FACTS, "ll");
+    if (lcg.c)
+        report_fact(report, "LCG", "x ← (%s·x + %s) mod %s", integer_format(lcg.a).digits,
+                    integer_format(lcg.c).digits, modulus_format(lcg.max).digits);
+    else
+        report_fact(report, "LCG", "x ← %s·x mod %s", integer_format(lcg.a).digits,
+                    modulus_format(lcg.max).digits);
+    if (subject->seed == subject->first_state)
+        report_fact(report, "Seed", "%s", integer_format(subject->seed).digits);
+    else
+        report_fact(report, "Seed", "%s, which gives x0 = %s", integer_format(subject->seed).digits,
+                    integer_format(subject->first_state).digits);
+    report_fact(report, "Repeat", "%s", run->repeat_command);
+
+    report_block(report, BLOCK_LIST, "l");
+    if (*run->note)
+        report_cell(report, TONE_PLAIN, "%s", run->note);
+    if (!subject->outputs_its_state)
+        report_cell(report, TONE_PLAIN,
+                    "Its outputs leave out the low %u bits of x. The theory below is about x, and "
+                    "the batteries test the outputs.",
+                    subject->hidden_low_bits);
+}
+
+static void add_battery_rows(struct report *report, const struct results *results)
+{
+    report_table(report, "rllrl",
+                 (const char *const[]){"#", "Test", "Statistic", "p-value", "Result"});
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
+        if (row->verdict == ROW_SKIPPED)
+            continue;
+        bool has_parameters = !results->view && row->parameters->key;
+        report_cell(report, TONE_PLAIN, "%u", row->index);
+        report_cell(report, TONE_PLAIN, "%s%s%s", row->test, has_parameters ? " " : "",
+                    has_parameters ? format_parameters(row).text : "");
+        report_cell(report, TONE_PLAIN, "%s", row->statistic_name);
+        report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);
+        report_row_verdict(report, row);
+    }
+}
+
+static void add_battery(struct report *report, const struct lcg_battery *battery)
+{
+    const struct results *results = &battery->results;
+    const size_t skipped = results_count(results, ROW_SKIPPED);
+    report_text(report, BLOCK_HEADING, TONE_PLAIN,
+                "Battery %s: %s at alpha = %s, on %s value%s%s%s", results->battery,
+                verdict_names[results->verdict], format_exact(results->alpha).text,
+                format_count(results->n).text, plural(results->n),
+                battery->is_cut_by_period ? " (one period)" : "",
+                battery->is_named ? "" : "; not part of the verdict");
+    if (skipped < results->row_count)
+        add_battery_rows(report, results);
+
+    report_block(report, BLOCK_LIST, "l");
+    if (results->verdict != VERDICT_FAIL && results_count(results, ROW_FAIL))
+        report_cell(report, TONE_PLAIN,
+                    "Chance explains the failing rows among so many (Holm's method).");
+    for (const struct row *row = results->rows; skipped; row++) {
+        if (row->verdict != ROW_SKIPPED)
+            continue;
+        report_cell(report, TONE_PLAIN, "Skipped %zu of %zu rows, starting with %s (%u): %s.",
+                    skipped, results->row_count, row->test, row->index, row->reason);
+        break;
+    }
+}
+
+void report_lcg_page(struct report *report, const struct lcg_run *run)
+{
+    const struct lcg_findings *findings = run->findings;
+    add_answers(report, findings);
+    add_facts(report, run);
+    report_period(report, findings);
+    report_spectral(report, findings);
+    for (size_t i = 0; i < findings->battery_count; i++)
+        add_battery(report, &findings->batteries[i]);
+}

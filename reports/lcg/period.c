@@ -1,0 +1,78 @@
+// The page's section on the period, its conditions and the low bits.
+#include "reports/lcg/lcg_report.h"
+
+static struct integer_text format_power_of_two(unsigned exponent)
+{
+    return modulus_format(exponent ? UINT128_MAX >> (128 - exponent) : 0);
+}
+
+static void add_conditions(struct report *report, const struct lcg_findings *findings)
+{
+    const char *title = findings->subject.lcg.c ? "Hull–Dobell condition" : "Condition for c = 0";
+    report_table(report, "ll", (const char *const[]){title, "Holds"});
+    for (size_t i = 0; i < COUNT_OF(findings->theory.conditions); i++) {
+        const struct condition *condition = &findings->theory.conditions[i];
+        report_cell(report, TONE_PLAIN, "%s", condition->statement);
+        report_cell(report, condition->holds ? TONE_GOOD : TONE_BAD, "%s%s",
+                    condition->holds ? "yes" : "no: ", condition->reason);
+    }
+}
+
+static void add_low_bits(struct report *report, const struct lcg_findings *findings)
+{
+    enum { ALWAYS_SHOWN = 8 };
+    const struct lcg_theory *theory = &findings->theory;
+    const struct bit_period *bits = theory->bits;
+    const unsigned top = theory->state_bits - 1;
+    // Once a period has reached 4 it doubles at every bit.
+    unsigned shown = 0;
+    report_text(report, BLOCK_HEADING, TONE_PLAIN, "Low bits of x");
+    report_table(report, "rrr",
+                 (const char *const[]){"Bit", "Period", "Period with the bits below"});
+    for (; shown <= top &&
+           (shown < ALWAYS_SHOWN || (bits[shown - 1].alone < 2 && bits[top].with_lower_bits));
+         shown++) {
+        report_cell(report, TONE_PLAIN, "%u", shown);
+        report_cell(report, TONE_PLAIN, "%s", format_power_of_two(bits[shown].alone).digits);
+        report_cell(report, TONE_PLAIN, "%s",
+                    format_power_of_two(bits[shown].with_lower_bits).digits);
+    }
+    report_block(report, BLOCK_LIST, "l");
+    if (top >= 2 && bits[2].with_lower_bits)
+        report_cell(report, TONE_PLAIN, "The low three bits repeat every %u values.",
+                    1u << bits[2].with_lower_bits);
+    if (shown <= top && bits[top].with_lower_bits)
+        report_cell(report, TONE_PLAIN, "Each further bit doubles the period, up to %s for bit %u.",
+                    format_power_of_two(bits[top].alone).digits, top);
+    else if (shown <= top)
+        report_cell(report, TONE_PLAIN, "The other bits are constant too.");
+}
+
+static void add_potency(struct report *report, const struct lcg_findings *findings)
+{
+    const unsigned potency = findings->theory.potency;
+    if (potency)
+        report_fact(report, "Potency", "%u, the least s for which m divides (a − 1)^s%s", potency,
+                    findings->subject.lcg.c ? "; Knuth asks for at least 5" : "");
+    else if (findings->theory.state_bits)
+        report_fact(report, "Potency", "none: m divides no power of a − 1");
+}
+
+void report_period(struct report *report, const struct lcg_findings *findings)
+{
+    const struct lcg_theory *theory = &findings->theory;
+    const uint128 last = theory->cycle.last;
+    const struct integer_text short_form = modulus_format(last);
+    bool is_power = short_form.digits[0] == '2' && short_form.digits[1] == '^';
+    report_block(report, BLOCK_FACTS, "ll");
+    report_fact(report, "Period", "%s%s%s", successor_format(last).digits, is_power ? " = " : "",
+                is_power ? short_form.digits : "");
+    report_fact(report, "Longest", "%s, for this modulus with c %s 0",
+                modulus_format(theory->longest_last).digits, findings->subject.lcg.c ? "≠" : "=");
+    report_fact(report, "Tail", "%u value%s before the cycle%s", theory->cycle.tail,
+                plural(theory->cycle.tail), theory->cycle.tail ? ", counting x0" : "");
+    add_potency(report, findings);
+    add_conditions(report, findings);
+    if (theory->state_bits)
+        add_low_bits(report, findings);
+}

@@ -1,0 +1,111 @@
+// The report of `crible search`. Programs rely on its JSON keys and CSV columns: only ever add.
+#include "reports/lcg/lcg_report.h"
+
+static const char *const shared_columns[] = {"m", "c", "dimensions", "tried", "exhaustive", NULL};
+static const char *const row_columns[] = {"a", "min_merit", "worst_dimension", NULL};
+
+static void set_data(struct report *report, const struct search_findings *findings,
+                     const char *repeat_command)
+{
+    const struct search_terms *terms = &findings->terms;
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){shared_columns, "multipliers", row_columns};
+    report_set(report, data, "m", json_text(successor_format(terms->max).digits));
+    report_set(report, data, "c", json_text(integer_format(terms->c).digits));
+    report_set(report, data, "dimensions", json_integer(terms->dimensions));
+    report_set(report, data, "bits", terms->bits ? json_integer(terms->bits) : json_null());
+    report_set(report, data, "seed", json_text(integer_format(terms->seed).digits));
+    report_set(report, data, "tried", json_integer((json_int_t)findings->tried));
+    report_set(report, data, "exhaustive", json_boolean(findings->is_exhaustive));
+    report_set(report, data, "stopped", json_boolean(findings->was_stopped));
+    report_set(report, data, "repeat", json_text(repeat_command));
+
+    json_t *multipliers = report_set(report, data, "multipliers", json_array());
+    for (const struct multiplier *found = findings->best; found < findings->best + findings->count;
+         found++) {
+        json_t *object = report_append(report, multipliers, json_object());
+        report_set(report, object, "a", json_text(integer_format(found->a).digits));
+        report_set(report, object, "min_merit", json_measure(found->min_merit));
+        report_set(report, object, "worst_dimension", json_integer(found->worst_dimension));
+        json_t *merits = report_set(report, object, "merits", json_array());
+        for (size_t i = 0; i + 1 < terms->dimensions; i++)
+            report_append(report, merits, json_measure(found->merits[i]));
+    }
+    json_t *timings = report_set(report, data, "timings", json_object());
+    report_set(report, timings, "total_seconds", json_measure(findings->seconds));
+    report_set(report, timings, "threads", json_integer(findings->threads));
+}
+
+static void add_facts(struct report *report, const struct search_findings *findings,
+                      const char *repeat_command)
+{
+    const struct search_terms *terms = &findings->terms;
+    struct sentence scope = {""};
+    text_append(scope.text, sizeof scope.text, "%s full-period multiplier%s",
+                format_count(findings->tried).text, plural(findings->tried));
+    if (terms->bits)
+        text_append(scope.text, sizeof scope.text, " below 2^%u", terms->bits);
+
+    report_block(report, BLOCK_FACTS, "ll");
+    report_fact(report, "LCG", "m = %s, c = %s", modulus_format(terms->max).digits,
+                integer_format(terms->c).digits);
+    if (findings->is_exhaustive)
+        report_fact(report, "Tried", "all %s", scope.text);
+    else
+        report_fact(report, "Tried", "a sample of %s, from seed %s%s", scope.text,
+                    integer_format(terms->seed).digits,
+                    findings->was_stopped ? "; stopped before the end" : "");
+    report_fact(report, "Time", "%.2f s on %u thread%s", findings->seconds, findings->threads,
+                plural(findings->threads));
+    report_fact(report, "Repeat", "%s", repeat_command);
+}
+
+static void add_table(struct report *report, const struct search_findings *findings)
+{
+    const unsigned dimensions = findings->terms.dimensions;
+    struct sentence heading = {""};
+    text_append(heading.text, sizeof heading.text, "Merit in dimensions 2 to %u",
+                (unsigned)min_u64(dimensions, SPECTRAL_USUAL_DIMENSIONS));
+    report_table(report, "rrrrl",
+                 (const char *const[]){"#", "a", "Least merit", "In dimension", heading.text});
+    for (size_t rank = 0; rank < findings->count; rank++) {
+        const struct multiplier *found = &findings->best[rank];
+        struct sentence merits = {""};
+        for (size_t i = 0; i + 1 < min_u64(dimensions, SPECTRAL_USUAL_DIMENSIONS); i++)
+            text_append(merits.text, sizeof merits.text, "%s%.3f", i ? " " : "", found->merits[i]);
+        report_cell(report, TONE_PLAIN, "%zu", rank + 1);
+        report_cell(report, TONE_PLAIN, "%s", integer_format(found->a).digits);
+        report_cell(report, TONE_PLAIN, found->min_merit < 1e-3 ? "%.2e" : "%.5f",
+                    found->min_merit);
+        report_cell(report, TONE_PLAIN, "%u", found->worst_dimension);
+        report_cell(report, TONE_PLAIN, "%s", merits.text);
+    }
+}
+
+void report_search(struct report *report, const struct search_findings *findings,
+                   const char *repeat_command)
+{
+    const struct search_terms *terms = &findings->terms;
+    set_data(report, findings, repeat_command);
+    add_facts(report, findings, repeat_command);
+    if (!findings->count) {
+        report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
+                    "No multiplier was finished in that time.");
+        return;
+    }
+    add_table(report, findings);
+    report_block(report, BLOCK_LIST, "l");
+    report_cell(report, TONE_PLAIN,
+                "The least merit is over dimensions 2 to %u, in exact arithmetic; 1 is the best "
+                "lattice known.",
+                terms->dimensions);
+    if (terms->c && findings->is_exhaustive && findings->tried == 1 && !terms->bits)
+        report_cell(report, TONE_PLAIN,
+                    "Only a = 1, a mere counter, gives this modulus its full period when c ≠ 0. "
+                    "Try c = 0, or a power of two.");
+    else
+        report_cell(report, TONE_PLAIN,
+                    "For the whole report on the first: crible lcg a=%s,c=%s,m=%s",
+                    integer_format(findings->best->a).digits, integer_format(terms->c).digits,
+                    modulus_format(terms->max).digits);
+}
