@@ -30,6 +30,7 @@ root = include_directories('.')
 libraries = [
   cc.find_library('m'),
   dependency('threads'),
+  cc.find_library('dl', required: false),
   dependency('gsl'),
   dependency('gmp'),
   cc.find_library('flint', has_headers: 'flint/fmpz.h'),

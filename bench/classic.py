@@ -15,7 +15,7 @@ def main(python: str) -> int:
     peer = median_of(5, [python, str(ROOT / "bench/classic_numpy.py"), str(10**7)])
     ours = median_of(11, [*crible, "mt19937", "-n", "1e7"])
     large = median_of(11, [*crible, "mt19937", "-n", "1e8"])
-    small = median_of(21, [*crible, str(ROOT / "tests/data/plain.txt")])
+    small = median_of(21, [*crible, str(ROOT / "tests/data/inputs/plain.txt")])
 
     rows = {row["test"]: row for row in json.loads(ours.output)["results"]}
     for test, (statistic, p_value) in json.loads(peer.output).items():

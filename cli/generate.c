@@ -69,7 +69,7 @@ static bool choose_form(const struct options *options, const struct source *sour
                               "--as form", name, &index, error))
         return false;
     *form = (enum form)index;
-    if (source->is_decimal && *form != FORM_REAL)
+    if (source_is_real(source) && *form != FORM_REAL)
         return fail(error, "%s holds reals, not integers; use --as real", options->operand);
     if (options->values[OPTION_INCLUDE_SEED] && !source->outputs_its_state)
         return fail(error,

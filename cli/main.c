@@ -1,5 +1,6 @@
 #include "cli/command.h"
 
+#include "cli/guard.h"
 #include "lib/names.h"
 
 #include <errno.h>
@@ -47,6 +48,20 @@ static enum status finish_printing(struct error *error)
     return STATUS_NO_VERDICT;
 }
 
+static enum status run_guarded(const struct command *command, struct options *options,
+                               struct error *error)
+{
+    if (!source_is_plugin(options->operand))
+        return command->run(options, error);
+    struct guard *guard = guard_against_plugin(source_path(options->operand), error);
+    if (!guard)
+        return STATUS_NO_VERDICT;
+    options->is_in_plugin = &guard->is_in_plugin;
+    enum status status = command->run(options, error);
+    guard->has_finished = true;
+    return status;
+}
+
 static enum status dispatch(int count, char **arguments, struct error *error)
 {
     if (count == 0) {
@@ -79,7 +94,7 @@ static enum status dispatch(int count, char **arguments, struct error *error)
         error_set(error, "%s", commands[index]->missing_operand);
         return STATUS_NO_VERDICT;
     }
-    return commands[index]->run(&options, error);
+    return run_guarded(commands[index], &options, error);
 }
 
 int main(int count, char **arguments)

@@ -1,11 +1,11 @@
-cli_sources = files(
+option_sources = files('option_values.c', 'options.c')
+cli_sources = option_sources + files(
   'command.c',
   'generate.c',
+  'guard.c',
   'lcg.c',
   'list.c',
   'main.c',
-  'option_values.c',
-  'options.c',
   'repeat.c',
   'search.c',
   'supervision.c',

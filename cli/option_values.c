@@ -90,6 +90,14 @@ bool options_destination(const struct options *options, struct destination *dest
            destination_check(destination, error);
 }
 
+struct data_request options_data(const struct options *options)
+{
+    const char *const *values = options->values;
+    return (struct data_request){
+        values[OPTION_INPUT], values[OPTION_ENDIAN],  values[OPTION_COLUMN], values[OPTION_MODULUS],
+        values[OPTION_RANGE], values[OPTION_DECIMAL], values[OPTION_SKIP]};
+}
+
 bool choose_kernels(struct kernels *kernels, struct error *error)
 {
     enum isa isa;
@@ -102,7 +110,8 @@ bool choose_kernels(struct kernels *kernels, struct error *error)
 struct source *options_open_source(const struct options *options, struct kernels *kernels,
                                    struct error *error)
 {
-    struct source_request request = {options->operand, options->values[OPTION_INPUT], {0}};
+    struct source_request request = {
+        options->operand, options_data(options), {0}, options->is_in_plugin};
     if (!choose_kernels(kernels, error) || !options_seed(options, &request.seed, error))
         return NULL;
     return source_open(&request, kernels, error);

@@ -20,6 +20,8 @@ bool options_seed(const struct options *options, struct seed_choice *seed, struc
 bool options_destination(const struct options *options, struct destination *destination,
                          struct error *error);
 
+struct data_request options_data(const struct options *options);
+
 // For this processor and CRIBLE_ISA.
 bool choose_kernels(struct kernels *kernels, struct error *error);
 // The source keeps a pointer to `kernels`, which this fills in.

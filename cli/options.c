@@ -18,14 +18,20 @@ static const struct option_spelling {
     [OPTION_BINS] = {"--bins", "RULE|K", NULL},
     [OPTION_BITS] = {"--bits", "B", NULL},
     [OPTION_CANDIDATES] = {"--candidates", "N", NULL},
+    [OPTION_COLUMN] = {"--column", "C", NULL},
     [OPTION_COUNT] = {"-n", "N", NULL},
+    [OPTION_DECIMAL] = {"--decimal", "MARK", NULL},
     [OPTION_DIMS] = {"--dims", "T", NULL},
+    [OPTION_ENDIAN] = {"--endian", "ORDER", NULL},
     [OPTION_FORMAT] = {"--format", "F", NULL},
     [OPTION_HELP] = {"--help", NULL, "-h"},
     [OPTION_INCLUDE_SEED] = {"--include-seed", NULL, NULL},
     [OPTION_INPUT] = {"--input", "KIND", NULL},
+    [OPTION_MODULUS] = {"--modulus", "M", NULL},
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
+    [OPTION_RANGE] = {"--range", "LOW..HIGH", NULL},
     [OPTION_SEED] = {"--seed", "S", NULL},
+    [OPTION_SKIP] = {"--skip", "N", NULL},
     [OPTION_TESTS] = {"--tests", "LIST", NULL},
     [OPTION_THREADS] = {"--threads", "T", NULL},
     [OPTION_TIME] = {"--time", "T", NULL},
@@ -104,8 +110,9 @@ bool options_parse(int count, char **arguments, const struct option_help *accept
     accept(&grammar, OPTION_HELP);
 
     *options = (struct options){0};
-    for (;;) {
-        const char *word = arguments[optind];
+    // 0 makes getopt_long start afresh.
+    for (optind = 0;;) {
+        const char *word = arguments[optind ? optind : 1];
         int code = getopt_long(count, arguments, grammar.letters, grammar.words, NULL);
         if (code == -1)
             break;
@@ -123,7 +130,7 @@ void options_print_help(const struct option_help *accepted)
 {
     for (; accepted->text; accepted++) {
         const struct option_spelling *spelling = &spellings[accepted->id];
-        printf("  %s %-*s%s\n", spelling->name, 16 - (int)strlen(spelling->name),
+        printf("  %s %-*s%s\n", spelling->name, 18 - (int)strlen(spelling->name),
                spelling->value ? spelling->value : "", accepted->text);
     }
 }

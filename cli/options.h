@@ -10,14 +10,20 @@ enum option_id {
     OPTION_BINS,
     OPTION_BITS,
     OPTION_CANDIDATES,
+    OPTION_COLUMN,
     OPTION_COUNT,
+    OPTION_DECIMAL,
     OPTION_DIMS,
+    OPTION_ENDIAN,
     OPTION_FORMAT,
     OPTION_HELP,
     OPTION_INCLUDE_SEED,
     OPTION_INPUT,
+    OPTION_MODULUS,
     OPTION_OUTPUT,
+    OPTION_RANGE,
     OPTION_SEED,
+    OPTION_SKIP,
     OPTION_TESTS,
     OPTION_THREADS,
     OPTION_TIME,
@@ -34,7 +40,14 @@ struct option_help {
 
 // clang-format off
 #define SEED_HELP {OPTION_SEED, "the generator's seed, or 'random' to draw one"}
-#define INPUT_HELP {OPTION_INPUT, "how data is written: reals (text, the default), u32 or u64"}
+#define INPUT_HELP \
+    {OPTION_INPUT, "raw u8, u16, u32, u64, f32 or f64; or text as reals, integers, bits or hex"}, \
+    {OPTION_ENDIAN, "of raw data: little (the default) or big"}, \
+    {OPTION_MODULUS, "the values are integers from 0 to M-1"}, \
+    {OPTION_RANGE, "the values are integers from LOW to HIGH, such as 1..6"}, \
+    {OPTION_COLUMN, "a table's column or a JSON key: its name, its number from 1, or all"}, \
+    {OPTION_DECIMAL, "point or comma, where the text leaves doubt"}, \
+    {OPTION_SKIP, "pass over the first N lines of text"}
 #define FORMAT_HELP {OPTION_FORMAT, "text (the default), csv or json"}
 #define OUTPUT_HELP {OPTION_OUTPUT, "write to FILE, in the format of its extension"}
 // clang-format on
@@ -42,6 +55,7 @@ struct option_help {
 struct options {
     const char *operand;
     const char *values[OPTION_TOTAL]; // NULL when not given; empty for a flag
+    volatile bool *is_in_plugin;      // for a plugin's guard
 };
 
 // `arguments` starts with the subcommand's name.

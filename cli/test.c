@@ -46,7 +46,9 @@ static char *repeat_command(const struct options *options, const struct source *
                             const struct results *results)
 {
     struct repeat repeat = repeat_start("test", options->operand);
-    repeat_option(&repeat, OPTION_INPUT, options->values[OPTION_INPUT]);
+    static const struct option_help about_data[] = {INPUT_HELP};
+    for (size_t i = 0; i < COUNT_OF(about_data); i++)
+        repeat_option(&repeat, about_data[i].id, options->values[about_data[i].id]);
     repeat_option(&repeat, OPTION_SEED,
                   source->is_seeded ? integer_format(source->seed).digits : NULL);
     repeat_option(&repeat, OPTION_BATTERY, results->battery);
@@ -87,6 +89,8 @@ static void print_notes(const struct source *source, const struct results *resul
         return;
     if (*source->note)
         print_message(source->note);
+    if (source_fixed_bits(source))
+        print_message(format_fixed_bits(source).text);
     if (results->hit_pipe_cap) {
         char note[128] = "";
         text_append(note, sizeof note,
@@ -146,17 +150,19 @@ static const struct option_help accepted[] = {
 
 const struct command test_command = {
     .name = "test",
-    .summary = "run a battery of tests on a generator, a file or a pipe",
+    .summary = "run a battery of tests on a generator, a file, a pipe or a plugin",
     .operand = "SOURCE",
     .missing_operand = "no source given; name a generator, a file or - for standard input, as in "
                        "'crible test mt19937'",
     .description =
-        "Runs a battery of tests on SOURCE: a generator (see 'crible list generators'), a\n"
-        "file, or - for standard input. Exits with 0 for pass, 1 for fail, 2 for no verdict.",
+        "Runs a battery of tests on SOURCE: a generator (see 'crible list generators'), a file,\n"
+        "- for standard input, or a plugin (./mine.c or ./mine.so), which runs with your rights.\n"
+        "Exits with 0 for pass, 1 for fail, 2 for no verdict.",
     .options = accepted,
     .examples = "  crible test mt19937\n"
                 "  crible test lcg:a=16807,c=0,m=2^31-1 --seed 42 -n 1e5 --alpha 0.01\n"
                 "  crible test numbers.txt --battery uniformity --bins sturges -o report.csv\n"
+                "  crible test dice.csv --range 1..6 --column roll\n"
                 "  crible test pcg64 --battery smallcrush --view all\n"
                 "  crible test mt19937 --battery crush --tests 71-72\n"
                 "  crible test minstd --tests birthday-spacings:n=5e6,d=2^30,t=2\n"

@@ -67,24 +67,29 @@ static bool draw_seed(struct seed_range seeds, uint128 *seed, struct error *erro
     return true;
 }
 
+bool source_choose_seed(struct source *source, const char *name, struct seed_range seeds,
+                        struct seed_choice choice, struct error *error)
+{
+    uint128 seed = choice.kind == SEED_GIVEN ? choice.value : seeds.usual;
+    if (choice.kind == SEED_RANDOM && !draw_seed(seeds, &seed, error))
+        return false;
+    if (seed < seeds.min || seed > seeds.max)
+        return fail(error, "seed %s %s %s; choose one from %s to %s", integer_format(seed).digits,
+                    seed == 0 ? "would give only zeros from" : "is out of range for", name,
+                    integer_format(seeds.min).digits, integer_format(seeds.max).digits);
+    source->is_seeded = true;
+    source->seed = seed;
+    return true;
+}
+
 static bool apply_seed(const struct generator *generator, struct source *source,
                        struct seed_range seeds, struct seed_choice choice, struct error *error)
 {
     if (!generator->seed)
         return choice.kind == SEED_USUAL ||
                fail(error, "%s cannot be seeded; leave out --seed", generator->name);
-
-    uint128 seed = choice.kind == SEED_GIVEN ? choice.value : seeds.usual;
-    if (choice.kind == SEED_RANDOM && !draw_seed(seeds, &seed, error))
-        return false;
-    if (seed < seeds.min || seed > seeds.max)
-        return fail(error, "seed %s %s %s; choose one from %s to %s", integer_format(seed).digits,
-                    seed == 0 ? "would give only zeros from" : "is out of range for",
-                    generator->name, integer_format(seeds.min).digits,
-                    integer_format(seeds.max).digits);
-    source->is_seeded = true;
-    source->seed = seed;
-    return generator->seed(source, seed, error);
+    return source_choose_seed(source, generator->name, seeds, choice, error) &&
+           generator->seed(source, source->seed, error);
 }
 
 static bool restart(struct source *source, struct error *error)

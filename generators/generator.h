@@ -43,6 +43,10 @@ struct source *generator_open(const struct generator *generator, const char *arg
                               struct seed_choice seed, const struct kernels *kernels,
                               struct error *error);
 
+// Sets the source's `seed`, without applying it. `name` is for errors.
+bool source_choose_seed(struct source *source, const char *name, struct seed_range seeds,
+                        struct seed_choice choice, struct error *error);
+
 // Bytes from the operating system's entropy.
 bool entropy_read(void *bytes, size_t count, struct error *error);
 

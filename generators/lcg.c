@@ -1,6 +1,7 @@
 // x <- (a x + c) mod m (Lehmer, 1949), exact for every m from 2 to 2^128.
 #include "generators/lcg.h"
 
+#include "lib/scale.h"
 #include "lib/spec.h"
 #include "lib/text.h"
 
@@ -92,6 +93,26 @@ static size_t fill_word_modulus(struct source *source, void *values, size_t coun
     return count;
 }
 
+// The high 128 bits of a product.
+static inline uint128 multiply_high(uint128 a, uint128 b)
+{
+    const uint128 a_low = (uint64_t)a, b_low = (uint64_t)b, a_high = a >> 64, b_high = b >> 64;
+    const uint128 first = a_high * b_low + (a_low * b_low >> 64),
+                  second = a_low * b_high + (uint64_t)first;
+    return a_high * b_high + (first >> 64) + (second >> 64);
+}
+
+// Shoup's method again, where the remainder may need one bit more than a word has.
+static uint128 wide_step(struct lcg lcg, uint128 ratio, uint128 x)
+{
+    const uint128 m = lcg.max + 1, gap = m - lcg.c, quotient = multiply_high(ratio, x);
+    const uint128 product = lcg.a * x, multiple = quotient * m, rest = product - multiple;
+    const bool carries =
+        multiply_high(lcg.a, x) - multiply_high(quotient, m) - (product < multiple);
+    x = rest - (m & -(uint128)(carries | (rest >= m)));
+    return x - gap + (m & -(uint128)(x < gap));
+}
+
 static size_t fill_wide(struct source *source, void *values, size_t count)
 {
     struct lcg_source *self = (struct lcg_source *)source;
@@ -102,7 +123,7 @@ static size_t fill_wide(struct source *source, void *values, size_t count)
             out[i] = x = (lcg.a * x + lcg.c) & lcg.max;
     else
         for (size_t i = 0; i < count; i++)
-            out[i] = x = lcg_next(lcg, x);
+            out[i] = x = wide_step(lcg, self->ratio, x);
     self->state = x;
     return count;
 }
@@ -138,6 +159,8 @@ bool lcg_seed(struct source *source, uint128 seed, struct error *error)
     self->state = self->design.first_state ? self->design.first_state(seed) & lcg.max : seed;
     if (lcg.max <= UINT64_MAX)
         lcg_lanes_start(&self->lanes, lcg, lcg_next(lcg, self->state));
+    else if (!is_all_ones(lcg.max))
+        self->ratio = scale_to_128_bits(lcg.a, lcg.max);
     return true;
 }
 

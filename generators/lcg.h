@@ -16,6 +16,7 @@ struct lcg_source {
     struct source source;
     struct lcg_design design;
     uint128 state;          // for moduli above 2^64
+    uint128 ratio;          // 2^128 a / m, for those that are no power of two
     struct lcg_lanes lanes; // for the others
 };
 

@@ -1,9 +1,29 @@
 library_sources += files(
   'catalogue.c',
   'chacha20.c',
+  'data/binary.c',
   'data/input.c',
-  'data/text_reals.c',
-  'data/words.c',
+  'data/options.c',
+  'data/signatures.c',
+  'data/text/buffer.c',
+  'data/text/cells.c',
+  'data/text/columns.c',
+  'data/text/commas.c',
+  'data/text/decorations.c',
+  'data/text/describe.c',
+  'data/text/dialect.c',
+  'data/text/dieharder.c',
+  'data/text/key_layout.c',
+  'data/text/lexer.c',
+  'data/text/notation.c',
+  'data/text/number.c',
+  'data/text/plain_reals.c',
+  'data/text/reader.c',
+  'data/text/start.c',
+  'data/text/table_layout.c',
+  'data/text/walk.c',
+  'data/text/walk_json.c',
+  'data/text/walk_rows.c',
   'gsl.c',
   'lcg.c',
   'lcg_named.c',
@@ -16,6 +36,16 @@ library_sources += files(
   'os.c',
   'pcg.c',
   'philox.c',
+  'plugin/compile.c',
+  'plugin/library.c',
+  'plugin/plugin.c',
   'splitmix64.c',
   'xoshiro.c',
 )
+
+# The program carries the plugins' header, to compile them wherever it is.
+plugin_header = import('fs').read('plugin/crible_plugin.h')
+header_text = configuration_data()
+header_text.set_quoted('PLUGIN_HEADER_TEXT', plugin_header.replace('\\', '\\\\').replace('\n', '\\n'))
+configure_file(output: 'plugin_header_text.h', configuration: header_text)
+install_headers('plugin/crible_plugin.h')

@@ -1,17 +1,43 @@
 #include "generators/open.h"
 
 #include "generators/data/input.h"
+#include "generators/plugin/plugin.h"
 #include "lib/spec.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static const char file_prefix[] = "file:";
+static const char *after_prefix(const char *name, const char *prefix)
+{
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
+}
 
 const char *source_path(const char *name)
 {
-    return strncmp(name, file_prefix, strlen(file_prefix)) == 0 ? name + strlen(file_prefix) : name;
+    const char *file = after_prefix(name, "file:"), *plugin = after_prefix(name, "plugin:");
+    return file ? file : plugin ? plugin : name;
+}
+
+bool source_is_plugin(const char *name)
+{
+    return after_prefix(name, "plugin:") || (source_path(name) == name && is_plugin_name(name));
+}
+
+static struct source *open_plugin(const struct source_request *request,
+                                  const struct kernels *kernels, struct error *error)
+{
+    struct data_request others = request->data;
+    others.modulus = NULL;
+    if (data_request_first_option(&others)) {
+        error_set(error,
+                  "%s describes data, and %.200s is a plugin; leave it out, or write file:PATH",
+                  data_request_first_option(&others), request->name);
+        return NULL;
+    }
+    const struct plugin_request plugin = {source_path(request->name), request->data.modulus,
+                                          request->seed, request->is_in_plugin};
+    return plugin_open(&plugin, kernels, error);
 }
 
 static bool check_generator_request(const struct source_request *request, struct error *error)
@@ -22,9 +48,9 @@ static bool check_generator_request(const struct source_request *request, struct
                     "'%s' is both a generator and a file here; write file:%s for the file, "
                     "or run from another folder for the generator",
                     request->name, request->name);
-    return !request->input ||
-           fail(error, "--input describes data, and %s is a generator; leave it out",
-                request->name);
+    const char *option = data_request_first_option(&request->data);
+    return !option || fail(error, "%s describes data, and %s is a generator; leave it out", option,
+                           request->name);
 }
 
 static bool check_data_request(const struct source_request *request, const char *bare_name,
@@ -51,6 +77,8 @@ static bool check_data_request(const struct source_request *request, const char 
 struct source *source_open(const struct source_request *request, const struct kernels *kernels,
                            struct error *error)
 {
+    if (source_is_plugin(request->name))
+        return open_plugin(request, kernels, error);
     struct spec_name spec = spec_split(request->name);
     const struct generator *generator = generator_find(spec.name);
     if (generator)
@@ -60,5 +88,5 @@ struct source *source_open(const struct source_request *request, const struct ke
     if (!check_data_request(request, spec.name, error))
         return NULL;
     const char *path = strcmp(request->name, "-") == 0 ? NULL : source_path(request->name);
-    return input_open(path, request->input, kernels, error);
+    return input_open(path, &request->data, kernels, error);
 }

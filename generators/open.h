@@ -1,12 +1,14 @@
 // From what the user typed as SOURCE to an open source.
 #pragma once
 
+#include "generators/data/options.h"
 #include "generators/generator.h"
 
 struct source_request {
-    const char *name;  // a generator, a path, file:PATH, or - for standard input
-    const char *input; // how data is written; NULL for the default
+    const char *name; // a generator, a path, file:PATH, plugin:PATH, or - for standard input
+    struct data_request data;
     struct seed_choice seed;
+    volatile bool *is_in_plugin; // optional; true while a plugin's code runs
 };
 
 struct source *source_open(const struct source_request *request, const struct kernels *kernels,
@@ -14,3 +16,5 @@ struct source *source_open(const struct source_request *request, const struct ke
 
 // The file that SOURCE would name if it is not a generator.
 const char *source_path(const char *name);
+
+bool source_is_plugin(const char *name);

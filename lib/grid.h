@@ -5,11 +5,14 @@
 
 struct grid {
     uint128 max;     // the step is 1 / (max + 1)
-    bool is_decimal; // written as reals, not integers
+    bool is_real;    // written as reals, not integers
     bool is_rounded; // 1 is a point too, and 0 and 1 have half the weight of the others
+    // Values kept to some significant digits have a step this many times finer for each leading
+    // zero. 0 for an even grid.
+    unsigned floating_base;
 };
 
-// Decimal text shows its grid only as it is read, so call this afterwards.
+// Reals show their grid only as they are read, so call this afterwards.
 struct grid grid_of(const struct source *source);
 
 double grid_step(struct grid grid);

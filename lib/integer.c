@@ -28,6 +28,15 @@ struct integer_text integer_format(uint128 value)
     return text;
 }
 
+struct integer_text signed_format(__int128 value)
+{
+    if (value >= 0)
+        return integer_format((uint128)value);
+    struct integer_text text = {"-"};
+    memcpy(text.digits + 1, integer_format(-(uint128)value).digits, sizeof text.digits - 1);
+    return text;
+}
+
 struct integer_text successor_format(uint128 max)
 {
     return max == UINT128_MAX ? (struct integer_text){"340282366920938463463374607431768211456"}

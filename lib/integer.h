@@ -44,6 +44,7 @@ struct integer_text {
 };
 
 struct integer_text integer_format(uint128 value);
+struct integer_text signed_format(__int128 value);
 
 // Writes max + 1 in full.
 struct integer_text successor_format(uint128 max);

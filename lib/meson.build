@@ -17,6 +17,7 @@ library_sources += files(
   'memory.c',
   'names.c',
   'pool.c',
+  'precision.c',
   'report.c',
   'results.c',
   'sample.c',

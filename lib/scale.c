@@ -38,6 +38,12 @@ uint64_t scale_to_64_bits(uint128 x, uint128 max)
     return scale_down(x, max, &exact);
 }
 
+uint128 scale_to_128_bits(uint128 x, uint128 max)
+{
+    bool exact;
+    return divide_shifted(x, max, 2, &exact);
+}
+
 double scale_to_real(uint128 x, uint128 max)
 {
     const double below_one = 1 - 0x1p-53;

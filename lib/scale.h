@@ -6,6 +6,9 @@
 // floor(2^64 u), for x at most max.
 uint64_t scale_to_64_bits(uint128 x, uint128 max);
 
+// floor(2^128 u), when max + 1 is not a power of two.
+uint128 scale_to_128_bits(uint128 x, uint128 max);
+
 // The double nearest to u, kept below 1 unless x is max + 1.
 double scale_to_real(uint128 x, uint128 max);
 

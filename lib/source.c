@@ -51,6 +51,28 @@ size_t source_read(struct source *source, void *values, size_t count)
     return done + take_spare(source, bytes + done * size, count - done);
 }
 
+void source_watch_bits(struct source *source, const void *values, size_t count)
+{
+    if (source_is_real(source) || !is_all_ones(source->max))
+        return;
+    uint128 ones = source->seen_ones, zeros = source->seen_zeros;
+    for (size_t i = 0; i < count && (ones & zeros) != source->max; i++) {
+        ones |= source_value_at(source, values, i);
+        zeros |= ~source_value_at(source, values, i);
+    }
+    source->seen_ones = ones, source->seen_zeros = zeros;
+    source->values_watched += count;
+}
+
+uint128 source_fixed_bits(const struct source *source)
+{
+    // Then one of 64 sound bits stays fixed with probability below 1e-5.
+    enum { ENOUGH_VALUES = 24 };
+    return source->values_watched >= ENOUGH_VALUES
+               ? source->max & ~(source->seen_ones & source->seen_zeros)
+               : 0;
+}
+
 bool source_restart(struct source *source, struct error *error)
 {
     // The note is about the same values, and should not be said twice.

@@ -5,6 +5,7 @@
 #include "lib/error.h"
 #include "lib/integer.h"
 #include "lib/kernels/kernels.h"
+#include "lib/precision.h"
 
 #include <stdatomic.h>
 
@@ -15,10 +16,6 @@ enum source_kind {
 };
 
 enum { SOURCE_MAX_BLOCK_BYTES = 4096 };
-
-// Decimal text is held as a count of 10^-19, the finest decimal step that fits in 64 bits.
-#define DECIMAL_ONE UINT64_C(10000000000000000000)
-enum { DECIMAL_PLACES = 19 };
 
 // An implementation starts its own state with this struct.
 struct source {
@@ -38,16 +35,22 @@ struct source {
     uint64_t known_length; // 0 when only reading can tell
     bool prints_reals;     // users know its values as reals, not integers
 
-    // Decimal text only: max + 1 is DECIMAL_ONE, and x may reach it.
-    bool is_decimal;
-    unsigned decimal_places; // the most that a value read so far has needed
-    bool holds_one;
+    bool needs_one_thread; // its state may belong to the thread that opened it
+
+    // Reals. For decimal text max + 1 is DECIMAL_ONE, and x may reach it; for floats it is 2^64.
+    bool is_decimal, is_float;
+    struct precision precision;
+
+    // For a user's integers.
+    uint128 seen_ones, seen_zeros;
+    uint64_t values_watched;
 
     bool is_seeded;
     uint128 seed;
     bool outputs_its_state; // the seed is x0 of the output sequence
 
-    char note[256]; // anything that the user should know; may be empty
+    char reading[384]; // how the data was read; empty for a built-in generator
+    char note[256];    // anything that the user should know; may be empty
     bool failed;
     struct error error;
 
@@ -77,6 +80,27 @@ static inline uint128 source_value_at(const struct source *source, const void *v
         return ((const uint128 *)values)[index];
     }
 }
+
+static inline void source_set_value(const struct source *source, void *values, size_t index,
+                                    uint128 value)
+{
+    if (source->max <= UINT32_MAX)
+        ((uint32_t *)values)[index] = (uint32_t)value;
+    else if (source->max <= UINT64_MAX)
+        ((uint64_t *)values)[index] = (uint64_t)value;
+    else
+        ((uint128 *)values)[index] = value;
+}
+
+static inline bool source_is_real(const struct source *source)
+{
+    return source->is_decimal || source->is_float;
+}
+
+// Notes which bits vary, where the range is a power of two.
+void source_watch_bits(struct source *source, const void *values, size_t count);
+// Those that have not, once there are too many values for that to be chance.
+uint128 source_fixed_bits(const struct source *source);
 
 // Returns fewer than `count` only at the end of the data or when the source has failed.
 size_t source_read(struct source *source, void *values, size_t count);

@@ -22,11 +22,12 @@ unsigned source_bits(const struct source *source)
 
 bool view_check(enum view view, const struct source *source, struct error *error)
 {
+    const char *name = view_names[view], *remedy = "use --view high or reversed";
+    if (view != VIEW_HIGH && view != VIEW_ALL && source_is_real(source))
+        return fail(error, "--view %s needs integers, and the data is reals; use --view high",
+                    name);
     if (view == VIEW_HIGH || view == VIEW_REVERSED || view == VIEW_ALL)
         return true;
-    const char *name = view_names[view], *remedy = "use --view high or reversed";
-    if (source->is_decimal)
-        return fail(error, "--view %s needs integers, and the data is reals; %s", name, remedy);
     if (view == VIEW_INTERLEAVED && source->max != UINT64_MAX)
         return fail(error,
                     "--view %s needs a source of exactly 64 bits, and this one has m = %s; %s",
@@ -60,9 +61,16 @@ static void take_word(const struct source *source, bool low, const void *values,
         for (size_t i = 0; i < count; i++)
             words[i] = (uint32_t)(((const uint128 *)values)[i] >> shift);
     } else {
+        // A double gives the word and 16 bits more, which tell when a division must decide.
+        const unsigned shift = bit_length(max) > 62 ? bit_length(max) - 62 : 0;
+        const double factor = ldexp(1, WORD_BITS + 16 + (int)shift) / ((double)max + 1);
         for (size_t i = 0; i < count; i++) {
             uint128 x = source_value_at(source, values, i);
-            words[i] = x > max ? UINT32_MAX : (uint32_t)(scale_to_64_bits(x, max) >> WORD_BITS);
+            int64_t estimate = (int64_t)((double)(int64_t)(x >> shift) * factor);
+            if ((uint16_t)(estimate + 1) > 1)
+                words[i] = (uint32_t)(estimate >> 16);
+            else
+                words[i] = x > max ? UINT32_MAX : (uint32_t)(scale_to_64_bits(x, max) >> WORD_BITS);
         }
     }
 }

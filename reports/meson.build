@@ -3,6 +3,7 @@ library_sources += files(
   'battery/histogram.c',
   'battery/page.c',
   'battery/rows.c',
+  'battery/source_notes.c',
   'battery/stream_rows.c',
   'battery/textbook_rows.c',
   'csv.c',

@@ -39,11 +39,16 @@ foreach name : [
   'batteries/crush_statistics',
   'batteries/crush_uniformity',
   'cli/bad_input',
+  'cli/binary',
   'cli/crush',
   'cli/data',
+  'cli/dialects',
+  'cli/fairness',
   'cli/generate',
   'cli/lcg',
+  'cli/plugins',
   'cli/reports',
+  'cli/saved_files',
   'cli/verdicts',
 ]
   test(name, python,
@@ -53,3 +58,5 @@ foreach name : [
     timeout: 600,
   )
 endforeach
+
+subdir('fuzz')

@@ -81,8 +81,8 @@ static void leave_unfinished(const struct run *run, struct row *rows, uint64_t w
 static bool run_step(struct run *run, struct row *rows, struct error *error)
 {
     const struct step *step = run->step;
-    // Decimal text shows its bits only as it is read, so it is asked afterwards.
-    if (!run->source->is_decimal && skip_for_lack_of_bits(run, rows))
+    // Reals show their bits only as they are read, so they are asked afterwards.
+    if (!source_is_real(run->source) && skip_for_lack_of_bits(run, rows))
         return true;
     if (run->status != STREAM_SOUND) {
         leave_unfinished(run, rows, 0);
@@ -95,9 +95,10 @@ static bool run_step(struct run *run, struct row *rows, struct error *error)
         .pool = run->pool,
         .workers = workers_for(run, step),
         .alpha = run->results->alpha,
-        .bits =
-            (unsigned)(is_all_ones(run->source->max) ? min_u64(32, source_bits(run->source)) : 32) -
-            (unsigned)step->settings.skip_bits,
+        .bits = (unsigned)(is_all_ones(run->source->max) && !run->source->is_float
+                               ? min_u64(32, source_bits(run->source))
+                               : 32) -
+                (unsigned)step->settings.skip_bits,
         .rows = rows,
         .row_count = step->row_count,
     };
@@ -115,7 +116,7 @@ static bool run_step(struct run *run, struct row *rows, struct error *error)
     uint64_t words = stream_position(run->stream) - run->step_start;
     if (!finished)
         leave_unfinished(run, rows, words);
-    else if (run->source->is_decimal)
+    else if (source_is_real(run->source))
         skip_for_lack_of_bits(run, rows);
     for (size_t i = 0; finished && i < step->row_count; i++)
         rows[i].stretch = (struct stretch){run->step_start, words, clock_seconds() - start};
@@ -164,8 +165,8 @@ static size_t choose_views(enum view asked, const struct source *source, enum vi
     size_t count = 0;
     struct error ignored;
     for (enum view view = VIEW_HIGH; view < VIEW_ALL; view++)
-        if (view == VIEW_HIGH || view == VIEW_REVERSED ||
-            (source->max > UINT32_MAX && view_check(view, source, &ignored)))
+        if ((view == VIEW_HIGH || view == VIEW_REVERSED || source->max > UINT32_MAX) &&
+            view_check(view, source, &ignored))
             views[count++] = view;
     return count;
 }
@@ -179,8 +180,10 @@ static bool check_request(const struct run *run, struct error *error)
                     "leave it out, or choose fewer with --tests",
                     request->n ? "-n" : "--bins");
     if (request->view == VIEW_ALL && !run->source->restart)
-        return fail(error, "--view all gives each view the same values, and a pipe gives them only "
-                           "once; run one --view at a time, or save the data to a file");
+        return fail(
+            error,
+            "--view all gives each view the same values, and a pipe or a plugin with no seed gives "
+            "them only once; run one --view at a time, or save the data to a file");
     double bytes = 0;
     for (size_t i = 0; i < run->programme->count; i++) {
         const struct step *step = &run->programme->steps[i];
@@ -199,7 +202,9 @@ bool crush_run(const struct battery_request *request, const struct programme *pr
         .programme = programme,
         .source = source,
         .results = results,
-        .threads = request->threads ? request->threads : cores_available(),
+        .threads = source->needs_one_thread ? 1
+                   : request->threads       ? request->threads
+                                            : cores_available(),
     };
     enum view views[VIEW_ALL];
     size_t view_count = choose_views(request->view, source, views);

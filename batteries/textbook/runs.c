@@ -17,7 +17,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         return true;
     }
     // A real of exactly 0.5 is low; the integer m/2 is high, which splits 0..m-1 evenly.
-    uint64_t limit = (UINT64_C(1) << 63) + sample->grid.is_decimal;
+    uint64_t limit = (UINT64_C(1) << 63) + sample->grid.is_real;
     double n1 = (double)trial->kernels->count_below(sample->fractions, sample->count, limit);
     double n2 = (double)sample->count - n1;
     figures_add(row->details, "n1", n1);

@@ -1,7 +1,5 @@
 #include "generators/data/input.h"
 
-#include "lib/names.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -10,21 +8,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-extern const struct input_format reals_format, u32_format, u64_format;
-
-static const struct input_format *const formats[] = {&reals_format, &u32_format, &u64_format};
-
 enum { PIPE_BYTES = 1 << 20, STOP_CHECK_MILLISECONDS = 100 };
-
-static const char *format_name(const void *items, size_t index)
-{
-    (void)items;
-    return index < COUNT_OF(formats) ? formats[index]->name : NULL;
-}
 
 static void release(struct source *source)
 {
-    const struct input *input = (struct input *)source;
+    struct input *input = (struct input *)source;
+    const struct reader *reader = source->descriptor;
+    if (reader->release)
+        reader->release(input);
     if (input->owns_descriptor)
         close(input->descriptor);
 }
@@ -36,8 +27,8 @@ static bool restart(struct source *source, struct error *error)
         return fail(error, "cannot read %s again: %s; run one --view at a time", input->name,
                     strerror(errno));
     input->at_end = false;
-    ((const struct input_format *)source->descriptor)->start(input);
-    return true;
+    *source->reading = '\0';
+    return ((const struct reader *)source->descriptor)->start(input) || source_check(source, error);
 }
 
 static bool attach(struct input *input, const char *path, struct error *error)
@@ -65,26 +56,25 @@ static bool attach(struct input *input, const char *path, struct error *error)
     return true;
 }
 
-struct source *input_open(const char *path, const char *format, const struct kernels *kernels,
-                          struct error *error)
+struct source *input_open(const char *path, const struct data_request *request,
+                          const struct kernels *kernels, struct error *error)
 {
-    size_t index = 0;
-    if (format &&
-        !names_choose((struct names){format_name, NULL}, "--input kind", format, &index, error))
+    struct data_options options;
+    if (!data_options_parse(request, &options, error))
         return NULL;
-    struct source *source = source_new(formats[index]->size, kernels, error);
+    const struct reader *reader = options.kind >= INPUT_U8 ? &binary_reader : &text_reader;
+    struct source *source = source_new(reader->size, kernels, error);
+    struct input *input = (struct input *)source;
     if (!source)
         return NULL;
-    source->max = formats[index]->max;
-    source->fill = formats[index]->fill;
+    source->fill = reader->fill;
     source->release = release;
-    source->descriptor = formats[index];
-    if (!attach((struct input *)source, path, error)) {
-        source_close(source);
-        return NULL;
-    }
-    formats[index]->start((struct input *)source);
-    return source;
+    source->descriptor = reader;
+    input->options = options;
+    if (attach(input, path, error) && (reader->start(input) || source_check(source, error)))
+        return source;
+    source_close(source);
+    return NULL;
 }
 
 // A silent pipe must not outlast a request to stop, and some programs hand over one that does not

@@ -102,6 +102,7 @@ struct kernels {
     // Making words. The first may work in place.
     void (*shift_left)(const uint32_t *words, size_t count, unsigned shift, uint32_t *out);
     void (*narrow)(const uint64_t *values, size_t count, unsigned shift, uint32_t *out);
+    uint64_t (*largest)(const uint64_t *values, size_t count);
     // x becomes floor(2^32 x / modulus).
     void (*scale_up)(uint32_t *values, size_t count, uint32_t modulus);
     void (*reverse_bits)(uint32_t *words, size_t count, unsigned then_shift_left);

@@ -17,6 +17,17 @@ static void narrow(const uint64_t *restrict values, size_t count, unsigned shift
         out[i] = (uint32_t)(values[i] >> shift);
 }
 
+static uint64_t largest(const uint64_t *values, size_t count)
+{
+    // Signed comparisons are the ones that vectors have.
+    int64_t top = INT64_MIN;
+    for (size_t i = 0; i < count; i++)
+        top = (int64_t)(values[i] ^ (uint64_t)INT64_MIN) > top
+                  ? (int64_t)(values[i] ^ (uint64_t)INT64_MIN)
+                  : top;
+    return (uint64_t)(top ^ INT64_MIN);
+}
+
 static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
 {
     // 2^32 = whole * modulus + rest. The estimate of x * rest / modulus is at most one too low.
@@ -124,6 +135,7 @@ INSTALLER(words)
 {
     kernels->shift_left = shift_left;
     kernels->narrow = narrow;
+    kernels->largest = largest;
     kernels->scale_up = scale_up;
     kernels->reverse_bits = reverse_bits;
     kernels->find_hits = find_hits;

@@ -39,5 +39,7 @@ struct row_text {
 };
 
 struct row_text format_parameters(const struct row *row);
+// Empty when every bit varies.
+struct row_text format_fixed_bits(const struct source *source);
 // With several views it names the view too, so that it still tells a test's rows apart.
 struct row_text format_statistic_name(const struct results *results, const struct row *row);

@@ -124,6 +124,16 @@ void report_battery_data(struct report *report, const struct battery_run *run)
     report_set(report, data, "view", json_text(results->view));
     report_set(report, data, "incomplete", json_text(results->shortfall));
     report_set(report, data, "resolution", json_measure(grid_step(results->grid)));
+    report_set(report, data, "rounding",
+               json_text(!results->grid.is_real     ? NULL
+                         : results->grid.is_rounded ? "nearest"
+                                                    : "cut off"));
+    report_set(report, data, "read_as", json_text(source->reading));
+    json_t *fixed = report_set(report, data, "fixed_bits", json_array());
+    for (unsigned bit = 0; bit < 128; bit++)
+        if (source_fixed_bits(source) >> bit & 1)
+            report_append(report, fixed, json_integer(bit));
+    report_set(report, data, "fixed_bits_note", json_text(format_fixed_bits(source).text));
     report_set(report, data, "stopped_at_cap", json_boolean(results->hit_pipe_cap));
     report_set(report, data, "source_note", json_text(source->note));
     report_set(report, data, "repeat", json_text(run->repeat_command));

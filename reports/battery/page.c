@@ -10,9 +10,10 @@ static void add_values_fact(struct report *report, const struct results *results
     if (results->view)
         report_fact(report, "Values", "%s words of 32 bits, view %s, from values below %s", n.text,
                     results->view, modulus_format(grid.max).digits);
-    else if (grid.is_decimal)
-        report_fact(report, "Values", "%s reals in steps of %g, taken as %s", n.text,
-                    grid_step(grid), grid.is_rounded ? "rounded to nearest" : "cut off");
+    else if (grid.is_real)
+        report_fact(report, "Values", "%s reals at a resolution of %g%s, taken as %s", n.text,
+                    grid_step(grid), grid.floating_base ? " (finer near 0)" : "",
+                    grid.is_rounded ? "rounded to nearest" : "cut off");
     else
         report_fact(report, "Values", "%s integers x, tested as u = x/m with m = %s", n.text,
                     modulus_format(grid.max).digits);
@@ -23,6 +24,8 @@ static void add_header(struct report *report, const struct battery_run *run)
     const struct results *results = run->results;
     report_block(report, BLOCK_FACTS, "ll");
     report_fact(report, "Source", "%s", run->source_name);
+    if (*run->source->reading)
+        report_fact(report, "Read as", "%s", run->source->reading);
     if (run->source->is_seeded)
         report_fact(report, "Seed", "%s", integer_format(run->source->seed).digits);
     add_values_fact(report, results);
@@ -37,6 +40,8 @@ static void add_header(struct report *report, const struct battery_run *run)
     report_block(report, BLOCK_LIST, "l");
     if (*run->source->note)
         report_cell(report, TONE_PLAIN, "%s", run->source->note);
+    if (source_fixed_bits(run->source))
+        report_cell(report, TONE_PLAIN, "%s", format_fixed_bits(run->source).text);
     if (results->hit_pipe_cap)
         report_cell(report, TONE_PLAIN,
                     "The pipe had not ended, so reading stopped at the cap of %s values; -n sets "

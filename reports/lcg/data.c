@@ -49,7 +49,7 @@ static void set_spectral(struct report *report, const struct lcg_findings *findi
         report_set(report, object, "mu", json_measure(row->mu));
         json_t *vector = report_set(report, object, "vector", json_array());
         for (unsigned j = 0; j < row->dimension; j++)
-            report_append(report, vector, json_text(format_coefficient(row->vector[j]).digits));
+            report_append(report, vector, json_text(signed_format(row->vector[j]).digits));
         report_set(report, object, "relation", json_text(format_relation(theory, i).text));
     }
 }

@@ -25,7 +25,6 @@ void report_spectral(struct report *report, const struct lcg_findings *findings)
 
 // What the page and the data share.
 size_t spectral_rows_shown(const struct lcg_findings *findings);
-struct integer_text format_coefficient(__int128 value);
 
 struct sentence {
     char text[1024];

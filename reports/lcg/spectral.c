@@ -13,14 +13,6 @@ static uint128 magnitude(__int128 value)
     return value < 0 ? -(uint128)value : (uint128)value;
 }
 
-struct integer_text format_coefficient(__int128 value)
-{
-    struct integer_text text = {""};
-    text_append(text.digits, sizeof text.digits, "%s%s", value < 0 ? "-" : "",
-                integer_format(magnitude(value)).digits);
-    return text;
-}
-
 struct sentence format_relation(const struct lcg_theory *theory, size_t row)
 {
     const struct spectral_row *spectral = &theory->spectral[row];

@@ -25,7 +25,7 @@ TEST(sample_a)
     const enum bins_rule rules[] = {BINS_SQRT, BINS_AUTOMATIC};
     for (size_t i = 0; i < COUNT_OF(rules); i++) {
         struct results results = run_battery((struct battery_request){.bins = {rules[i], 0}},
-                                             open_data_file("plain.txt"));
+                                             open_data_file("inputs/plain.txt"));
         const struct row *chi2 = row_of(&results, "chi2"), *runs = row_of(&results, "runs");
         assert_counts(&results, (unsigned[]){6, 7, 3, 5, 4}, 5);
         assert_absolute(chi2->statistic, 2, 1e-12);
@@ -62,7 +62,7 @@ TEST(histogram_of_ten_values)
 {
     struct results results =
         run_battery((struct battery_request){.n = 10, .bins = {BINS_MANN_WALD, 0}},
-                    open_data_file("plain.txt"));
+                    open_data_file("inputs/plain.txt"));
     assert_counts(&results, (unsigned[]){4, 2, 1, 0, 3}, 5);
     assert_non_null(strstr(row_of(&results, "chi2")->note, "warning"));
     results_release(&results);

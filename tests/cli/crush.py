@@ -74,9 +74,10 @@ def test_each_view_is_the_bits_that_it_names():
 
 
 def test_words_are_the_floor_of_the_scaled_value():
-    test = ["--tests", "sample-corr:n=1e4,k=1"]
-    for source, modulus in ("minstd", 2**31 - 1), ("lcg:a=3^25,c=0,m=2^61-1", 2**61 - 1):
-        values = map(int, output("generate", source, "-n", "1e4").split())
+    for modulus in 2**31 - 1, 2**61 - 1, 10**19 + 51, 2**128 - 159:
+        test = ["--tests", f"auto-cor:n=9e6,s={min(32, modulus.bit_length())},d=1"]
+        source = f"lcg:a={3**90 % modulus},c=1,m={modulus}"
+        values = map(int, output("generate", source, "-n", "3e5").split())
         words = array.array("I", [(x << 32) // modulus for x in values])
         expected = report("-", "--input", "u32", *test, input=bytes(words))
         assert statistics(report(source, *test)) == statistics(expected)

@@ -2,7 +2,7 @@ from harness import *
 
 
 def test_decimal_text_is_classed_as_written():
-    document = report(DATA / "class-edges.txt", "--bins", 100, "--battery", "uniformity")
+    document = report(INPUTS / "class-edges.txt", "--bins", 100, "--battery", "uniformity")
     assert document["n"] == 500 and row(document, "chi2")["statistic"] == 0
 
 
@@ -40,9 +40,9 @@ def test_an_endless_pipe_stops_at_the_cap_and_says_so():
 
 
 def test_errors_give_the_line():
-    refused(["test", DATA / "bad-out-of-range.txt"], "line 3", "1.3 is outside [0, 1]")
-    refused(["test", DATA / "bad-word-in-data.txt"], "line 13", "not a number")
-    refused(["test", DATA / "bad-empty.txt"], "no numbers")
+    refused(["test", INPUTS / "bad-out-of-range.txt"], "line 3", "1.3 is outside [0, 1]")
+    refused(["test", INPUTS / "bad-word-in-data.txt"], "line 13", "not a number")
+    refused(["test", INPUTS / "bad-empty.txt"], "no numbers")
     refused("test -", "line 3", input=b"0.1\r\n0.2\r\n0,3\r\n")
     for value in "nan", "inf", "-0.1", "1.00000000000000000000001", "1e", ".", "0x1", "1e99999999999":
         refused("test -", value, input=value.encode())
@@ -50,7 +50,7 @@ def test_errors_give_the_line():
 
 def test_binary_data_is_not_taken_for_text():
     refused("test /dev/zero", "--input u32")
-    refused("test -", "longer than", input=b"1" * 100000)
+    refused("test -", "longer than", input=b"2" * 100000)
 
 
 def test_asking_for_more_than_there_is():

@@ -32,9 +32,9 @@ def test_crible_isa_caps_the_level():
 
 
 def test_constant_data_fails_plainly():
-    report(DATA / "constant.txt", status=1)
+    report(INPUTS / "constant.txt", status=1)
     report("-", "--input", "u32", input=bytes(1 << 20), status=1)
-    assert "nan" not in output("test", DATA / "constant.txt", status=1).lower().split()
+    assert "nan" not in output("test", INPUTS / "constant.txt", status=1).lower().split()
 
 
 def test_a_short_file_skips_with_the_amount_needed():

@@ -10,7 +10,8 @@ from pathlib import Path
 
 CRIBLE = os.path.abspath(os.environ["CRIBLE"])
 DATA = Path(__file__).resolve().parent.parent / "data"
-SAMPLE_A = DATA / "plain.txt"
+INPUTS = DATA / "inputs"
+SAMPLE_A = INPUTS / "plain.txt"
 
 
 def crible(*arguments, env=None, stdout=subprocess.PIPE, **options):

@@ -1,0 +1,132 @@
+#include "generators/data/options.h"
+
+#include "lib/names.h"
+#include "lib/text.h"
+
+#include <string.h>
+
+// In the order of the enumeration, from INPUT_REALS.
+static const char *const kind_names[] = {"reals", "integers", "bits", "hex", "u8", "u16",
+                                         "u32",   "u64",      "f32",  "f64", NULL};
+
+// The place of the name in the list, from 1; or 0 when there is no name.
+static bool read_choice(const char *name, const char *option, const char *const *names,
+                        size_t *value, struct error *error)
+{
+    size_t index;
+    if (name && !names_choose(names_in(names), option, name, &index, error))
+        return false;
+    *value = name ? 1 + index : 0;
+    return true;
+}
+
+static bool parse_bound(const char *text, __int128 *bound, struct error *error)
+{
+    // -2^31 is the opposite of 2^31.
+    const bool is_negative = *text == '-';
+    uint128 size;
+    if (is_negative && strpbrk(text + 1, "+-"))
+        return fail(
+            error, "a negative end of --range must be one term, such as -128 or -2^31, not '%.80s'",
+            text);
+    if (!integer_parse(text + is_negative, "each end of --range", &size, error))
+        return false;
+    if (size >> 126)
+        return fail(error, "the ends of --range must be below 2^126; use --modulus for more");
+    *bound = is_negative ? -(__int128)size : (__int128)size;
+    return true;
+}
+
+static bool parse_range(const struct data_request *request, struct integer_range *range,
+                        struct error *error)
+{
+    range->is_known = request->modulus || request->range;
+    if (request->modulus && request->range)
+        return fail(error, "--modulus and --range both give the values' range; keep one");
+    if (!request->range)
+        return !request->modulus ||
+               modulus_parse(request->modulus, "--modulus", &range->max, error);
+
+    const char *dots = strstr(request->range, "..");
+    char low_text[256] = "";
+    __int128 high;
+    if (!dots || dots - request->range >= (long)sizeof low_text)
+        return fail(error, "--range must be LOW..HIGH, such as 1..6, not '%.80s'", request->range);
+    memcpy(low_text, request->range, (size_t)(dots - request->range));
+    if (!parse_bound(low_text, &range->low, error) || !parse_bound(dots + 2, &high, error))
+        return false;
+    range->max = (uint128)(high - range->low);
+    return high > range->low ||
+           fail(error, "--range %.80s must end above its start, as in 1..6", request->range);
+}
+
+static bool check_together(const struct data_request *request, const struct data_options *options,
+                           struct error *error)
+{
+    const enum input_kind kind = options->kind;
+    const char *for_text = request->column    ? "--column"
+                           : request->decimal ? "--decimal"
+                           : request->skip    ? "--skip"
+                                              : NULL;
+    if (kind >= INPUT_U8 && for_text)
+        return fail(error, "%s is for text, and --input %s is binary; leave it out", for_text,
+                    request->input);
+    if (kind < INPUT_U8 && request->endian)
+        return fail(
+            error,
+            "--endian is for binary data; leave it out, or add --input u32 or another width");
+    if (options->range.is_known && (kind == INPUT_REALS || kind == INPUT_BITS || kind >= INPUT_F32))
+        return fail(error, "%s is for integers, not --input %s; leave one out",
+                    request->range ? "--range" : "--modulus", request->input);
+    return true;
+}
+
+bool data_options_parse(const struct data_request *request, struct data_options *options,
+                        struct error *error)
+{
+    size_t kind, order, mark;
+    *options = (struct data_options){.column = request->column, .skips = request->skip};
+    if (!read_choice(request->input, "--input kind", kind_names, &kind, error) ||
+        !read_choice(request->endian, "--endian order",
+                     (const char *const[]){"little", "big", NULL}, &order, error) ||
+        !read_choice(request->decimal, "--decimal mark",
+                     (const char *const[]){"point", "comma", NULL}, &mark, error) ||
+        !parse_range(request, &options->range, error) ||
+        (request->skip && !integer_parse_between(request->skip, "--skip", 0, INT64_MAX,
+                                                 &options->skipped_lines, error)))
+        return false;
+    options->kind = (enum input_kind)kind;
+    options->is_big_endian = order == 2;
+    options->mark = (enum decimal_mark)mark;
+    return check_together(request, options, error);
+}
+
+const char *data_request_first_option(const struct data_request *request)
+{
+    const char *const values[] = {request->input,   request->endian, request->column,
+                                  request->modulus, request->range,  request->decimal,
+                                  request->skip};
+    static const char *const names[] = {"--input", "--endian",  "--column", "--modulus",
+                                        "--range", "--decimal", "--skip"};
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        if (values[i])
+            return names[i];
+    return NULL;
+}
+
+bool range_locate(struct integer_range range, bool is_negative, uint128 magnitude, uint128 *place)
+{
+    // The builtins work as if on unbounded integers.
+    bool wraps = is_negative ? __builtin_sub_overflow(-range.low, magnitude, place)
+                             : __builtin_sub_overflow(magnitude, range.low, place);
+    return !wraps && *place <= range.max;
+}
+
+struct range_text range_format(struct integer_range range)
+{
+    struct range_text text = {""};
+    const uint128 high = (uint128)range.low + range.max;
+    text_append(text.text, sizeof text.text, "%s to %s", signed_format(range.low).digits,
+                range.low < 0 ? signed_format((__int128)high).digits : integer_format(high).digits);
+    return text;
+}

@@ -1,0 +1,58 @@
+// What the user says about how data is written.
+#pragma once
+
+#include "lib/integer.h"
+
+// As typed; NULL when not given.
+struct data_request {
+    const char *input, *endian, *column, *modulus, *range, *decimal, *skip;
+};
+
+enum input_kind {
+    INPUT_ANY_TEXT,
+    INPUT_REALS,
+    INPUT_INTEGERS,
+    INPUT_BITS,
+    INPUT_HEX,
+    INPUT_U8,
+    INPUT_U16,
+    INPUT_U32,
+    INPUT_U64,
+    INPUT_F32,
+    INPUT_F64,
+};
+
+enum decimal_mark { MARK_UNKNOWN, MARK_POINT, MARK_COMMA };
+
+// The integers from `low` to `low + max`.
+struct integer_range {
+    bool is_known;
+    __int128 low;
+    uint128 max;
+};
+
+struct data_options {
+    enum input_kind kind;
+    bool is_big_endian;
+    struct integer_range range;
+    const char *column; // a name, a number or "all"; NULL to find it
+    enum decimal_mark mark;
+    bool skips;
+    uint64_t skipped_lines;
+};
+
+bool data_options_parse(const struct data_request *request, struct data_options *options,
+                        struct error *error);
+
+// The name of some option that was given, or NULL.
+const char *data_request_first_option(const struct data_request *request);
+
+// The place of an integer in the range. False when it is outside.
+bool range_locate(struct integer_range range, bool is_negative, uint128 magnitude, uint128 *place);
+
+struct range_text {
+    char text[96];
+};
+
+// "1 to 6"
+struct range_text range_format(struct integer_range range);

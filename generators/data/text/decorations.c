@@ -1,0 +1,119 @@
+#include "generators/data/text/decorations.h"
+
+#include "lib/integer.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define DIGITS "0123456789"
+
+// Each of these moves along the text, and passes on a NULL that stands for no match.
+static const char *after(const char *at, const char *word)
+{
+    return at && strncmp(at, word, strlen(word)) == 0 ? at + strlen(word) : NULL;
+}
+
+static const char *after_any(const char *at, const char *set, size_t most)
+{
+    for (; at && most && *at && strchr(set, *at); most--)
+        at++;
+    return at;
+}
+
+static const char *after_digits(const char *at)
+{
+    return at && is_digit(*at) ? after_any(at, DIGITS, 20) : NULL;
+}
+
+static bool ends_line(const char *at)
+{
+    at = after_any(at, " \t", 40);
+    return at && (!*at || *at == '\n' || *at == '\r');
+}
+
+size_t short_line_length(const char *at)
+{
+    size_t length = 0;
+    while (length < SHORT_LINE && at[length] && at[length] != '\n' && at[length] != '\r')
+        length++;
+    return length;
+}
+
+bool starts_comment(const char *at)
+{
+    // A spreadsheet's errors, such as #N/A and #DIV/0!, are missing values.
+    const char *name_end = after_any(after(at, "#"), "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 10);
+    if (name_end)
+        return !after(at, "#N/A") && !(name_end > at + 2 && (*name_end == '!' || *name_end == '?'));
+    return after(at, "//");
+}
+
+static bool is_block_heading(const char *at)
+{
+    const char *rest = after_digits(after(after_any(after(at, "Column"), "s", 1), " "));
+    const char *range = after(rest, " through ") ? after(rest, " through ") : after(rest, " and ");
+    return ends_line(after_any(range ? after_digits(range) : rest, ":", 1)) ||
+           after(after_digits(after(at, "[,")), "] ") ||
+           ends_line(after(after_digits(after(at, "[,")), "]"));
+}
+
+enum token_kind decoration_of_line(const char *at)
+{
+    if (is_block_heading(at))
+        return TOKEN_BLOCK;
+    const char *rule_end = after_any(at, "-=_+|: ", SHORT_LINE);
+    const size_t rule_length = (size_t)(rule_end - at);
+    bool is_rule = ends_line(rule_end) &&
+                   (memmem(at, rule_length, "--", 2) || memmem(at, rule_length, "==", 2));
+    bool is_prompt = (*at == '>' && !is_digit(*after_any(at, "> ", 8))) || after(at, "octave:");
+    bool is_pandas_footer =
+        after(at, "dtype: ") ||
+        (after(at, "Name: ") && memmem(at, short_line_length(at), "dtype: ", 7));
+    bool is_list_label = ends_line(after(after_digits(after(at, "[[")), "]]"));
+    return *at == '%' || after(at, "```") || is_rule || is_prompt || is_pandas_footer ||
+                   is_list_label
+               ? TOKEN_COMMENT
+               : TOKEN_END;
+}
+
+size_t decoration_length(const char *at, bool starts_line)
+{
+    static const char *const constructors[] = {"array",   "c",     "tensor", "matrix", "list",
+                                               "Decimal", "float", "int",    "uint",   "@"};
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyz." DIGITS;
+    if (*at == '[') {
+        // R starts a line with [12] or [12,].
+        const char *end = after(after_any(after_digits(after(at, "[")), ",", 1), "] ");
+        return starts_line && end && !ends_line(end) && !strchr(",;[]", *after_any(end, " ", 40))
+                   ? (size_t)(end - at)
+                   : 0;
+    }
+    if (after(at, "dtype="))
+        return (size_t)(after_any(after(at, "dtype="), letters, 40) - at);
+    const char *name = after(at, "np.") ? after(at, "np.") : at;
+    for (size_t i = 0; i < COUNT_OF(constructors); i++) {
+        const char *end = after_any(after(name, constructors[i]), DIGITS, 3);
+        if (end && *end == '(')
+            return (size_t)(end - at);
+    }
+    return 0;
+}
+
+bool is_missing_value(struct token token)
+{
+    static const char *const marks[] = {"",     "NA",   "N/A",  "<NA>",    "NaN",
+                                        "-nan", "null", "None", "missing", "?"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (token.length == strlen(marks[i]) &&
+            strncasecmp(token.text, marks[i], token.length) == 0)
+            return true;
+    return !token.is_quoted && *token.text == '#';
+}
+
+bool is_ellipsis(struct token token)
+{
+    if (token.kind == TOKEN_COMMENT)
+        return memmem(token.text, token.length, " more row", 9);
+    return token_is(token, "...") || token_is(token, "..") || token_is(token, "…") ||
+           token_is(token, "reached");
+}

@@ -1,0 +1,124 @@
+#include "generators/data/text/number.h"
+
+#include "lib/precision.h"
+
+#include <math.h>
+
+enum { MAX_EXPONENT = 100000 };
+
+static const char *skip_digits(const char *at, const char *end)
+{
+    while (at < end && is_digit(*at))
+        at++;
+    return at;
+}
+
+bool decimal_split(struct token token, struct decimal *decimal)
+{
+    const char *at = token.text, *const end = at + token.length;
+    if (at == end)
+        return false;
+    *decimal = (struct decimal){.is_negative = *at == '-'};
+    decimal->digits = at += *at == '-' || *at == '+';
+    at = skip_digits(at, end);
+    const int whole_digits = (int)(at - decimal->digits);
+    decimal->has_point = at < end && *at == '.';
+    decimal->has_comma = at < end && *at == ',';
+    const bool has_mark = decimal->has_point || decimal->has_comma;
+    decimal->digits_end = at = skip_digits(at + has_mark, end);
+    if (at == decimal->digits + has_mark)
+        return false;
+
+    int exponent = 0;
+    if (end - at >= 2 && (*at == 'e' || *at == 'E')) {
+        const int sign = *++at == '-' ? -1 : 1;
+        at += *at == '-' || *at == '+';
+        if (at == end)
+            return false;
+        for (; at < end && is_digit(*at); at++)
+            exponent = exponent < MAX_EXPONENT ? exponent * 10 + (*at - '0') : exponent;
+        exponent *= sign;
+    }
+    decimal->first_place = 1 - whole_digits - exponent;
+    return at == end;
+}
+
+bool decimal_to_real(const struct decimal *decimal, uint64_t *value)
+{
+    bool is_one = false;
+    int place = decimal->first_place;
+    *value = 0;
+    for (const char *at = decimal->digits; at < decimal->digits_end; at++) {
+        if (!is_digit(*at))
+            continue;
+        if (*at != '0') {
+            if (decimal->is_negative || is_one || place < 0 || (place == 0 && *at != '1'))
+                return false;
+            is_one = place == 0;
+        }
+        if (place++ <= DECIMAL_PLACES)
+            *value = *value * 10 + (uint64_t)(*at - '0');
+    }
+    if (*value && place <= DECIMAL_PLACES)
+        *value *= powers_of_ten[DECIMAL_PLACES + 1 - place];
+    return true;
+}
+
+uint64_t without_double_error(uint64_t value)
+{
+    enum { DOUBLE_ERROR = 620 }; // 2^-54, and the rounding to 17 digits
+    const uint64_t rest = (value + DOUBLE_ERROR) % SHORT_DECIMAL_STEP;
+    return rest <= 2 * DOUBLE_ERROR ? value + DOUBLE_ERROR - rest : value;
+}
+
+static bool append_digit(uint128 *number, unsigned digit)
+{
+    return !__builtin_mul_overflow(*number, 10, number) &&
+           !__builtin_add_overflow(*number, digit, number);
+}
+
+bool decimal_to_integer(const struct decimal *decimal, uint128 *magnitude)
+{
+    int place = decimal->first_place;
+    *magnitude = 0;
+    for (const char *at = decimal->digits; at < decimal->digits_end; at++)
+        if (is_digit(*at) &&
+            !(place++ > 0 ? *at == '0' : append_digit(magnitude, (unsigned)(*at - '0'))))
+            return false;
+    for (; *magnitude && place <= 0; place++)
+        if (!append_digit(magnitude, 0))
+            return false;
+    return true;
+}
+
+double decimal_approximate(const struct decimal *decimal)
+{
+    double digits = 0;
+    int place = decimal->first_place;
+    for (const char *at = decimal->digits; at < decimal->digits_end && digits < 1e14; at++)
+        if (is_digit(*at))
+            digits = digits * 10 + (*at - '0'), place++;
+    double size = digits == 0 ? 0
+                  : place > 1 ? digits / pow(10, place - 1)
+                              : digits * pow(10, 1 - place);
+    return decimal->is_negative ? -size : size;
+}
+
+unsigned hex_digit_value(char c)
+{
+    const char lower = (char)(c | 0x20);
+    return is_digit(c)                    ? (unsigned)(c - '0')
+           : lower >= 'a' && lower <= 'f' ? (unsigned)(lower - 'a' + 10)
+                                          : 16;
+}
+
+bool hex_strip(struct token *token)
+{
+    if (!token->continues && token->length > 2 && token->text[0] == '0' &&
+        (token->text[1] | 0x20) == 'x')
+        token->text += 2, token->length -= 2;
+    for (size_t i = 0; i < token->length; i++)
+        if (hex_digit_value(token->text[i]) == 16)
+            return false;
+    return token->length > 0;
+}

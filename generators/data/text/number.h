@@ -1,0 +1,35 @@
+// Numbers as they are written. Digits never pass through a double on their way to a value.
+#pragma once
+
+#include "generators/data/text/lexer.h"
+#include "lib/integer.h"
+
+struct decimal {
+    bool is_negative, has_point, has_comma;
+    const char *digits, *digits_end; // with the mark, if there is one
+    int first_place;                 // of the first digit: 0 for units, 1 for tenths
+};
+
+// False unless the whole token is a number, with a decimal point or comma and an exponent or not.
+bool decimal_split(struct token token, struct decimal *decimal);
+
+// In units of 10^-19, cut off. False outside [0, 1].
+bool decimal_to_real(const struct decimal *decimal, uint64_t *value);
+
+// A short decimal has up to nine places.
+#define SHORT_DECIMAL_STEP UINT64_C(10000000000)
+
+// The short decimal within a double's error of a real, if there is one; else the real itself.
+uint64_t without_double_error(uint64_t value);
+
+// False unless it is whole and its size is below 2^128.
+bool decimal_to_integer(const struct decimal *decimal, uint128 *magnitude);
+
+// Near enough to find a layout by.
+double decimal_approximate(const struct decimal *decimal);
+
+// From 0 to 15, or 16 for any other character.
+unsigned hex_digit_value(char c);
+
+// Drops 0x from the token. False unless hexadecimal digits, and only they, remain.
+bool hex_strip(struct token *token);

@@ -1,0 +1,206 @@
+// Whether rows are a table, with a header, an index or labels, or just one long sequence.
+#include "generators/data/text/cells.h"
+#include "generators/data/text/columns.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Rows that count, after which chance is no explanation.
+enum { ENOUGH_FOR_AN_INDEX = 8 };
+
+struct survey {
+    struct dialect *dialect;
+    struct row_of_cells row;
+    struct column *columns;
+    size_t room;        // for columns
+    size_t rows, width; // the width that most rows have
+};
+
+static void survey_rows(struct survey *survey, struct cursor cursor)
+{
+    struct row_of_cells *row = &survey->row;
+    size_t lead = 0;
+    while (read_row(&cursor, survey->dialect->delimiter, row) && (row->is_whole || !survey->rows)) {
+        for (size_t i = 0; i < min_u64(row->count, MAX_COLUMNS); i++)
+            if (row->cells[i].length)
+                column_add(&survey->columns[i], glimpse_of(survey->dialect, row->cells[i]));
+        // Boyer and Moore's vote for the majority.
+        survey->width = lead ? survey->width : row->count;
+        lead += row->count == survey->width ? 1 : SIZE_MAX;
+        survey->rows++;
+    }
+}
+
+// pandas names columns 0, 1, 2 and so on. Returns how many the first row has, or 0.
+static size_t count_numbered_names(struct survey *survey, struct cursor *cursor)
+{
+    struct row_of_cells *row = &survey->row;
+    if (!read_row(cursor, survey->dialect->delimiter, row) || row->count > MAX_COLUMNS)
+        return 0;
+    const size_t first = row->cells[0].length == 0;
+    for (size_t i = first; i < row->count; i++)
+        if (!token_is(row->cells[i], integer_format(i - first).digits))
+            return 0;
+    return row->count - first;
+}
+
+// Takes such a first row as the header when it cannot be data.
+static bool survey_with_numbered_names(struct survey *survey, struct cursor *header,
+                                       const struct data_options *options, struct error *error)
+{
+    struct dialect *dialect = survey->dialect;
+    struct cursor rest = dialect->start;
+    const size_t names = count_numbered_names(survey, &rest);
+    const struct column *first = survey->columns;
+    if (names) {
+        survey_rows(survey, rest);
+        const bool has_reals =
+            dialect->notation == NOTATION_REALS && survey->width == names && first->fractions;
+        if ((survey->width == names + 1 && column_is_index(dialect, first)) ||
+            (has_reals && names > 2)) {
+            dialect->last_title_line = header->line;
+            *header = dialect->start;
+            dialect->start = rest;
+            return true;
+        }
+        if (has_reals && !header->at && !options->skips && first->fractions == survey->rows &&
+            survey->rows * names >= 10)
+            return fail(error,
+                        ", line %" PRIu64
+                        " could be data or the header that pandas writes; add --skip %" PRIu64
+                        " if it is data, or --skip %" PRIu64 " if not",
+                        dialect->start.line, dialect->start.line - 1, dialect->start.line);
+        memset(survey->columns, 0, survey->room * sizeof *survey->columns);
+        survey->rows = survey->width = 0;
+    }
+    survey_rows(survey, dialect->start);
+    return true;
+}
+
+// Names the columns if the line has a name for each; an index or labels may go without.
+static bool take_header(struct survey *survey, struct cursor header)
+{
+    const struct dialect *dialect = survey->dialect;
+    struct row_of_cells *row = &survey->row;
+    struct column *columns = survey->columns;
+    if (!header.at || !read_row(&header, dialect->delimiter, row))
+        return false;
+    const size_t shift = row->count + 1 == survey->width &&
+                         (dialect->index_column == 0 || !column_is_numeric(columns));
+    const size_t named = min_u64(row->count + shift, MAX_COLUMNS);
+    if (dialect->delimiter == ' ' && row->count + shift != survey->width)
+        return false;
+    for (size_t i = shift; i < min_u64(survey->width, MAX_COLUMNS); i++)
+        if (column_is_numeric(&columns[i]) && i != dialect->index_column &&
+            (i >= named || !row->cells[i - shift].length))
+            return false;
+    for (size_t i = shift; i < named; i++)
+        columns[i].name = show_text(row->cells[i - shift].text, row->cells[i - shift].length);
+    survey->width = max_u64(survey->width, named);
+    return true;
+}
+
+// Such a line is a row with a spoilt value, which reading will report.
+static bool is_header_numbered(const struct survey *survey)
+{
+    const size_t index = survey->dialect->index_column;
+    const char *name = index == NO_COLUMN ? "" : survey->columns[index].name.text;
+    return *name && !name[strspn(name, "0123456789")];
+}
+
+struct shape {
+    size_t filled, of_words; // columns
+};
+
+// Also finds the index.
+static struct shape find_shape(const struct survey *survey)
+{
+    struct shape shape = {0};
+    size_t index = NO_COLUMN;
+    for (size_t i = 0; i < min_u64(survey->width, MAX_COLUMNS); i++) {
+        const struct column *column = &survey->columns[i];
+        // Two rows of data may well hold a 0 and then a 1.
+        if (index == NO_COLUMN && column_is_index(survey->dialect, column) &&
+            (!shape.filled || column->numbers >= ENOUGH_FOR_AN_INDEX ||
+             column->plausible < column->numbers))
+            index = i;
+        shape.filled += column->cells > 0;
+        shape.of_words += column->cells >= 2 && !column->numbers;
+    }
+    survey->dialect->index_column = shape.filled > 1 ? index : NO_COLUMN;
+    return shape;
+}
+
+static bool check_index_is_certain(const struct survey *survey, struct error *error)
+{
+    const struct dialect *dialect = survey->dialect;
+    if (dialect->index_column == NO_COLUMN || dialect->header_line || dialect->column_was_chosen)
+        return true;
+    const struct column *index = &survey->columns[dialect->index_column];
+    return index->numbers >= ENOUGH_FOR_AN_INDEX || index->plausible < index->numbers ||
+           fail(error,
+                ": column %zu could be an index or data; choose a column with --column, or add a "
+                "header",
+                dialect->index_column + 1);
+}
+
+static bool arrange_as_table(const struct survey *survey, const char *asked, struct error *error)
+{
+    struct dialect *dialect = survey->dialect;
+    if (survey->width > MAX_COLUMNS)
+        return fail(error, " is a table of over %d columns; save only the data", MAX_COLUMNS);
+    dialect->arrangement = ARRANGED_IN_TABLE;
+    dialect->columns = survey->width;
+    if (dialect->takes_all_columns)
+        return true;
+    if (!choose_column(dialect, survey->columns, survey->width, asked, "column",
+                       &dialect->data_column, error))
+        return false;
+    dialect->column_name = survey->columns[dialect->data_column].name;
+    if (dialect->index_column == dialect->data_column)
+        dialect->index_column = NO_COLUMN;
+    return true;
+}
+
+static bool decide(struct survey *survey, struct cursor header, const char *asked,
+                   struct error *error)
+{
+    struct dialect *dialect = survey->dialect;
+    const struct shape shape = find_shape(survey);
+    const size_t data_width = survey->width;
+    if (!shape.filled)
+        return true;
+    header.comma = dialect->start.comma;
+    const bool has_header = take_header(survey, header);
+    *(has_header ? &dialect->header_line : &dialect->last_title_line) = header.line;
+    if (is_header_numbered(survey))
+        dialect->start = header;
+
+    const bool is_table = dialect->index_column != NO_COLUMN || shape.of_words ||
+                          (asked && !dialect->takes_all_columns) ||
+                          (has_header && (shape.filled > 1 || survey->width > data_width));
+    return !is_table ||
+           (check_index_is_certain(survey, error) && arrange_as_table(survey, asked, error));
+}
+
+bool find_table(struct dialect *dialect, struct cursor header, const struct data_options *options,
+                struct error *error)
+{
+    dialect->delimiter = find_delimiter(dialect->start);
+    // Each column takes a character at least.
+    const size_t room =
+        min_u64(MAX_COLUMNS,
+                (size_t)(dialect->start.end - (header.at ? header.at : dialect->start.at)) + 2);
+    struct survey survey = {dialect,
+                            {.cells = calloc(room, sizeof(struct token))},
+                            .columns = calloc(room, sizeof(struct column)),
+                            .room = room};
+    bool found =
+        ((survey.row.cells && survey.columns) || fail(error, " cannot be read: out of memory")) &&
+        survey_with_numbered_names(&survey, &header, options, error) &&
+        decide(&survey, header, options->column, error);
+    free(survey.row.cells);
+    free(survey.columns);
+    return found;
+}

@@ -1,0 +1,60 @@
+/* Writing a generator for crible, in C or C++.
+ *
+ * The shortest plugin defines one of
+ *     uint32_t crible_next32(void);
+ *     uint64_t crible_next64(void);
+ * and, if it can be seeded,
+ *     void crible_seed(uint64_t seed);
+ *
+ * A plugin with a name, a state or another range defines `crible_plugin` instead.
+ * Calls never overlap, but may come from different threads.
+ */
+#ifndef CRIBLE_PLUGIN_H
+#define CRIBLE_PLUGIN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+uint32_t crible_next32(void);
+uint64_t crible_next64(void);
+void crible_seed(uint64_t seed);
+#endif
+
+#define CRIBLE_PLUGIN_VERSION 1
+
+struct crible_generator {
+    uint32_t version; /* CRIBLE_PLUGIN_VERSION */
+    const char *name;
+    uint64_t max;      /* values run from 0 to this */
+    size_t state_size; /* crible allocates so many zeroed bytes, aligned to 64 */
+
+    /* Sets the whole state. NULL if the generator cannot be seeded. */
+    void (*seed)(void *state, uint64_t seed);
+    /* Writes the next `count` values, for any count. */
+    void (*fill)(void *state, uint64_t *values, size_t count);
+};
+
+extern const struct crible_generator crible_plugin;
+
+#ifndef CRIBLE_HOST
+/* With these loops in the plugin, the compiler can inline its function into them. */
+#define CRIBLE_BLOCK_LOOP(bits)                                                                    \
+    static uint##bits##_t crible_own_next##bits(void)                                              \
+        __attribute__((weakref("crible_next" #bits)));                                             \
+    void crible_block##bits(uint##bits##_t *__restrict values, size_t count);                      \
+    __attribute__((weak)) void crible_block##bits(uint##bits##_t *__restrict values, size_t count) \
+    {                                                                                              \
+        for (size_t i = 0; i < count; i++)                                                         \
+            values[i] = crible_own_next##bits();                                                   \
+    }
+CRIBLE_BLOCK_LOOP(32)
+CRIBLE_BLOCK_LOOP(64)
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,88 @@
+#include "generators/plugin/library.h"
+
+#include "generators/plugin/compile.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+// ISO C has no conversion from dlsym's pointer to a function's.
+static void find_function(void *handle, const char *name, void *function_pointer)
+{
+    void *address = dlsym(handle, name);
+    memcpy(function_pointer, &address, sizeof address);
+}
+
+static bool check_generator(const char *path, const struct crible_generator *generator,
+                            struct error *error)
+{
+    if (generator->version != CRIBLE_PLUGIN_VERSION)
+        return fail(error,
+                    "the plugin %.200s is for version %u of the interface, and this crible has "
+                    "version %d; set its version to CRIBLE_PLUGIN_VERSION and build it again",
+                    path, generator->version, CRIBLE_PLUGIN_VERSION);
+    if (!generator->fill || generator->max == 0)
+        return fail(error, "the plugin %.200s leaves %s out of crible_plugin; set it", path,
+                    generator->fill ? "max" : "fill");
+    return true;
+}
+
+static bool find_interface(const char *path, struct library *library, struct error *error)
+{
+    size_t thread_local_module = 0;
+    library->has_thread_locals =
+        dlinfo(library->handle, RTLD_DI_TLS_MODID, &thread_local_module) == 0 &&
+        thread_local_module;
+    library->generator = dlsym(library->handle, "crible_plugin");
+    if (library->generator)
+        return check_generator(path, library->generator, error);
+    find_function(library->handle, "crible_next32", &library->next32);
+    find_function(library->handle, "crible_next64", &library->next64);
+    find_function(library->handle, "crible_block32", &library->block32);
+    find_function(library->handle, "crible_block64", &library->block64);
+    find_function(library->handle, "crible_seed", &library->seed);
+    if (library->next32 && library->next64)
+        return fail(error,
+                    "the plugin %.200s defines both crible_next32 and crible_next64; keep one",
+                    path);
+    return library->next32 || library->next64 ||
+           fail(error,
+                "the plugin %.200s has no symbol crible_next32, crible_next64 or crible_plugin; "
+                "define one, and not as static",
+                path);
+}
+
+bool library_open(const char *path, struct library *library, struct error *error)
+{
+    // Without a folder, dlopen would search the system's, and a compiler might see an option.
+    char explicit[PATH_MAX];
+    snprintf(explicit, sizeof explicit, "%s%s", *path == '/' || *path == '.' ? "" : "./", path);
+    if (!strchr(explicit, '/'))
+        snprintf(explicit, sizeof explicit, "./%s", path);
+    *library = (struct library){0};
+    if (access(explicit, R_OK) != 0)
+        return fail(error, "cannot open the plugin %.200s: %s; check the path", path,
+                    strerror(errno));
+
+    struct build build = {0};
+    const bool is_built = !is_source_code(path) || build_plugin(explicit, &build, error);
+    if (is_built && !(library->handle = dlopen(*build.library ? build.library : explicit,
+                                               RTLD_NOW | RTLD_LOCAL))) {
+        const char *cause = dlerror(), *after_name = strstr(cause, ": ");
+        error_set(error, "cannot load the plugin %.200s: %.400s; %s", path,
+                  after_name ? after_name + 2 : cause,
+                  *build.library ? "name the libraries that it needs in LDLIBS"
+                                 : "build it with cc -shared -fPIC");
+    }
+    build_remove(&build);
+    return library->handle && find_interface(path, library, error);
+}
+
+void library_close(struct library *library)
+{
+    if (library->handle)
+        dlclose(library->handle);
+    library->handle = NULL;
+}

@@ -1,0 +1,172 @@
+#include "generators/plugin/plugin.h"
+
+#include "generators/plugin/compile.h"
+#include "generators/plugin/library.h"
+#include "lib/memory.h"
+#include "lib/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { BATCH = 2048 };
+
+struct plugin {
+    struct source source;
+    struct library library;
+    void *state;
+    size_t state_size;
+    volatile bool *is_running, unwatched;
+    char path[256];
+};
+
+bool is_plugin_name(const char *name)
+{
+    const char *extension = strrchr(name, '.');
+    return is_source_code(name) || (extension && strcmp(extension, ".so") == 0);
+}
+
+static void call_for_32_bits(const struct library *library, uint32_t *values, size_t count)
+{
+    if (library->block32)
+        library->block32(values, count);
+    else
+        for (size_t i = 0; i < count; i++)
+            values[i] = library->next32();
+}
+
+static void call_for_64_bits(const struct plugin *self, uint64_t *values, size_t count)
+{
+    const struct library *library = &self->library;
+    if (library->generator)
+        library->generator->fill(self->state, values, count);
+    else if (library->block64)
+        library->block64(values, count);
+    else
+        for (size_t i = 0; i < count; i++)
+            values[i] = library->next64();
+}
+
+static bool check_range(struct plugin *self, uint64_t value)
+{
+    const uint64_t max = (uint64_t)self->source.max;
+    return value <= max ||
+           source_fail(&self->source,
+                       "the plugin %s gave %" PRIu64 ", outside its declared range of 0 to %" PRIu64
+                       "; correct one or the other",
+                       self->path, value, max);
+}
+
+static bool fill_batch(struct plugin *self, void *values, size_t count)
+{
+    const struct source *source = &self->source;
+    uint64_t wide[BATCH], largest = 0;
+    if (self->library.next32) {
+        call_for_32_bits(&self->library, values, count);
+        for (size_t i = 0; source->max < UINT32_MAX && i < count; i++)
+            largest = max_u64(largest, ((const uint32_t *)values)[i]);
+        return check_range(self, largest);
+    }
+    uint64_t *out = source_value_size(source) == 8 ? values : wide;
+    call_for_64_bits(self, out, count);
+    if (out == wide)
+        source->kernels->narrow(wide, count, 0, values);
+    return source->max == UINT64_MAX || check_range(self, source->kernels->largest(out, count));
+}
+
+static size_t fill(struct source *source, void *values, size_t count)
+{
+    struct plugin *self = (struct plugin *)source;
+    size_t done = 0;
+    *self->is_running = true;
+    while (done < count && fill_batch(self, (char *)values + done * source_value_size(source),
+                                      min_u64(BATCH, count - done)))
+        done += min_u64(BATCH, count - done);
+    *self->is_running = false;
+    source_watch_bits(source, values, done);
+    return done;
+}
+
+static bool apply_seed(struct source *source, struct error *error)
+{
+    (void)error;
+    struct plugin *self = (struct plugin *)source;
+    *self->is_running = true;
+    if (self->library.generator)
+        self->library.generator->seed(self->state, (uint64_t)source->seed);
+    else
+        self->library.seed((uint64_t)source->seed);
+    *self->is_running = false;
+    return true;
+}
+
+static void release(struct source *source)
+{
+    struct plugin *self = (struct plugin *)source;
+    pages_free(self->state, self->state_size);
+    *self->is_running = true;
+    library_close(&self->library);
+    *self->is_running = false;
+}
+
+static bool set_range(struct plugin *self, const char *modulus, struct error *error)
+{
+    const struct library *library = &self->library;
+    const uint64_t own = library->generator ? library->generator->max
+                         : library->next32  ? UINT32_MAX
+                                            : UINT64_MAX;
+    self->source.max = own;
+    return !modulus ||
+           (modulus_parse(modulus, "--modulus", &self->source.max, error) &&
+            (self->source.max <= own ||
+             fail(error, "--modulus is above the plugin's own range, 0 to %" PRIu64 "; lower it",
+                  own)));
+}
+
+static bool set_up(struct plugin *self, struct seed_choice seed, struct error *error)
+{
+    struct source *source = &self->source;
+    const struct crible_generator *generator = self->library.generator;
+    if (generator && (generator->state_size >> 40 ||
+                      !(self->state = pages_allocate(self->state_size = generator->state_size))))
+        return fail(error, "out of memory for the plugin's state of %s; check its state_size",
+                    format_bytes((double)generator->state_size).text);
+    source->needs_one_thread = self->library.has_thread_locals;
+    if (generator)
+        text_append(source->reading, sizeof source->reading, "the plugin '%.80s'",
+                    generator->name ? generator->name : self->path);
+    else
+        text_append(source->reading, sizeof source->reading, "a plugin's crible_next%d",
+                    self->library.next32 ? 32 : 64);
+
+    if (generator ? !generator->seed : !self->library.seed)
+        return seed.kind == SEED_USUAL ||
+               fail(error, "the plugin %s cannot be seeded; leave out --seed, or define %s",
+                    self->path, generator ? "its seed function" : "crible_seed");
+    source->restart = apply_seed;
+    return source_choose_seed(source, "a plugin", (struct seed_range){1, 0, UINT64_MAX}, seed,
+                              error) &&
+           apply_seed(source, error);
+}
+
+struct source *plugin_open(const struct plugin_request *request, const struct kernels *kernels,
+                           struct error *error)
+{
+    struct source *source = source_new(sizeof(struct plugin), kernels, error);
+    struct plugin *self = (struct plugin *)source;
+    if (!source)
+        return NULL;
+    source->kind = SOURCE_GENERATOR;
+    source->fill = fill;
+    source->release = release;
+    self->is_running = request->is_running ? request->is_running : &self->unwatched;
+    text_append(self->path, sizeof self->path, "%s", request->path);
+
+    // Loading runs the plugin's constructors.
+    *self->is_running = true;
+    bool is_loaded = library_open(request->path, &self->library, error);
+    *self->is_running = false;
+    if (is_loaded && set_range(self, request->modulus, error) && set_up(self, request->seed, error))
+        return source;
+    source_close(source);
+    return NULL;
+}

@@ -1,0 +1,17 @@
+// A user's generator, from a shared library or from its source code.
+#pragma once
+
+#include "generators/generator.h"
+
+struct plugin_request {
+    const char *path;
+    const char *modulus; // as typed; NULL to take the plugin's own range
+    struct seed_choice seed;
+    volatile bool *is_running; // optional; true while the plugin's code runs
+};
+
+// Whether the name ends as a plugin's does.
+bool is_plugin_name(const char *name);
+
+struct source *plugin_open(const struct plugin_request *request, const struct kernels *kernels,
+                           struct error *error);
