@@ -6,6 +6,7 @@
 #include <random>
 
 using Engine = std::mt19937;
+constexpr uint64_t largest = Engine::max() - Engine::min();
 
 static void seed(void *state, uint64_t value)
 {
@@ -20,6 +21,5 @@ static void fill(void *state, uint64_t *values, size_t count)
 }
 
 const crible_generator crible_plugin = {
-    CRIBLE_PLUGIN_VERSION, "std::mt19937", Engine::max() - Engine::min(),
-    sizeof(Engine),        seed,           fill,
+    CRIBLE_PLUGIN_VERSION, "std::mt19937", largest, sizeof(Engine), seed, fill,
 };

@@ -68,7 +68,7 @@ static void compose(struct command_line *line, const char *path, const struct bu
 
 static bool prepare_folder(struct build *build, struct error *error)
 {
-    const char *parent = getenv("TMPDIR") && *getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp";
+    const char *chosen = getenv("TMPDIR"), *parent = chosen && *chosen ? chosen : "/tmp";
     snprintf(build->folder, sizeof build->folder, "%s/crible-XXXXXX", parent);
     if (!mkdtemp(build->folder)) {
         *build->folder = '\0';

@@ -154,6 +154,10 @@ def values(text, *options):
     return output("generate", "-", *options, input=text.encode()).split()
 
 
+def test_a_quoted_decimal_comma_shows_that_the_others_separate():
+    assert values('n,u\n1,"0,5"\n2,"0,25"\n3,1') == ["0.5", "0.25", "1"]
+
+
 def test_two_readings_are_refused_and_an_option_settles_them():
     numbers = [str(float(u)) for u in A]
     pairs = "u,v\n0.1,0.2\n0.3,0.4\n"
@@ -213,6 +217,9 @@ def test_integers_bits_and_hexadecimal():
     assert values(str(2**128 - 1), "--modulus", "2^128") == [str(2**128 - 1)]
     assert values("0101\n1 01") == values("0,1,0,1,1,0,1") == list("0101101")
     assert values("0x1f 0xA0 0x3 0xff") == ["31", "160", "3", "255"]
+    assert values("0 1 1 0\n1 1 0 0") == list("01101100")
+    assert values("0xff\n0x1") == ["255", "1"]
+    refused("test - --modulus 10", "10 is outside", input=b"10 25 99")
     assert values("10 20", "--input", "hex") == ["16", "32"]
     assert values("deadbeef0000000a0001\n0000") == [str(0xDEADBEEF), "10", "65536"]
     refused("test - --range 1..6", "line 2", "7 is outside 1 to 6", input=b"3\n7\n")

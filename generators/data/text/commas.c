@@ -8,7 +8,7 @@
 // About the chains of fields that commas join with no space, such as 0,99 or 1,0.5,2.
 struct evidence {
     size_t points, joins;
-    bool has_other_separator;
+    bool has_other_separator, quotes_a_comma;
     bool joins_a_point, joins_three, joins_a_word;
     bool only_bits, only_thousands, only_from_zero; // true of every chain
     struct token example;
@@ -41,9 +41,11 @@ static struct evidence gather(struct cursor cursor)
     for (struct token token; (token = next_token(&cursor)).kind != TOKEN_END;) {
         evidence.has_other_separator |=
             token.kind == TOKEN_SEPARATOR && *token.text == ';' && is_digit(token.text[1]);
+        struct decimal decimal;
+        evidence.quotes_a_comma |=
+            token.is_quoted && decimal_split(token, &decimal) && decimal.has_comma;
         if (token.kind != TOKEN_FIELD || token.is_quoted)
             continue;
-        struct decimal decimal;
         evidence.points += decimal_split(token, &decimal) && decimal.has_point &&
                            is_digit(token.text[token.length - 1]);
         evidence.only_bits &= token_is(token, "0") || token_is(token, "1");
@@ -92,7 +94,8 @@ bool find_comma_role(struct dialect *dialect, const struct data_options *options
     const struct evidence evidence = gather(dialect->start);
     if (dialect->notation == NOTATION_INTEGERS)
         return !evidence.joins || choose_for_integers(dialect, &evidence, error);
-    if (evidence.joins_a_point || evidence.joins_a_word || (evidence.only_bits && evidence.joins))
+    if (evidence.joins_a_point || (evidence.quotes_a_comma && !evidence.has_other_separator) ||
+        evidence.joins_a_word || (evidence.only_bits && evidence.joins))
         return true;
     if (evidence.joins_three && !evidence.points)
         return refuse(&evidence,

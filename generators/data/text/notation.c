@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { WIDEST_HEX_NUMBER = 16 };
+enum { WIDEST_HEX_NUMBER = 16, LEAST_GROUP = 4 };
 
 bool looks_hexadecimal(struct cursor window)
 {
@@ -24,7 +24,7 @@ bool looks_hexadecimal(struct cursor window)
             fractions += decimal.has_point || decimal.has_comma;
         } else if (hex_strip(&digits) && token.length >= 2) {
             only_hex++;
-            is_unmistakable |= token.length > WIDEST_HEX_NUMBER;
+            is_unmistakable |= token.length > WIDEST_HEX_NUMBER || digits.length < token.length;
         }
     }
     // A word such as "face" is no evidence by itself.
@@ -98,7 +98,7 @@ bool find_notation(struct dialect *dialect, const struct data_options *options, 
                                "--range LOW..HIGH");
         // Digits come in groups of one size, but for the last.
         const bool is_grouped =
-            evidence.widest > 1 &&
+            evidence.widest >= LEAST_GROUP &&
             evidence.of_widest + (evidence.of_widest > 1 || evidence.widest > 9) >= evidence.count;
         if (options->kind == INPUT_BITS || (is_grouped && range->low >= 0 && range->max <= 9 &&
                                             range->low + (__int128)range->max <= 9))

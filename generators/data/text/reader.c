@@ -44,7 +44,7 @@ static bool start(struct input *input)
 // The first value may be a title or a count.
 static const char *skip_hint(const struct text *self)
 {
-    return self->walk.cursor.line <= self->dialect.start.line
+    return self->walk.cursor.line <= self->dialect.start.line && self->walk.values_in_line <= 1
                ? " (if this line is a title, --skip passes over it)"
                : "";
 }

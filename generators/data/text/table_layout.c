@@ -118,6 +118,7 @@ static struct shape find_shape(const struct survey *survey)
 {
     struct shape shape = {0};
     size_t index = NO_COLUMN;
+    bool only_bits = survey->dialect->notation == NOTATION_REALS;
     for (size_t i = 0; i < min_u64(survey->width, MAX_COLUMNS); i++) {
         const struct column *column = &survey->columns[i];
         // Two rows of data may well hold a 0 and then a 1.
@@ -125,10 +126,11 @@ static struct shape find_shape(const struct survey *survey)
             (!shape.filled || column->numbers >= ENOUGH_FOR_AN_INDEX ||
              column->plausible < column->numbers))
             index = i;
+        only_bits &= !column->fractions && column->plausible == column->numbers;
         shape.filled += column->cells > 0;
         shape.of_words += column->cells >= 2 && !column->numbers;
     }
-    survey->dialect->index_column = shape.filled > 1 ? index : NO_COLUMN;
+    survey->dialect->index_column = shape.filled > 1 && !only_bits ? index : NO_COLUMN;
     return shape;
 }
 

@@ -13,7 +13,7 @@ struct walk walk_start(const struct dialect *dialect, struct cursor cursor,
     return (struct walk){.dialect = dialect, .cursor = cursor, .buffer = buffer};
 }
 
-bool walk_fail(struct walk *walk, const char *format, ...)
+void walk_set_problem(struct walk *walk, const char *format, ...)
 {
     char cause[512];
     va_list arguments;
@@ -22,8 +22,8 @@ bool walk_fail(struct walk *walk, const char *format, ...)
     va_end(arguments);
     walk->failed = true;
     // After a line's end, the fault is in that line.
-    return fail(&walk->problem, ", line %" PRIu64 "%s%s",
-                walk->cursor.line - walk->cursor.starts_line, *cause == ' ' ? "" : ": ", cause);
+    error_set(&walk->problem, ", line %" PRIu64 "%s%s",
+              walk->cursor.line - walk->cursor.starts_line, *cause == ' ' ? "" : ": ", cause);
 }
 
 static bool check_token(struct walk *walk, struct token token)

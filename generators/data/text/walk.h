@@ -41,8 +41,9 @@ struct walk walk_start(const struct dialect *dialect, struct cursor cursor,
 // False at the end, and when it has failed. The token lasts until the next call.
 bool walk_to_value(struct walk *walk, struct token *token);
 
-// Fails the walk at its line.
-bool walk_fail(struct walk *walk, const char *format, ...) PRINTF_LIKE(2);
+// Fails the walk at its line. A cause that starts with a space goes on from "line N".
+void walk_set_problem(struct walk *walk, const char *format, ...) PRINTF_LIKE(2);
+#define walk_fail(walk, ...) (walk_set_problem(walk, __VA_ARGS__), false)
 
 // For the files that walk each arrangement. The last line always gets a TOKEN_NEWLINE.
 bool walk_next_token(struct walk *walk, struct token *token);
