@@ -26,7 +26,11 @@ def main(python: str) -> int:
         ):
             raise SystemExit(f"{test}: the peer finds {statistic}, p = {p_value}; we {rows[test]}")
 
-    for label, measure in ("NumPy and SciPy, 1e7", peer), ("crible, 1e7", ours), ("crible, 1e8", large):
+    for label, measure in (
+        ("NumPy and SciPy, 1e7", peer),
+        ("crible, 1e7", ours),
+        ("crible, 1e8", large),
+    ):
         print(f"{label:<24}{measure.seconds:8.3f} s{measure.megabytes:8.0f} MB")
     met = [
         check("n = 1e7: times as fast as NumPy and SciPy", peer.seconds / ours.seconds, low=10),

@@ -62,6 +62,13 @@ def time_generation(crible: str, words: int) -> float:
     return (time.perf_counter() - start) * words / count
 
 
+def least_size(family: str, parameters: Parameters) -> float:
+    """Each class must expect ten observations."""
+    if family == "serial-over":
+        return float(10 * parameters["d"] ** parameters["t"])
+    return 10 * math.factorial(int(parameters["t"])) if family == "permutation" else 40
+
+
 def reduce(family: str, parameters: Parameters, share: float) -> Parameters:
     reduced = dict(parameters)
     if family != "fourier3":
@@ -69,10 +76,7 @@ def reduce(family: str, parameters: Parameters, share: float) -> Parameters:
         share *= parameters["N"] / reduced["N"]
     if family not in NOT_LINEAR_IN_N and share < 1:
         size = "K" if "K" in parameters else "n"
-        least = {
-            "serial-over": lambda: 10 * parameters["d"] ** parameters["t"],
-            "permutation": lambda: 10 * math.factorial(int(parameters["t"])),
-        }.get(family, lambda: 40)()
+        least = least_size(family, parameters)
         reduced[size] = min(parameters[size], max(least, 2 * round(parameters[size] * share / 2)))
     return reduced
 
@@ -107,7 +111,9 @@ def main() -> bool:
     options = parser.parse_args()
 
     crible = built_crible()
-    runs = {f"{threads} thread(s)": run_battery(crible, options.battery, threads) for threads in (1, 2)}
+    runs = {
+        f"{threads} thread(s)": run_battery(crible, options.battery, threads) for threads in (1, 2)
+    }
     one, two = runs.values()
     if one.report["timings"]["isa"] == "avx512":
         runs["1 thread, AVX2"] = run_battery(crible, options.battery, 1, "avx2")
@@ -123,21 +129,27 @@ def main() -> bool:
         seconds, difference = ask_peer(crible, options.peer, row, options.sample)
         families[row["test"]][index] = seconds
         differences += [difference] if difference else []
-        print_line(f"{index:3} {row['test']}", seconds, [run.seconds_of(index) for run in runs.values()])
+        print_line(
+            f"{index:3} {row['test']}", seconds, [run.seconds_of(index) for run in runs.values()]
+        )
     print()
     for family, tests in families.items():
-        print_line(family, sum(tests.values()), [sum(map(run.seconds_of, tests)) for run in runs.values()])
+        print_line(
+            family, sum(tests.values()), [sum(map(run.seconds_of, tests)) for run in runs.values()]
+        )
     total = sum(sum(tests.values()) for tests in families.values())
     print_line("Whole command", total, [run.seconds for run in runs.values()])
     print_line("Generation alone", total, [time_generation(crible, int(one.report["n"]))])
     print(f"\nTests whose answers differ: {len(differences)}", *differences, sep="\n")
 
     one_thread, two_threads, megabytes = FLOORS[options.battery]
-    return all([
-        check("TestU01 / crible, one thread", total / one.seconds, low=one_thread),
-        check("TestU01 / crible, two threads", total / two.seconds, low=two_threads),
-        check("Megabytes", max(run.megabytes for run in runs.values()), high=megabytes),
-    ])
+    return all(
+        [
+            check("TestU01 / crible, one thread", total / one.seconds, low=one_thread),
+            check("TestU01 / crible, two threads", total / two.seconds, low=two_threads),
+            check("Megabytes", max(run.megabytes for run in runs.values()), high=megabytes),
+        ]
+    )
 
 
 if __name__ == "__main__":

@@ -32,8 +32,12 @@ def time_text(crible: str, python: str, folder: Path) -> list[bool]:
         small.write_text(text)
         large.write_text(text * 10)
         # The whole command, with the cheapest test, against the call of loadtxt alone.
-        short, long = (median_of(5, [crible, "test", str(path), "--tests", "runs"]) for path in (small, large))
-        loadtxt = statistics.median(float(median_of(1, [python, "-c", LOADTXT, str(large)]).output) for _ in range(3))
+        short, long = (
+            median_of(5, [crible, "test", str(path), "--tests", "runs"]) for path in (small, large)
+        )
+        loadtxt = statistics.median(
+            float(median_of(1, [python, "-c", LOADTXT, str(large)]).output) for _ in range(3)
+        )
         print(f"Ten million values, {name}: crible {long.seconds:.3f} s, loadtxt {loadtxt:.3f} s")
         met.append(check("  loadtxt / crible", loadtxt / long.seconds, low=3))
         met.append(check("  Time for ten times the values", long.seconds / short.seconds, high=12))
@@ -49,7 +53,17 @@ def time_pipe(writer: list[str], reader: list[str]) -> float:
 
 def time_raw(crible: str) -> bool:
     writer = [crible, "generate", "mt19937", "--as", "raw", "-n", str(PIPE_WORDS)]
-    test = [crible, "test", "-", "--input", "u32", "--threads", "1", "--tests", f"sample-corr:n={PIPE_WORDS},k=1"]
+    test = [
+        crible,
+        "test",
+        "-",
+        "--input",
+        "u32",
+        "--threads",
+        "1",
+        "--tests",
+        f"sample-corr:n={PIPE_WORDS},k=1",
+    ]
     times = [(time_pipe(writer, ["cat"]), time_pipe(writer, test)) for _ in range(5)]
     cat, ours = (4 * PIPE_WORDS / statistics.median(each) / 1e9 for each in zip(*times))
     print(f"A raw pipe: cat {cat:.2f} GB/s; crible, with a test on every word, {ours:.2f} GB/s")
@@ -59,7 +73,9 @@ def time_raw(crible: str) -> bool:
 def time_plugin(crible: str) -> bool:
     options = ["--battery", "smallcrush", "--threads", "1", "--format", "json"]
     sources = ["xoshiro256starstar", str(ROOT / "bench/xoshiro_plugin.c")]
-    runs = [[median_of(1, [crible, "test", source, *options]) for source in sources] for _ in range(11)]
+    runs = [
+        [median_of(1, [crible, "test", source, *options]) for source in sources] for _ in range(11)
+    ]
     if json.loads(runs[0][0].output)["results"] != json.loads(runs[0][1].output)["results"]:
         raise SystemExit("the plugin and the built-in generator disagree")
     built_in, plugin = (statistics.median(run.seconds for run in each) for each in zip(*runs))
@@ -72,5 +88,9 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     program = built_crible()
     with tempfile.TemporaryDirectory() as scratch:
-        results = [*time_text(program, sys.argv[1], Path(scratch)), time_raw(program), time_plugin(program)]
+        results = [
+            *time_text(program, sys.argv[1], Path(scratch)),
+            time_raw(program),
+            time_plugin(program),
+        ]
     sys.exit(0 if all(results) else 1)

@@ -62,7 +62,9 @@ def check_case(family, case):
         assert report(*test, "--threads", threads, env={"CRIBLE_ISA": isa})["results"] == rows, case
 
     name = family.replace("-", "_")
-    plain = next(getattr(module, name) for module in (bits, points, values) if hasattr(module, name))
+    plain = next(
+        getattr(module, name) for module in (bits, points, values) if hasattr(module, name)
+    )
     parameters = dict(rows[0]["parameters"])
     stream = Stream(WORDS, parameters.pop("r"))
     tolerance = TOLERANCES.get(family, 1e-7)

@@ -25,23 +25,35 @@ def test_floats():
             data = struct.pack(f"{sign}{len(reals)}{code}", *reals)
             options = ["--input", kind, "--endian", order]
             assert list(map(float, values(data, *options))) == reals
-            assert report("-", *options, "--alpha", "1e-4", input=data)["resolution"] * 2**bits > 0.999
+            assert (
+                report("-", *options, "--alpha", "1e-4", input=data)["resolution"] * 2**bits
+                > 0.999
+            )
     for bad in float("nan"), -0.5, 1.5:
-        refused("test - --input f64", "value 2", "outside [0, 1]", input=struct.pack("dd", 0.5, bad))
+        refused(
+            "test - --input f64", "value 2", "outside [0, 1]", input=struct.pack("dd", 0.5, bad)
+        )
 
 
 def test_floats_give_crush_the_words_that_they_stand_for():
     words = [CHANCE.getrandbits(32) for _ in range(60000)]
     test = ["--tests", "matrix-rank:n=500,s=30,L=60,k=60"]
-    as_floats = report("-", "--input", "f64", *test, input=struct.pack("60000d", *(w / 2**32 for w in words)))
-    assert as_floats["results"] == report("-", "--input", "u32", *test, input=struct.pack("60000I", *words))["results"]
+    as_floats = report(
+        "-", "--input", "f64", *test, input=struct.pack("60000d", *(w / 2**32 for w in words))
+    )
+    assert (
+        as_floats["results"]
+        == report("-", "--input", "u32", *test, input=struct.pack("60000I", *words))["results"]
+    )
 
 
 def test_ranges():
     assert values(bytes([1, 6, 3]), "--input", "u8", "--range", "1..6") == list("052")
     assert values(struct.pack("3h", -2, 0, 2), "--input", "u16", "--range", "-2..2") == list("024")
     assert values(struct.pack("2Q", 9, 0), "--input", "u64", "--modulus", 10) == list("90")
-    refused("test - --input u8 --range 1..6", "value 3", "7 is outside 1 to 6", input=bytes([1, 2, 7]))
+    refused(
+        "test - --input u8 --range 1..6", "value 3", "7 is outside 1 to 6", input=bytes([1, 2, 7])
+    )
     refused("test - --input u8 --modulus 257", "cannot hold", input=b"a")
 
 

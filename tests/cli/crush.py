@@ -113,7 +113,9 @@ def test_endless_zeros_fail():
 
 
 def test_failures_come_first_with_what_they_suggest():
-    text = output("test", "lcg:a=69069,c=1,m=2^32", "--battery", "smallcrush", "--tests", "1,10", status=1)
+    text = output(
+        "test", "lcg:a=69069,c=1,m=2^32", "--battery", "smallcrush", "--tests", "1,10", status=1
+    )
     assert text.index("BirthdaySpacings") < text.index("lattice") < text.index("All rows")
 
 

@@ -23,7 +23,9 @@ def test_text_longer_than_a_buffer_reads_back_exactly():
 
 def test_a_file_of_words_is_read_whole():
     for name, kind in ("pcg32", "u32"), ("pcg64", "u64"):
-        Path("words").write_bytes(crible("generate", name, "--as", "raw", "-n", 5001).stdout + b"xy")
+        Path("words").write_bytes(
+            crible("generate", name, "--as", "raw", "-n", 5001).stdout + b"xy"
+        )
         document = report("words", "--input", kind, "--alpha", "1e-6")
         assert document["results"] == report(name, "-n", 5001, "--alpha", "1e-6")["results"]
         assert "2 bytes" in document["source_note"] and document["seed"] is None
@@ -44,7 +46,16 @@ def test_errors_give_the_line():
     refused(["test", INPUTS / "bad-word-in-data.txt"], "line 13", "not a number")
     refused(["test", INPUTS / "bad-empty.txt"], "no numbers")
     refused("test -", "line 3", input=b"0.1\r\n0.2\r\n0,3\r\n")
-    for value in "nan", "inf", "-0.1", "1.00000000000000000000001", "1e", ".", "0x1", "1e99999999999":
+    for value in (
+        "nan",
+        "inf",
+        "-0.1",
+        "1.00000000000000000000001",
+        "1e",
+        ".",
+        "0x1",
+        "1e99999999999",
+    ):
         refused("test -", value, input=value.encode())
 
 

@@ -9,7 +9,12 @@ CASES = 1500
 
 
 def write_real(value, style, mark):
-    text = {"repr": repr(value), "fixed": f"{value:.12f}", "e": f"{value:.10e}", "E": f"{value:.10E}"}
+    text = {
+        "repr": repr(value),
+        "fixed": f"{value:.12f}",
+        "e": f"{value:.10e}",
+        "E": f"{value:.10E}",
+    }
     return text[style].replace(".", mark)
 
 
@@ -19,7 +24,9 @@ def write_rows(chance, fields, separator, quote):
     if chance.random() < 0.5:
         width = chance.choice([1, 2, 5, 13, len(fields)])
         rows = [separator.join(fields[i : i + width]) for i in range(0, len(fields), width)]
-        return (["Tirages aléatoires de la séance du lundi matin"] if chance.random() < 0.3 else []) + rows
+        return (
+            ["Tirages aléatoires de la séance du lundi matin"] if chance.random() < 0.3 else []
+        ) + rows
     start = chance.choice([0, 1, 100])
     columns = [("N°", [str(start + i) for i in range(len(fields))]), ("valeur", fields)]
     if chance.random() < 0.3:
@@ -50,14 +57,18 @@ def test_reals():
     chance = random.Random(5)
     for _ in range(CASES):
         places, mark = chance.choice([1, 2, 5, 10]), chance.choice(".,")
-        values = [round(chance.random() ** chance.choice([1, 9]), places) for _ in range(count_of(chance))]
+        values = [
+            round(chance.random() ** chance.choice([1, 9]), places) for _ in range(count_of(chance))
+        ]
         style = chance.choice(["repr", "fixed", "e", "E"])
         separators = [" ", "   ", "\t", ";", "; ", ", "] + [","] * (mark == ".")
         data = write_file(chance, [write_real(u, style, mark) for u in values], separators)
         result = crible("generate", "-", input=data)
         found = list(map(float, result.stdout.split()))
         assert len(found) == len(values), (data[:400], result.stderr)
-        assert all(math.isclose(a, b, abs_tol=1e-18, rel_tol=1e-15) for a, b in zip(found, values)), data[:400]
+        assert all(
+            math.isclose(a, b, abs_tol=1e-18, rel_tol=1e-15) for a, b in zip(found, values)
+        ), data[:400]
 
 
 def test_integers():

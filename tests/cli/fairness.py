@@ -57,10 +57,14 @@ def test_each_law_holds_up_to_its_limit():
 def test_narrow_values_in_wide_words_get_a_pointer():
     for bits in 15, 31:
         data = struct.pack("100000I", *(int(u * 2**bits) for u in uniforms(100000)))
-        assert report("-", "--input", "u32", input=data, status=1)["fixed_bits"] == list(range(bits, 32))
+        assert report("-", "--input", "u32", input=data, status=1)["fixed_bits"] == list(
+            range(bits, 32)
+        )
         text = " ".join(output("test", "-", "--input", "u32", input=data, status=1).split())
         assert f"--modulus 2^{bits}" in text
-        fair = report("-", "--input", "u32", "--modulus", f"2^{bits}", "--alpha", "1e-4", input=data)
+        fair = report(
+            "-", "--input", "u32", "--modulus", f"2^{bits}", "--alpha", "1e-4", input=data
+        )
         assert fair["fixed_bits"] == []
 
 
@@ -70,7 +74,15 @@ def test_a_stuck_low_bit_is_named():
 
 
 def test_values_on_class_edges_are_classed_as_written():
-    result = crible("test", "-", "--bins", 100, "--format", "json", input=b"0.29 0.57 0.58 0.28999999999999999999")
+    result = crible(
+        "test",
+        "-",
+        "--bins",
+        100,
+        "--format",
+        "json",
+        input=b"0.29 0.57 0.58 0.28999999999999999999",
+    )
     counts = json.loads(result.stdout)["histogram"]["counts"]
     assert [i for i, count in enumerate(counts) if count] == [28, 29, 57, 58]
 
@@ -83,7 +95,9 @@ def test_characters_0_and_1_are_bits():
 
 
 def test_counts_of_digits():
-    digits = [digit for digit, count in enumerate([6, 8, 6, 6, 16, 4, 3, 5, 5, 5]) for _ in range(count)]
+    digits = [
+        digit for digit, count in enumerate([6, 8, 6, 6, 16, 4, 3, 5, 5, 5]) for _ in range(count)
+    ]
     chi2 = row(judged(digits, "--modulus", 10, "--tests", "chi2"), "chi2")
     assert (round(chi2["statistic"], 10), round(chi2["p_value"], 7)) == (18.5, 0.0297963)
 

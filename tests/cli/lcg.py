@@ -66,7 +66,10 @@ def test_knuth_s_mu():
 def test_only_a_named_battery_counts_in_the_verdict():
     found = judged("minstd")
     assert (found["batteries"][1]["verdict"], found["fit_for_simulation"]) == ("fail", False)
-    assert "fails smallcrush" in judged("minstd", "--battery", "smallcrush", status=1)["verdict_reason"]
+    assert (
+        "fails smallcrush"
+        in judged("minstd", "--battery", "smallcrush", status=1)["verdict_reason"]
+    )
     assert theory("minstd")["fit_for_simulation"] is False
 
 
@@ -137,7 +140,10 @@ def test_a_sample_depends_on_its_seed_and_not_on_threads():
     assert "a sample of 20,000" in output("search", *options)
     for found in best:
         merits = [row["merit"] for row in theory(f"a={found['a']},c=1,m=2^64")["spectral"]]
-        assert int(found["a"]) < 2**40 and (merits, min(merits)) == (found["merits"], found["min_merit"])
+        assert int(found["a"]) < 2**40 and (merits, min(merits)) == (
+            found["merits"],
+            found["min_merit"],
+        )
 
 
 def test_time_ends_a_search_with_the_best_so_far():

@@ -21,7 +21,11 @@ def plugin(code, name="mine.c"):
 
 
 def test_the_examples_give_the_built_in_generators_results():
-    for example, twin in ("shortest.c", "splitmix64"), ("minstd.c", "minstd"), ("engine.cpp", "mt19937"):
+    for example, twin in (
+        ("shortest.c", "splitmix64"),
+        ("minstd.c", "minstd"),
+        ("engine.cpp", "mt19937"),
+    ):
         for options in ["-n", 10007, "--alpha", "1e-6"], [*CRUSH, "--view", "all"]:
             document = report(EXAMPLES / "plugins" / example, "--seed", 42, *options)
             assert document["results"] == report(twin, "--seed", 42, *options)["results"]
@@ -34,7 +38,9 @@ def test_the_pipe_examples():
         ([shutil.which("node"), EXAMPLES / "pipes/reals.js"], "f64"),
     ]:
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as writer:
-            document = report("-", "--input", kind, "-n", "2e5", "--alpha", "1e-9", stdin=writer.stdout)
+            document = report(
+                "-", "--input", kind, "-n", "2e5", "--alpha", "1e-9", stdin=writer.stdout
+            )
             writer.stdout.close()
             assert document["n"] == 200000 and not writer.stderr.read()
 
@@ -42,7 +48,10 @@ def test_the_pipe_examples():
 def test_a_library_that_the_user_built():
     header = ["-I", ROOT / "generators/plugin"]
     for source, twin in ("shortest.c", "splitmix64"), ("minstd.c", "minstd"):
-        subprocess.run(["cc", "-shared", "-fPIC", *header, EXAMPLES / "plugins" / source, "-o", "mine.so"], check=True)
+        subprocess.run(
+            ["cc", "-shared", "-fPIC", *header, EXAMPLES / "plugins" / source, "-o", "mine.so"],
+            check=True,
+        )
         assert output("generate", "mine.so", "-n", 5000) == output("generate", twin, "-n", 5000)
 
 
@@ -55,13 +64,19 @@ def test_one_function_is_enough_in_c_or_cxx():
 def test_no_shell_sees_the_name_and_nothing_is_left_behind():
     os.mkdir("tmp")
     for name in "a b;touch hit;$(touch hit).c", "-o.c", "@x.c":
-        found = output("generate", f"plugin:{plugin(COUNTER, name)}", "-n", 1, env={"TMPDIR": "tmp"})
+        found = output(
+            "generate", f"plugin:{plugin(COUNTER, name)}", "-n", 1, env={"TMPDIR": "tmp"}
+        )
         assert found == "0\n" and not Path("hit").exists() and not os.listdir("tmp")
 
 
 def test_the_user_s_compiler_and_its_errors():
     result = crible("test", plugin("unsigned crible_next32(void) { return undeclared_name; }"))
-    assert result.returncode == 2 and b"mine.c:1:" in result.stderr and b"undeclared_name" in result.stderr
+    assert (
+        result.returncode == 2
+        and b"mine.c:1:" in result.stderr
+        and b"undeclared_name" in result.stderr
+    )
     assert output("generate", "mine.c", "-n", 1, env={"CFLAGS": "-Dundeclared_name=7"}) == "7\n"
     refused("test mine.c", "no-such-cc", env={"CC": "no-such-cc"})
 
@@ -69,7 +84,10 @@ def test_the_user_s_compiler_and_its_errors():
 def test_what_is_wrong_with_a_plugin_is_named():
     refused(["test", plugin("int next(void) { return 4; }")], "no symbol crible_next32")
     refused(["test", plugin(full_plugin("", version=2))], "version 2", "version 1")
-    refused(["test", plugin("unsigned gone(void); unsigned crible_next32(void) { return gone(); }")], "gone")
+    refused(
+        ["test", plugin("unsigned gone(void); unsigned crible_next32(void) { return gone(); }")],
+        "gone",
+    )
     refused(["test", plugin("text", "mine.so")], "cannot load")
     refused("test absent.so", "No such file")
 
@@ -82,8 +100,16 @@ def test_a_value_outside_the_declared_range_is_no_verdict():
 
 
 def test_a_crash_is_the_plugin_s():
-    for body in "*(volatile int *)0 = 1;", "abort();", "fill(state, values, count + 1); values[0] = rand();":
-        refused(["test", plugin(full_plugin(body))], "the plugin mine.c crashed", env={"ASAN_OPTIONS": "handle_segv=0"})
+    for body in (
+        "*(volatile int *)0 = 1;",
+        "abort();",
+        "fill(state, values, count + 1); values[0] = rand();",
+    ):
+        refused(
+            ["test", plugin(full_plugin(body))],
+            "the plugin mine.c crashed",
+            env={"ASAN_OPTIONS": "handle_segv=0"},
+        )
     refused(["test", plugin(full_plugin("exit(0);"))], "the plugin mine.c ended the program")
 
 
@@ -91,12 +117,18 @@ def test_31_bits_get_a_pointer():
     name = plugin("#include <stdlib.h>\nunsigned crible_next32(void) { return rand(); }")
     assert "--modulus 2^31" in report(name, status=1)["fixed_bits_note"]
     options = ["-n", 1000, "--alpha", "1e-6"]
-    assert report(name, "--modulus", "2^31", *options)["results"] == report("rand", *options)["results"]
+    assert (
+        report(name, "--modulus", "2^31", *options)["results"]
+        == report("rand", *options)["results"]
+    )
 
 
 def test_a_thread_local_state_keeps_to_one_thread():
     code = (EXAMPLES / "plugins/shortest.c").read_text().replace("static", "static _Thread_local")
-    assert report(plugin(code), *CRUSH, "--threads", 4)["results"] == report("splitmix64", *CRUSH)["results"]
+    assert (
+        report(plugin(code), *CRUSH, "--threads", 4)["results"]
+        == report("splitmix64", *CRUSH)["results"]
+    )
 
 
 run_tests(globals())

@@ -96,7 +96,8 @@ def test_what_programs_print():
     for text in [
         # R
         "> x\n" + "\n".join(f"{f'[{1 + 9 * i}]':>4} {line}" for i, line in enumerate(rows(9))),
-        "     [,1] [,2] [,3] [,4] [,5]\n" + "\n".join(f"[{i + 1},] {r}" for i, r in enumerate(rows(5))),
+        "     [,1] [,2] [,3] [,4] [,5]\n"
+        + "\n".join(f"[{i + 1},] {r}" for i, r in enumerate(rows(5))),
         "      x\n" + lines("{i:<2} {u}", 1),
         "x <- c(" + ", \n".join(rows(9, ", ")) + ")",
         "# A tibble: 25 × 1\n       x\n   <dbl>\n" + lines("{i:>2}  {u}", 1),
@@ -145,7 +146,12 @@ def test_what_programs_print():
 
 def test_the_report_says_how_it_read_the_file():
     text = output("test", INPUTS / "excel-french-title.csv")
-    for words in "decimal commas", "column 2 ('Valeur')", "column 1 is an index", "header on line 3":
+    for words in (
+        "decimal commas",
+        "column 2 ('Valeur')",
+        "column 1 is an index",
+        "header on line 3",
+    ):
         assert words in text
     assert "resolution of 0.01, taken as cut off" in text
 
@@ -167,12 +173,24 @@ def test_two_readings_are_refused_and_an_option_settles_them():
         (pairs, [], "--column all", ["--column", "all"], ["0.1", "0.2", "0.3", "0.4"]),
         ('{"u":[0.1,0.2],"v":[0.3,0.4]}', [], "'u', 'v'", ["--column", "v"], ["0.3", "0.4"]),
         ("0 0.5\n1 0.25\n", [], "index or data", ["--column", "2"], ["0.5", "0.25"]),
-        ("1 0.1 0.2\n2 0.3 0.4\n", [], "--column", ["--column", "all"], ["0.1", "0.2", "0.3", "0.4"]),
+        (
+            "1 0.1 0.2\n2 0.3 0.4\n",
+            [],
+            "--column",
+            ["--column", "all"],
+            ["0.1", "0.2", "0.3", "0.4"],
+        ),
         ("0\n" + lines("{u}"), [], "--skip 1", ["--skip", "1"], numbers),
         ("0\n" + lines("{u}"), [], "--skip 0", ["--skip", "0"], ["0", *numbers]),
         ("0,5,0,25", [], "--decimal comma", ["--decimal", "comma"], ["0.5", "0.25"]),
         ("0,5,0,25", [], "--modulus", ["--modulus", "26"], ["0", "5", "0", "25"]),
-        ("1,234\n56,789", ["--modulus", "1e5"], "thousands", ["--decimal", "point"], ["1", "234", "56", "789"]),
+        (
+            "1,234\n56,789",
+            ["--modulus", "1e5"],
+            "thousands",
+            ["--decimal", "point"],
+            ["1", "234", "56", "789"],
+        ),
         ("1 4\n2 0\n3 1", ["--modulus", "6"], "index or data", ["--column", "2"], ["4", "0", "1"]),
     ]:
         refused(["generate", "-", *asked], words, input=text.encode())

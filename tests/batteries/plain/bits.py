@@ -36,7 +36,9 @@ def auto_cor(stream, N, n, s, d):
 def fourier3(stream, N, k, s):
     n = 2**k
     waves = [[cmath.exp(2j * math.pi * f * i / n) for i in range(n)] for f in range(1, n // 4 + 1)]
-    strings = [[i for i, bit in enumerate(stream.bits(n + 1, s)[:n]) if bit == "1"] for _ in range(N)]
+    strings = [
+        [i for i, bit in enumerate(stream.bits(n + 1, s)[:n]) if bit == "1"] for _ in range(N)
+    ]
     powers = [sum(abs(2 * sum(wave[i] for i in ones)) ** 2 for ones in strings) for wave in waves]
     z = [(power / n - N) / math.sqrt(N * (1 - 2 / n)) for power in powers]
     # Their correlation matrix has one eigenvalue along the mean, and another across it.

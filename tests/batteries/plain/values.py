@@ -8,7 +8,9 @@ from plain.common import add_up, anderson_darling, binomial, equal_pearson, merg
 
 def onto(draws, symbols):
     """The ways for the draws to show every one of the symbols."""
-    return sum((-1) ** j * math.comb(symbols, j) * (symbols - j) ** draws for j in range(symbols + 1))
+    return sum(
+        (-1) ** j * math.comb(symbols, j) * (symbols - j) ** draws for j in range(symbols + 1)
+    )
 
 
 def replicate(N, n, observe, law):
@@ -102,7 +104,9 @@ def weight_distrib(stream, N, n, k, alpha, beta):
 def sum_at_most(x, terms):
     """Irwin and Hall's law, in exact arithmetic."""
     top, bottom = x.as_integer_ratio()
-    signed = ((-1) ** j * math.comb(terms, j) * (top - j * bottom) ** terms for j in range(int(x) + 1))
+    signed = (
+        (-1) ** j * math.comb(terms, j) * (top - j * bottom) ** terms for j in range(int(x) + 1)
+    )
     return sum(signed) / (math.factorial(terms) * bottom**terms)
 
 
