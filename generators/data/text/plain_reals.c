@@ -80,6 +80,7 @@ size_t walk_plain_reals(struct walk *walk, struct precision *precision, uint64_t
     *precision = seen;
     cursor->at = at;
     cursor->line += lines;
+    walk->values_in_line += done;
     walk->lines_in_block += lines;
     walk->had_tall_block |= lines > 0;
     return done;
