@@ -36,6 +36,7 @@ libraries = [
   cc.find_library('flint', has_headers: 'flint/fmpz.h'),
   dependency('fftw3f'),
   dependency('jansson'),
+  dependency('muparser'),
 ]
 
 library_sources = []

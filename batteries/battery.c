@@ -12,6 +12,8 @@ static bool run_programme(const struct battery_request *request, const struct pr
                           struct source *source, struct results *results, struct error *error)
 {
     bool textbook = programme->steps[0].test->judge_sample;
+    if (request->law && !textbook)
+        return fail(error, "the Crush tests take uniform bits; leave out --law or --battery");
     results->battery = programme->battery ? programme->battery->name : NULL;
     results->battery_version = programme->battery ? programme->battery->version : 1;
     results->alpha = request->alpha > 0 ? request->alpha : textbook ? textbook_alpha : stream_alpha;
@@ -25,7 +27,8 @@ bool battery_run(const struct battery_request *request, struct source *source,
     double start = clock_seconds();
     struct programme programme;
     *results = (struct results){0};
-    bool done = programme_build(request->battery, request->tests, &programme, error) &&
+    bool done = programme_build(request->law && !request->battery ? &fit_battery : request->battery,
+                                request->tests, &programme, error) &&
                 run_programme(request, &programme, source, results, error) &&
                 results_conclude(results, error);
     free(programme.steps);

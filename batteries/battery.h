@@ -3,6 +3,8 @@
 
 #include "batteries/test.h"
 #include "batteries/textbook/bins.h"
+#include "lib/distributions/distribution.h"
+#include "lib/sample.h"
 #include "lib/view.h"
 #include "lib/watch.h"
 
@@ -28,6 +30,8 @@ struct battery_request {
     // For textbook tests.
     uint64_t n;
     struct bins bins;
+    const struct distribution *law; // that the values should follow; it must outlive the results
+    uint64_t least_values;          // below which nothing is tested
 
     // For tests of the stream.
     enum view view;
@@ -38,6 +42,8 @@ struct battery_request {
 // Both end with NULL; the first battery is the default.
 extern const struct battery *const battery_catalogue[];
 extern const struct test *const test_catalogue[];
+
+extern const struct battery fit_battery; // the default with a law
 
 bool battery_choose(const char *name, const struct battery **battery, struct error *error);
 bool test_choose(const char *name, const struct test **test, struct error *error);

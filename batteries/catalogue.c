@@ -1,29 +1,24 @@
 #include "batteries/battery.h"
 
 #include "batteries/crush/families.h"
-#include "batteries/textbook/textbook.h"
+#include "batteries/fit/fit.h"
 #include "lib/names.h"
 
 extern const struct battery classic_battery, uniformity_battery, independence_battery,
     smallcrush_battery, crush_battery, bigcrush_battery;
 
 const struct battery *const battery_catalogue[] = {
-    &classic_battery,
-    &uniformity_battery,
-    &independence_battery,
-    &smallcrush_battery,
-    &crush_battery,
-    &bigcrush_battery,
-    NULL,
+    &classic_battery, &uniformity_battery, &independence_battery, &smallcrush_battery,
+    &crush_battery,   &bigcrush_battery,   &fit_battery,          NULL,
 };
 
 #define ADDRESS_OF(family) &family##_test,
 
 const struct test *const test_catalogue[] = {
-    &chi2_test,         &ks_test,
-    &histogram_test,    &runs_test,
-    &runs_up_down_test, &autocorrelation_test,
-    &serial_test,       FOR_EACH_FAMILY(ADDRESS_OF) NULL,
+    &chi2_test,   &ks_test,           &histogram_test,
+    &runs_test,   &runs_up_down_test, &autocorrelation_test,
+    &serial_test, &support_test,      &anderson_darling_test,
+    &tails_test,  &outlier_test,      FOR_EACH_FAMILY(ADDRESS_OF) NULL,
 };
 
 static const char *battery_name(const void *items, size_t index)

@@ -13,18 +13,6 @@ struct selection {
     size_t own_count;
 };
 
-// A comma ends an item unless key=value follows it.
-static char *next_item(char **list)
-{
-    char *item = *list, *comma = item;
-    while ((comma = strchr(comma, ',')) && comma[1 + strcspn(comma + 1, ",:=")] == '=')
-        comma++;
-    *list = comma ? comma + 1 : NULL;
-    if (comma)
-        *comma = '\0';
-    return item + strspn(item, " ");
-}
-
 static bool choose_numbers(struct selection *selection, const char *item, struct error *error)
 {
     const struct battery *battery = selection->battery;
@@ -45,25 +33,26 @@ static bool choose_numbers(struct selection *selection, const char *item, struct
 static bool choose_named(struct selection *selection, const char *name, struct error *error)
 {
     const struct battery *battery = selection->battery;
-    const struct test *test;
-    if (!test_choose(name, &test, error))
-        return false;
     bool found = false;
     for (size_t i = 0; i < battery->entry_count; i++)
-        if (battery->entries[i].test == test)
+        if (strcmp(battery->entries[i].test->name, name) == 0)
             found = selection->chosen[i] = true;
-    if (!found && test->example)
+    const struct test *test;
+    if (found || !test_choose(name, &test, error))
+        return found;
+    if (test->example)
         return fail(error,
                     "%s has no %s test; choose another --battery, or give parameters as in "
                     "%s:%s",
                     battery->name, name, name, test->example);
-    return found || fail(error, "%s has no %s test; use --battery classic", battery->name, name);
+    return fail(error, "%s has no %s test; use %s", battery->name, name,
+                test->needs_law ? "--law" : "--battery classic");
 }
 
 static bool choose(struct selection *selection, char *list, struct error *error)
 {
     while (list) {
-        const char *item = next_item(&list);
+        const char *item = spec_next_listed(&list);
         if (strchr(item, ':')) {
             if (selection->own_count == MAX_OWN_TESTS)
                 return fail(error, "--tests takes at most %d tests with parameters; split the run",

@@ -31,6 +31,8 @@ struct test {
     bool (*judge_sample)(struct sample_trial *trial, const struct settings *settings,
                          struct row *rows, struct error *error);
 
+    bool needs_law; // else it takes the values as a law has transformed them, if there is one
+
     // A test of the stream takes its own stretch of words. `plan` refuses settings for which the
     // test's law does not hold.
     bool (*plan)(const struct settings *settings, struct demand *demand, struct error *error);

@@ -2,12 +2,39 @@
 
 #include "lib/text.h"
 
+#include <errno.h>
+#include <string.h>
+
 void print_message(const char *message)
 {
     struct error shown;
     error_set(&shown, "%s", message);
     text_make_printable(shown.message);
     fprintf(stderr, "crible: %s\n", shown.message);
+}
+
+void print_drawn_seed(const struct options *options, const struct source *source)
+{
+    const char *seed = options->values[OPTION_SEED];
+    if (!seed || strcmp(seed, "random") != 0)
+        return;
+    struct error note;
+    error_set(&note, "seed %s", integer_format(source->seed).digits);
+    print_message(note.message);
+}
+
+bool finish_values(const struct source *source, uint64_t written, uint64_t wanted,
+                   struct error *error)
+{
+    // A reader that has had enough is the usual end of an endless stream.
+    if (ferror(stdout) || fflush(stdout) != 0)
+        return errno == EPIPE || fail(error,
+                                      "cannot write the values: %s; free some space or "
+                                      "lower -n",
+                                      strerror(errno));
+    return source_check(source, error) &&
+           (written >= wanted || fail(error, "the data ended after %s of %s values; lower -n",
+                                      format_count(written).text, format_count(wanted).text));
 }
 
 bool deliver_report(const struct destination *destination, struct report *report,

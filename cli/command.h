@@ -9,7 +9,7 @@ enum status { STATUS_PASS, STATUS_FAIL, STATUS_NO_VERDICT };
 struct command {
     const char *name;
     const char *summary;
-    const char *operand;         // as the help shows it
+    const char *operand;         // as the help shows it; NULL when there is none
     const char *missing_operand; // the error when it is left out
     const char *description;
     const struct option_help *options; // ends with a NULL text
@@ -20,10 +20,15 @@ struct command {
 };
 
 extern const struct command test_command, generate_command, lcg_command, search_command,
-    list_command;
+    sample_command, integrate_command, volume_command, quantize_command, list_command;
 
 // One line on standard error.
 void print_message(const char *message);
+
+// For commands that print values and no report. `wanted` is 0 for no limit.
+void print_drawn_seed(const struct options *options, const struct source *source);
+bool finish_values(const struct source *source, uint64_t written, uint64_t wanted,
+                   struct error *error);
 
 // Writes the report and releases it.
 bool deliver_report(const struct destination *destination, struct report *report,

@@ -5,7 +5,6 @@
 #include "lib/scale.h"
 #include "lib/text.h"
 
-#include <errno.h>
 #include <string.h>
 
 enum form { FORM_INT, FORM_REAL, FORM_RAW };
@@ -49,15 +48,7 @@ static bool write_stream(struct source *source, enum form form, bool include_see
         got = source_read(source, values, wanted ? min_u64(batch, wanted - written) : batch);
         write_values(source, form, values, got);
     }
-    // A reader that has had enough is the usual end of an endless stream.
-    if (ferror(stdout) || fflush(stdout) != 0)
-        return errno == EPIPE || fail(error,
-                                      "cannot write the values: %s; free some space or "
-                                      "lower -n",
-                                      strerror(errno));
-    return source_check(source, error) &&
-           (written >= wanted || fail(error, "the data ended after %s of %s values; lower -n",
-                                      format_count(written).text, format_count(wanted).text));
+    return finish_values(source, written, wanted, error);
 }
 
 static bool choose_form(const struct options *options, const struct source *source, enum form *form,
@@ -85,15 +76,14 @@ static enum status run(const struct options *options, struct error *error)
     struct kernels kernels;
     if (!options_count(options, &wanted, error))
         return STATUS_NO_VERDICT;
-    struct source *source = options_open_source(options, &kernels, error);
+    struct source *source = options_open_source(options, NULL, &kernels, error);
     if (!source)
         return STATUS_NO_VERDICT;
 
     enum form form;
     bool done = choose_form(options, source, &form, error);
-    const char *seed = options->values[OPTION_SEED];
-    if (done && seed && strcmp(seed, "random") == 0)
-        fprintf(stderr, "crible: seed %s\n", integer_format(source->seed).digits);
+    if (done)
+        print_drawn_seed(options, source);
     done = done && write_stream(source, form, options->values[OPTION_INCLUDE_SEED], wanted, error);
     if (done && *source->note)
         print_message(source->note);

@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "batteries/battery.h"
+#include "generators/samplers/sampler.h"
 #include "lib/names.h"
 #include "lib/text.h"
 
@@ -47,11 +48,24 @@ static void list_batteries(struct report *report, json_t *items)
         add_item(report, items, (*at)->name, (*at)->summary);
 }
 
+static void list_laws(struct report *report, json_t *items)
+{
+    for (enum family_id id = 0; id < LAW_TOTAL; id++) {
+        json_t *item = add_item(report, items, families[id]->name, families[id]->summary);
+        report_set(report, item, "example", json_text(families[id]->example));
+        report_set(report, item, "methods", json_text(methods_that_suit(id).text));
+        report_cell(report, TONE_PLAIN, "%s", families[id]->example);
+    }
+    report_table(report, "ll", (const char *const[]){"Law", "Methods"});
+    for (enum family_id id = 0; id < LAW_TOTAL; id++)
+        report_fact(report, families[id]->name, "%s", methods_that_suit(id).text);
+}
+
 static enum status run(const struct options *options, struct error *error)
 {
-    static const char *const topics[] = {"generators", "tests", "batteries", NULL};
+    static const char *const topics[] = {"generators", "tests", "batteries", "laws", NULL};
     static void (*const listers[])(struct report *, json_t *) = {list_generators, list_tests,
-                                                                 list_batteries};
+                                                                 list_batteries, list_laws};
     static const char *const columns[] = {"name", "summary", NULL};
     size_t topic;
     struct destination destination;
@@ -61,7 +75,8 @@ static enum status run(const struct options *options, struct error *error)
 
     struct report report = report_new("list");
     report.flat = (struct flat_layout){.rows_key = topics[topic], .row_keys = columns};
-    report_table(&report, listers[topic] == list_tests ? "lll" : "ll",
+    report_table(&report,
+                 listers[topic] == list_tests || listers[topic] == list_laws ? "lll" : "ll",
                  (const char *const[]){"Name", "Summary", "Parameters, for example"});
     listers[topic](&report, report_set(&report, report.data, topics[topic], json_array()));
     bool written = destination_write(&destination, &report, error);
@@ -73,9 +88,9 @@ static const struct option_help accepted[] = {FORMAT_HELP, OUTPUT_HELP, {0}};
 
 const struct command list_command = {
     .name = "list",
-    .summary = "list the generators, tests or batteries",
-    .operand = "generators|tests|batteries",
-    .missing_operand = "nothing to list; add generators, tests or batteries",
+    .summary = "list the generators, tests, batteries or laws",
+    .operand = "generators|tests|batteries|laws",
+    .missing_operand = "nothing to list; add generators, tests, batteries or laws",
     .description = "Lists the names that other commands accept, each with a summary.",
     .options = accepted,
     .examples = "  crible list generators\n"

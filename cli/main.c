@@ -8,8 +8,9 @@
 #include <signal.h>
 #include <string.h>
 
-static const struct command *const commands[] = {&test_command, &generate_command, &lcg_command,
-                                                 &search_command, &list_command};
+static const struct command *const commands[] = {
+    &test_command,      &generate_command, &lcg_command,      &search_command, &sample_command,
+    &integrate_command, &volume_command,   &quantize_command, &list_command};
 
 static const char *command_name(const void *items, size_t index)
 {
@@ -22,7 +23,7 @@ static void print_overview(void)
     puts("crible runs statistical tests on pseudo-random number generators.\n\n"
          "Usage: crible COMMAND [options]\n\nCommands:");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        printf("  %-10s%s\n", commands[i]->name, commands[i]->summary);
+        printf("  %-11s%s\n", commands[i]->name, commands[i]->summary);
     puts("\nExamples:\n"
          "  crible test mt19937\n"
          "  crible test numbers.txt -o report.csv\n"
@@ -34,7 +35,8 @@ static void print_overview(void)
 
 static void print_help(const struct command *command)
 {
-    printf("Usage: crible %s %s [options]\n\n%s\n\nOptions:\n", command->name, command->operand,
+    printf("Usage: crible %s%s%s [options]\n\n%s\n\nOptions:\n", command->name,
+           command->operand ? " " : "", command->operand ? command->operand : "",
            command->description);
     options_print_help(command->options);
     printf("\nExamples:\n%s", command->examples);
@@ -51,9 +53,9 @@ static enum status finish_printing(struct error *error)
 static enum status run_guarded(const struct command *command, struct options *options,
                                struct error *error)
 {
-    if (!source_is_plugin(options->operand))
+    if (!source_is_plugin(options->source))
         return command->run(options, error);
-    struct guard *guard = guard_against_plugin(source_path(options->operand), error);
+    struct guard *guard = guard_against_plugin(source_path(options->source), error);
     if (!guard)
         return STATUS_NO_VERDICT;
     options->is_in_plugin = &guard->is_in_plugin;
@@ -90,7 +92,12 @@ static enum status dispatch(int count, char **arguments, struct error *error)
         print_help(commands[index]);
         return finish_printing(error);
     }
-    if (!options.operand) {
+    if (options.operand && !commands[index]->operand) {
+        error_set(error, "unexpected '%.200s'; %s takes only options", options.operand,
+                  commands[index]->name);
+        return STATUS_NO_VERDICT;
+    }
+    if (!options.operand && commands[index]->operand) {
         error_set(error, "%s", commands[index]->missing_operand);
         return STATUS_NO_VERDICT;
     }

@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 bool options_integer(const struct options *options, enum option_id id, uint64_t low, uint64_t high,
                      uint64_t *value, struct error *error)
@@ -81,13 +83,26 @@ bool options_seed(const struct options *options, struct seed_choice *seed, struc
     return seed->kind != SEED_GIVEN || integer_parse(text, "--seed", &seed->value, error);
 }
 
+static bool check_data_is_spared(const char *source_name, const char *output, struct error *error)
+{
+    struct stat data, report;
+    bool found = (strcmp(source_name, "-") == 0 ? fstat(STDIN_FILENO, &data)
+                                                : stat(source_path(source_name), &data)) == 0;
+    if (found && output && stat(output, &report) == 0 && S_ISREG(report.st_mode) &&
+        data.st_dev == report.st_dev && data.st_ino == report.st_ino)
+        return fail(error, "-o %s would overwrite the data being tested; choose another name",
+                    output);
+    return true;
+}
+
 bool options_destination(const struct options *options, struct destination *destination,
                          struct error *error)
 {
     const char *path = options->values[OPTION_OUTPUT];
     *destination = (struct destination){.path = path && strcmp(path, "-") != 0 ? path : NULL};
     return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
-           destination_check(destination, error);
+           destination_check(destination, error) &&
+           check_data_is_spared(options->source, destination->path, error);
 }
 
 struct data_request options_data(const struct options *options)
@@ -95,7 +110,7 @@ struct data_request options_data(const struct options *options)
     const char *const *values = options->values;
     return (struct data_request){
         values[OPTION_INPUT], values[OPTION_ENDIAN],  values[OPTION_COLUMN], values[OPTION_MODULUS],
-        values[OPTION_RANGE], values[OPTION_DECIMAL], values[OPTION_SKIP]};
+        values[OPTION_RANGE], values[OPTION_DECIMAL], values[OPTION_SKIP],   NULL};
 }
 
 bool choose_kernels(struct kernels *kernels, struct error *error)
@@ -107,11 +122,12 @@ bool choose_kernels(struct kernels *kernels, struct error *error)
     return true;
 }
 
-struct source *options_open_source(const struct options *options, struct kernels *kernels,
-                                   struct error *error)
+struct source *options_open_source(const struct options *options, const struct distribution *law,
+                                   struct kernels *kernels, struct error *error)
 {
     struct source_request request = {
-        options->operand, options_data(options), {0}, options->is_in_plugin};
+        options->source, options_data(options), {0}, options->is_in_plugin};
+    request.data.law = law;
     if (!choose_kernels(kernels, error) || !options_seed(options, &request.seed, error))
         return NULL;
     return source_open(&request, kernels, error);

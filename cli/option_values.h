@@ -24,6 +24,6 @@ struct data_request options_data(const struct options *options);
 
 // For this processor and CRIBLE_ISA.
 bool choose_kernels(struct kernels *kernels, struct error *error);
-// The source keeps a pointer to `kernels`, which this fills in.
-struct source *options_open_source(const struct options *options, struct kernels *kernels,
-                                   struct error *error);
+// The source keeps a pointer to `kernels`, which this fills in. With a law, data holds its values.
+struct source *options_open_source(const struct options *options, const struct distribution *law,
+                                   struct kernels *kernels, struct error *error);

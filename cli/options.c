@@ -17,25 +17,34 @@ static const struct option_spelling {
     [OPTION_BATTERY] = {"--battery", "B", NULL},
     [OPTION_BINS] = {"--bins", "RULE|K", NULL},
     [OPTION_BITS] = {"--bits", "B", NULL},
+    [OPTION_BOX] = {"--box", "LOW..HIGH", NULL},
     [OPTION_CANDIDATES] = {"--candidates", "N", NULL},
     [OPTION_COLUMN] = {"--column", "C", NULL},
     [OPTION_COUNT] = {"-n", "N", NULL},
     [OPTION_DECIMAL] = {"--decimal", "MARK", NULL},
+    [OPTION_DIM] = {"--dim", "D", NULL},
     [OPTION_DIMS] = {"--dims", "T", NULL},
     [OPTION_ENDIAN] = {"--endian", "ORDER", NULL},
     [OPTION_FORMAT] = {"--format", "F", NULL},
+    [OPTION_FROM] = {"--from", "A", NULL},
     [OPTION_HELP] = {"--help", NULL, "-h"},
     [OPTION_INCLUDE_SEED] = {"--include-seed", NULL, NULL},
     [OPTION_INPUT] = {"--input", "KIND", NULL},
+    [OPTION_LAW] = {"--law", "LAW", NULL},
+    [OPTION_LEVELS] = {"--levels", "K", NULL},
+    [OPTION_METHOD] = {"--method", "M", NULL},
     [OPTION_MODULUS] = {"--modulus", "M", NULL},
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
     [OPTION_RANGE] = {"--range", "LOW..HIGH", NULL},
     [OPTION_SEED] = {"--seed", "S", NULL},
     [OPTION_SKIP] = {"--skip", "N", NULL},
+    [OPTION_SOURCE] = {"--source", "SOURCE", NULL},
     [OPTION_TESTS] = {"--tests", "LIST", NULL},
     [OPTION_THREADS] = {"--threads", "T", NULL},
     [OPTION_TIME] = {"--time", "T", NULL},
+    [OPTION_TO] = {"--to", "B", NULL},
     [OPTION_TOP] = {"--top", "K", NULL},
+    [OPTION_VALUES] = {"--values", NULL, NULL},
     [OPTION_VIEW] = {"--view", "V", NULL},
 };
 
@@ -105,8 +114,11 @@ bool options_parse(int count, char **arguments, const struct option_help *accept
 {
     // Keep operands in order, and leave the messages to us.
     struct grammar grammar = {.letters = "-:"};
-    for (; accepted->text; accepted++)
+    bool takes_source = false;
+    for (; accepted->text; accepted++) {
         accept(&grammar, accepted->id);
+        takes_source |= accepted->id == OPTION_SOURCE;
+    }
     accept(&grammar, OPTION_HELP);
 
     *options = (struct options){0};
@@ -123,6 +135,8 @@ bool options_parse(int count, char **arguments, const struct option_help *accept
     for (; optind < count; optind++)
         if (!record_operand(arguments[optind], options, error))
             return false;
+    const char *source = options->values[OPTION_SOURCE];
+    options->source = !takes_source ? options->operand : source ? source : "mt19937";
     return true;
 }
 

@@ -9,25 +9,34 @@ enum option_id {
     OPTION_BATTERY,
     OPTION_BINS,
     OPTION_BITS,
+    OPTION_BOX,
     OPTION_CANDIDATES,
     OPTION_COLUMN,
     OPTION_COUNT,
     OPTION_DECIMAL,
+    OPTION_DIM,
     OPTION_DIMS,
     OPTION_ENDIAN,
     OPTION_FORMAT,
+    OPTION_FROM,
     OPTION_HELP,
     OPTION_INCLUDE_SEED,
     OPTION_INPUT,
+    OPTION_LAW,
+    OPTION_LEVELS,
+    OPTION_METHOD,
     OPTION_MODULUS,
     OPTION_OUTPUT,
     OPTION_RANGE,
     OPTION_SEED,
     OPTION_SKIP,
+    OPTION_SOURCE,
     OPTION_TESTS,
     OPTION_THREADS,
     OPTION_TIME,
+    OPTION_TO,
     OPTION_TOP,
+    OPTION_VALUES,
     OPTION_VIEW,
     OPTION_TOTAL,
 };
@@ -40,6 +49,8 @@ struct option_help {
 
 // clang-format off
 #define SEED_HELP {OPTION_SEED, "the generator's seed, or 'random' to draw one"}
+#define SOURCE_HELP {OPTION_SOURCE, "of the uniforms: a generator (default mt19937), a file or a plugin"}
+#define BINS_HELP {OPTION_BINS, "classes: sturges, mann-wald, mann-wald-1942, sqrt or a number"}
 #define INPUT_HELP \
     {OPTION_INPUT, "raw u8, u16, u32, u64, f32 or f64; or text as reals, integers, bits or hex"}, \
     {OPTION_ENDIAN, "of raw data: little (the default) or big"}, \
@@ -54,6 +65,7 @@ struct option_help {
 
 struct options {
     const char *operand;
+    const char *source; // --source or its default where that is an option; else the operand
     const char *values[OPTION_TOTAL]; // NULL when not given; empty for a flag
     volatile bool *is_in_plugin;      // for a plugin's guard
 };

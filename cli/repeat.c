@@ -31,8 +31,21 @@ struct repeat repeat_start(const char *command, const char *operand)
 {
     struct repeat repeat = {strdup("crible")};
     add_shell_word(&repeat, command);
-    add_shell_word(&repeat, operand);
+    if (operand)
+        add_shell_word(&repeat, operand);
     return repeat;
+}
+
+void repeat_source(struct repeat *repeat, const struct options *options,
+                   const struct source *source)
+{
+    static const struct option_help about_data[] = {INPUT_HELP};
+    repeat_option(repeat, OPTION_SOURCE,
+                  options->source != options->operand ? options->source : NULL);
+    for (size_t i = 0; i < COUNT_OF(about_data); i++)
+        repeat_option(repeat, about_data[i].id, options->values[about_data[i].id]);
+    repeat_option(repeat, OPTION_SEED,
+                  source->is_seeded ? integer_format(source->seed).digits : NULL);
 }
 
 void repeat_option(struct repeat *repeat, enum option_id id, const char *value)

@@ -9,8 +9,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool parse_request(const struct options *options, struct battery_request *request,
                           struct error *error)
@@ -29,28 +27,13 @@ static bool parse_request(const struct options *options, struct battery_request 
     return valid;
 }
 
-static bool check_data_is_spared(const char *source_name, const char *output, struct error *error)
-{
-    struct stat data, report;
-    bool found = (strcmp(source_name, "-") == 0 ? fstat(STDIN_FILENO, &data)
-                                                : stat(source_path(source_name), &data)) == 0;
-    if (found && output && stat(output, &report) == 0 && S_ISREG(report.st_mode) &&
-        data.st_dev == report.st_dev && data.st_ino == report.st_ino)
-        return fail(error, "-o %s would overwrite the data being tested; choose another name",
-                    output);
-    return true;
-}
-
 // The command with every default written out. NULL when out of memory.
 static char *repeat_command(const struct options *options, const struct source *source,
                             const struct results *results)
 {
     struct repeat repeat = repeat_start("test", options->operand);
-    static const struct option_help about_data[] = {INPUT_HELP};
-    for (size_t i = 0; i < COUNT_OF(about_data); i++)
-        repeat_option(&repeat, about_data[i].id, options->values[about_data[i].id]);
-    repeat_option(&repeat, OPTION_SEED,
-                  source->is_seeded ? integer_format(source->seed).digits : NULL);
+    repeat_source(&repeat, options, source);
+    repeat_option(&repeat, OPTION_LAW, options->values[OPTION_LAW]);
     repeat_option(&repeat, OPTION_BATTERY, results->battery);
     repeat_option(&repeat, OPTION_TESTS, options->values[OPTION_TESTS]);
     repeat_option(&repeat, OPTION_VIEW, results->view);
@@ -67,11 +50,9 @@ static bool write_report(const struct options *options, const struct source *sou
     char *command = repeat_command(options, source, results);
     if (!command)
         return fail_out_of_memory(error);
-    const struct battery_run run = {options->operand,
+    const struct battery_run run = {{options->source, source, command},
                                     options->values[OPTION_INPUT],
                                     options->values[OPTION_TESTS],
-                                    command,
-                                    source,
                                     results};
     struct report report = report_new("test");
     report_battery_data(&report, &run);
@@ -100,16 +81,17 @@ static void print_notes(const struct source *source, const struct results *resul
     }
 }
 
-static enum status run(const struct options *options, struct error *error)
+static enum status run_with_law(const struct options *options, const struct distribution *law,
+                                struct error *error)
 {
     struct battery_request request;
     struct destination destination;
     struct kernels kernels;
     if (!parse_request(options, &request, error) ||
-        !options_destination(options, &destination, error) ||
-        !check_data_is_spared(options->operand, destination.path, error))
+        !options_destination(options, &destination, error))
         return STATUS_NO_VERDICT;
-    struct source *source = options_open_source(options, &kernels, error);
+    request.law = law;
+    struct source *source = options_open_source(options, law, &kernels, error);
     if (!source)
         return STATUS_NO_VERDICT;
 
@@ -130,6 +112,15 @@ static enum status run(const struct options *options, struct error *error)
     return status;
 }
 
+static enum status run(const struct options *options, struct error *error)
+{
+    const char *text = options->values[OPTION_LAW];
+    struct distribution *law = text ? distribution_open(text, error) : NULL;
+    const enum status status = text && !law ? STATUS_NO_VERDICT : run_with_law(options, law, error);
+    distribution_close(law);
+    return status;
+}
+
 static const struct option_help accepted[] = {
     {OPTION_BATTERY,
      "classic (the default), uniformity, independence, smallcrush, crush, bigcrush"},
@@ -141,7 +132,8 @@ static const struct option_help accepted[] = {
     SEED_HELP,
     {OPTION_COUNT,
      "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
-    {OPTION_BINS, "classes: sturges, mann-wald, mann-wald-1942, sqrt or a number"},
+    {OPTION_LAW, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws')"},
+    BINS_HELP,
     INPUT_HELP,
     FORMAT_HELP,
     OUTPUT_HELP,
@@ -163,6 +155,7 @@ const struct command test_command = {
                 "  crible test lcg:a=16807,c=0,m=2^31-1 --seed 42 -n 1e5 --alpha 0.01\n"
                 "  crible test numbers.txt --battery uniformity --bins sturges -o report.csv\n"
                 "  crible test dice.csv --range 1..6 --column roll\n"
+                "  crible test waits.txt --law exponential:rate=2\n"
                 "  crible test pcg64 --battery smallcrush --view all\n"
                 "  crible test mt19937 --battery crush --tests 71-72\n"
                 "  crible test minstd --tests birthday-spacings:n=5e6,d=2^30,t=2\n"

@@ -1,7 +1,16 @@
 subdir('kernels')
 
 library_sources += files(
+  'distributions/counts.c',
+  'distributions/density.c',
+  'distributions/distribution.c',
+  'distributions/lifetimes.c',
+  'distributions/mix.c',
+  'distributions/open.c',
+  'distributions/symmetric.c',
+  'distributions/table.c',
   'error.c',
+  'formula.c',
   'grid.c',
   'integer.c',
   'kernels/select.c',
@@ -9,6 +18,7 @@ library_sources += files(
   'laws/clumps.c',
   'laws/counts.c',
   'laws/gamma.c',
+  'laws/intervals.c',
   'laws/kolmogorov.c',
   'laws/normal.c',
   'laws/runs.c',
@@ -18,6 +28,7 @@ library_sources += files(
   'names.c',
   'pool.c',
   'precision.c',
+  'quadrature.c',
   'report.c',
   'results.c',
   'sample.c',
@@ -26,6 +37,7 @@ library_sources += files(
   'spec.c',
   'stream.c',
   'text.c',
+  'uniforms.c',
   'view.c',
   'waiting.c',
 )

@@ -1,5 +1,6 @@
 #include "lib/results.h"
 
+#include "lib/fit_findings.h"
 #include "lib/text.h"
 
 #include <math.h>
@@ -99,6 +100,32 @@ size_t results_count(const struct results *results, enum row_verdict verdict)
     return count;
 }
 
+double results_least_adjusted(const struct results *results)
+{
+    double least = (double)NAN;
+    for (size_t i = 0; i < results->row_count; i++)
+        least = fmin(least, results->rows[i].p_adjusted);
+    return least;
+}
+
+bool results_append(struct results *results, const struct results *part, const char *variant,
+                    struct error *error)
+{
+    if (!results->rows)
+        *results = (struct results){part->battery, part->battery_version, part->alpha, part->n,
+                                    .grid = part->grid};
+    struct row *rows =
+        reallocarray(results->rows, results->row_count + part->row_count, sizeof *rows);
+    if (!rows)
+        return fail_out_of_memory(error);
+    results->rows = rows;
+    for (size_t i = 0; i < part->row_count; i++) {
+        rows[results->row_count] = part->rows[i];
+        rows[results->row_count++].variant = variant;
+    }
+    return true;
+}
+
 struct ranked_row {
     struct row *row;
 };
@@ -153,5 +180,10 @@ void results_release(struct results *results)
 {
     free(results->rows);
     free(results->bars);
+    if (results->fit) {
+        free(results->fit->histogram.items);
+        free(results->fit->chi2.items);
+    }
+    free(results->fit);
     *results = (struct results){0};
 }

@@ -35,6 +35,8 @@ struct row {
     char reason[256]; // why it was skipped
     char note[256];   // a convention or a warning
 
+    const char *variant; // the view or method that tells it from the same row of another run
+
     // For tests of the stream only.
     const char *view, *title, *suggests;
     struct stretch stretch;
@@ -59,13 +61,14 @@ struct results {
 
     // For tests of the stream only.
     const char *view;
-    bool has_many_views, was_interrupted;
+    bool was_interrupted;
     unsigned threads;
 
     struct row *rows;
     size_t row_count;
     struct histogram_bar *bars;
     size_t bar_count;
+    struct fit_findings *fit; // NULL unless the values should follow a law
 
     enum verdict verdict;
     const char *shortfall; // why the run is incomplete, even if it fails; else NULL
@@ -93,6 +96,13 @@ void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present);
 double testu01_p_value(struct tails tails);
 
 size_t results_count(const struct results *results, enum row_verdict verdict);
+
+// The smallest adjusted p-value, or NaN when no row has one.
+double results_least_adjusted(const struct results *results);
+
+// Copies the rows of `part`, which must outlive them, and its description if they are the first.
+bool results_append(struct results *results, const struct results *part, const char *variant,
+                    struct error *error);
 
 // Adjusts the p-values by Holm's method and sets the overall verdict.
 bool results_conclude(struct results *results, struct error *error);

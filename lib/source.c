@@ -53,7 +53,7 @@ size_t source_read(struct source *source, void *values, size_t count)
 
 void source_watch_bits(struct source *source, const void *values, size_t count)
 {
-    if (source_is_real(source) || !is_all_ones(source->max))
+    if (source_is_real(source) || source->holds_doubles || !is_all_ones(source->max))
         return;
     uint128 ones = source->seen_ones, zeros = source->seen_zeros;
     for (size_t i = 0; i < count && (ones & zeros) != source->max; i++) {

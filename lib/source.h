@@ -41,7 +41,11 @@ struct source {
     bool is_decimal, is_float;
     struct precision precision;
 
-    // For a user's integers.
+    // Values of some law: each is the bits of a double, and `max` says nothing of them.
+    bool holds_doubles;
+
+    // For a user's integers, of which x is the excess over `first_integer`.
+    __int128 first_integer;
     uint128 seen_ones, seen_zeros;
     uint64_t values_watched;
 

@@ -14,6 +14,29 @@ struct spec_name spec_split(const char *spec)
     return split;
 }
 
+char *spec_next_item(char **text, char separator)
+{
+    char *item = *text, *at = item;
+    if (!item)
+        return NULL;
+    for (int depth = 0; *at && (*at != separator || depth > 0); at++)
+        depth += (*at == '(') - (*at == ')');
+    *text = *at ? at + 1 : NULL;
+    *at = '\0';
+    return item;
+}
+
+char *spec_next_listed(char **list)
+{
+    char *item = *list, *comma = item;
+    while ((comma = strchr(comma, ',')) && comma[1 + strcspn(comma + 1, ",:=")] == '=')
+        comma++;
+    *list = comma ? comma + 1 : NULL;
+    if (comma)
+        *comma = '\0';
+    return item + strspn(item, " ");
+}
+
 bool spec_parse(const char *arguments, const char *owner, const char *const *keys,
                 struct spec_values *values, struct error *error)
 {
@@ -29,7 +52,7 @@ bool spec_parse(const char *arguments, const char *owner, const char *const *key
 
     char kind[96];
     snprintf(kind, sizeof kind, "%s parameter", owner);
-    for (char *rest = values->storage, *pair; (pair = strsep(&rest, ","));) {
+    for (char *rest = values->storage, *pair; (pair = spec_next_item(&rest, ','));) {
         pair += strspn(pair, " ");
         char *equals = strchr(pair, '=');
         if (!equals)

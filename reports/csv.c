@@ -50,8 +50,11 @@ static void write_line(const struct report *report, const json_t *row, FILE *out
     for (size_t list = 0; list < 2; list++) {
         for (const char *const *key = key_lists[list]; key && *key; key++, separator = ",") {
             fputs(separator, out);
+            json_t *own = list ? json_object_get(row, *key) : NULL;
             if (row)
-                write_field(json_object_get(list ? row : report->data, *key), out);
+                write_field(
+                    own || (list && json_is_null(row)) ? own : json_object_get(report->data, *key),
+                    out);
             else
                 fputs(*key, out);
         }

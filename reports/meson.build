@@ -1,5 +1,6 @@
 library_sources += files(
   'battery/data.c',
+  'battery/fit.c',
   'battery/histogram.c',
   'battery/page.c',
   'battery/rows.c',
@@ -16,5 +17,10 @@ library_sources += files(
   'lcg/period.c',
   'lcg/search.c',
   'lcg/spectral.c',
+  'monte_carlo/experiment.c',
+  'monte_carlo/quantizer.c',
+  'origin.c',
+  'sample/data.c',
+  'sample/page.c',
   'text.c',
 )

@@ -76,12 +76,16 @@ static void write_grid(const struct page *page, const struct block *block)
         widths[i % columns] = max_u64(widths[i % columns], text_width(block->cells[i].text));
         longest_bar = fmax(longest_bar, block->cells[i].length);
     }
+    double bar_width = PAGE_WIDTH;
+    for (size_t i = 0; i < columns; i++)
+        bar_width -= (double)(widths[i] + GUTTER);
+    bar_width = fmin(BAR_WIDTH, fmax(BAR_WIDTH / 5.0, bar_width));
     for (size_t first = 0; first < block->cell_count; first += columns) {
         write_cells(page, block->cells + first, block->alignment, widths);
         double bar = block->cells[first + columns - 1].length;
         if (bar > 0) {
             repeat(page, ' ', GUTTER);
-            repeat(page, '#', (size_t)fmax(1, round(BAR_WIDTH * bar / longest_bar)));
+            repeat(page, '#', (size_t)fmax(1, round(bar_width * bar / longest_bar)));
         }
         fputc('\n', page->out);
         if (first > 0 || block->kind != BLOCK_TABLE)

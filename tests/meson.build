@@ -13,11 +13,13 @@ test_environment = {
 
 foreach name : [
   'batteries/false_alarms',
+  'batteries/fit_rates',
   'batteries/lcg_search',
   'batteries/lcg_theory',
   'batteries/textbook',
   'generators/known_answers',
   'generators/lcg',
+  'lib/distributions',
   'lib/integer',
   'lib/kernels',
   'lib/laws',
@@ -44,10 +46,14 @@ foreach name : [
   'cli/data',
   'cli/dialects',
   'cli/fairness',
+  'cli/fit',
   'cli/generate',
   'cli/lcg',
+  'cli/monte_carlo',
   'cli/plugins',
   'cli/reports',
+  'cli/sampler_fit',
+  'cli/samplers',
   'cli/saved_files',
   'cli/verdicts',
 ]

@@ -127,6 +127,7 @@ static void label_rows(const struct run *run, enum view view, struct row *rows)
 {
     for (struct row *row = rows; row < rows + run->step->row_count; row++) {
         row->view = view_names[view];
+        row->variant = run->progress.steps > run->programme->count ? row->view : NULL;
         row->title = run->step->test->title;
         row->suggests = run->step->test->suggests;
     }
@@ -224,7 +225,6 @@ bool crush_run(const struct battery_request *request, const struct programme *pr
     }
     pool_close(run.pool);
     results->view = view_names[request->view];
-    results->has_many_views = view_count > 1;
     results->threads = run.threads;
     results->grid = grid_of(source);
     results->was_interrupted = run.status == STREAM_STOPPED;

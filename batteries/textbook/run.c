@@ -1,8 +1,26 @@
 #include "batteries/textbook/run.h"
 
-#include "batteries/textbook/textbook.h"
+#include "batteries/fit/fit.h"
 
 #include <stdlib.h>
+
+static bool run_step(const struct battery_request *request, const struct step *step,
+                     struct sample_trial *trial, struct row *rows, struct error *error)
+{
+    const bool is_short = trial->sample.count < request->least_values;
+    const bool takes_fractions = trial->fit && !step->test->needs_law;
+    if (takes_fractions && !fit_transform(trial, true, error))
+        return false;
+    if (!is_short && !(takes_fractions && trial->fit->hardly_varies))
+        return step->test->judge_sample(trial, &step->settings, rows, error);
+    for (size_t i = 0; i < step->row_count; i++) {
+        if (is_short)
+            row_skip_too_short(&rows[i], request->least_values, trial->sample.count);
+        else
+            row_skip(&rows[i], "the values are too few or too alike to show their order");
+    }
+    return true;
+}
 
 bool textbook_run(const struct battery_request *request, const struct programme *programme,
                   struct source *source, struct results *results, struct error *error)
@@ -11,6 +29,9 @@ bool textbook_run(const struct battery_request *request, const struct programme 
         return fail(error,
                     "--view chooses bits for the Crush batteries, and the textbook tests take "
                     "whole values; leave it out, or add --battery smallcrush");
+    for (size_t i = 0; i < programme->count; i++)
+        if (programme->steps[i].test->needs_law && !request->law)
+            return fail(error, "the fit tests need a law; add one, such as --law normal");
     struct sample_trial trial = {
         .kernels = source->kernels,
         .alpha = results->alpha,
@@ -22,12 +43,14 @@ bool textbook_run(const struct battery_request *request, const struct programme 
     results->n = trial.sample.count;
     results->grid = trial.sample.grid;
     results->hit_pipe_cap = trial.sample.hit_pipe_cap;
+    sound = sound && (!request->law || fit_open(&trial, request->law, source, error));
 
     for (size_t i = 0, row = 0; sound && i < programme->count; i++) {
         const struct step *step = &programme->steps[i];
-        sound = step->test->judge_sample(&trial, &step->settings, results->rows + row, error);
+        sound = run_step(request, step, &trial, results->rows + row, error);
         row += step->row_count;
     }
+    fit_close(trial.fit);
     free(trial.class_counts);
     sample_release(&trial.sample);
     return sound;

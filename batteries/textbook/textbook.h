@@ -15,6 +15,7 @@ struct sample_trial {
     struct bins bins;
     uint32_t *class_counts;  // counted once, for the tests that share them
     struct results *results; // for what belongs to no row
+    struct fit *fit;         // NULL unless the sample should follow a law
 };
 
 extern const struct test chi2_test, ks_test, histogram_test, runs_test, runs_up_down_test,

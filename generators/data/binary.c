@@ -30,6 +30,8 @@ static bool start(struct input *input)
     const unsigned bits = 8 * (unsigned)self->width;
     const uint64_t largest = UINT64_MAX >> (64 - bits);
     source->max = source->is_float ? UINT64_MAX : range.is_known ? range.max : largest;
+    source->holds_doubles = options->law;
+    source->first_integer = range.low;
     source->known_length = input->size / self->width;
 
     text_append(source->reading, sizeof source->reading, "%u-bit %s", bits,
@@ -100,10 +102,14 @@ static bool convert_float(struct binary *self, size_t index, uint128 *value)
         float narrow;
     } bits = {word_at(self, index)};
     const double real = self->width == 4 ? (double)bits.narrow : bits.wide;
+    *value = bits_of_double(real);
+    if (source->holds_doubles)
+        return true;
     if (!(real >= 0 && real <= 1))
-        return source_fail(
-            source, "%s, value %" PRIu64 ": %.9g is outside [0, 1]; check --input and --endian",
-            self->input.name, self->values_read + index + 1, real);
+        return source_fail(source,
+                           "%s, value %" PRIu64
+                           ": %.9g is outside [0, 1]; check --input and --endian, or add --law",
+                           self->input.name, self->values_read + index + 1, real);
     *value = real < 1 ? (uint64_t)(real * 0x1p64) : UINT64_MAX;
     precision_add_fraction(&source->precision, (uint64_t)*value);
     return true;

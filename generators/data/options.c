@@ -96,6 +96,8 @@ bool data_options_parse(const struct data_request *request, struct data_options 
                                                  &options->skipped_lines, error)))
         return false;
     options->kind = (enum input_kind)kind;
+    const bool holds_words = kind >= INPUT_BITS && kind <= INPUT_U64;
+    options->law = holds_words || options->range.is_known ? NULL : request->law;
     options->is_big_endian = order == 2;
     options->mark = (enum decimal_mark)mark;
     return check_together(request, options, error);

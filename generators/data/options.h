@@ -1,11 +1,13 @@
 // What the user says about how data is written.
 #pragma once
 
+#include "lib/distributions/distribution.h"
 #include "lib/integer.h"
 
 // As typed; NULL when not given.
 struct data_request {
     const char *input, *endian, *column, *modulus, *range, *decimal, *skip;
+    const struct distribution *law; // that the values follow, if they are not uniform
 };
 
 enum input_kind {
@@ -39,6 +41,7 @@ struct data_options {
     enum decimal_mark mark;
     bool skips;
     uint64_t skipped_lines;
+    const struct distribution *law; // when numbers are to be read as doubles, whatever their size
 };
 
 bool data_options_parse(const struct data_request *request, struct data_options *options,

@@ -1,5 +1,5 @@
 // The law of the Anderson-Darling statistic: its limit, exactly, and a correction for n.
-#include "lib/laws/laws.h"
+#include "lib/laws/solve.h"
 
 #include <gsl/gsl_poly.h>
 #include <math.h>
@@ -70,4 +70,15 @@ struct tails anderson_darling_tails(double statistic, uint64_t n)
     }
     double left = corrected_left_tail(x < 1 ? limit_left_tail(x) : 1 - limit_right_tail(x), size);
     return (struct tails){left, 1 - left};
+}
+
+static struct tails anderson_darling_law(double x, const double *n)
+{
+    return anderson_darling_tails(x, (uint64_t)*n);
+}
+
+double anderson_darling_critical(double right_tail, uint64_t n)
+{
+    return solve_right_tail((struct law){anderson_darling_law, {(double)n}}, right_tail, 0,
+                            10 - log(right_tail));
 }

@@ -42,14 +42,39 @@ static double relative_tail_beyond(double k, double trials, double odds)
     return sum;
 }
 
+// P[X >= k] for k above the mean, by Lugannani and Rice's formula with Daniels's correction for
+// counts. Its relative error is of order 1 / variance.
+static double saddlepoint_tail(double k, double trials, double p, double q)
+{
+    const double edge = k - 0.5, rest = trials - edge;
+    const double excess = p < q ? fma(-trials, p, edge) : -fma(-trials, q, rest);
+    const double deviance =
+        -edge * gsl_sf_log_1plusx_mx(-excess / edge) - rest * gsl_sf_log_1plusx_mx(excess / rest);
+    const double w = copysign(sqrt(2 * deviance), excess);
+    const double tilt = log1p(excess / (trials * p)) - log1p(-excess / (trials * q));
+    const double u = 2 * sinh(tilt / 2) * sqrt(edge * rest / trials);
+    // Near the mean the two terms cancel, and their limit takes over.
+    const double gap = fabs(w) < 1e-3 ? (p - q) / (6 * sqrt(trials * p * q)) : 1 / u - 1 / w;
+    return fmax(0, erfc(w / M_SQRT2) / 2 + exp(-deviance) / sqrt(2 * M_PI) * gap);
+}
+
+// P[X > k], for k at or above the mean, given P[X = k].
+static double tail_beyond(double k, double trials, double p, double q, double here)
+{
+    // The sum takes about eight terms for each unit of the standard deviation.
+    return trials * p * q > 1e6 && here > 0 ? saddlepoint_tail(k + 1, trials, p, q)
+           : here > 0                       ? here * relative_tail_beyond(k, trials, p / q)
+                                            : 0;
+}
+
 struct tails binomial_tails(double k, double trials, double p)
 {
     double here = binomial_probability(k, trials, p);
     if (k >= trials * p) {
-        double beyond = here * relative_tail_beyond(k, trials, p / (1 - p));
+        double beyond = tail_beyond(k, trials, p, 1 - p, here);
         return (struct tails){1 - beyond, fmin(1, here + beyond)};
     }
-    double beyond = here * relative_tail_beyond(trials - k, trials, (1 - p) / p);
+    double beyond = tail_beyond(trials - k, trials, 1 - p, p, here);
     return (struct tails){fmin(1, here + beyond), 1 - beyond};
 }
 

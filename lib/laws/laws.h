@@ -20,6 +20,8 @@ struct bounds {
 struct tails normal_tails(double z);
 double normal_critical(double right_tail);
 
+double student_critical(double right_tail, double df);
+
 struct tails gamma_tails(double x, double shape);
 struct tails chi2_tails(double x, double df);
 double chi2_critical(double right_tail, double df);
@@ -35,6 +37,9 @@ double binomial_probability(double k, double trials, double p);
 struct tails binomial_tails(double k, double trials, double p);
 struct bounds binomial_bounds(double trials, double p, double alpha);
 
+// Clopper and Pearson's interval for p.
+struct bounds binomial_exact_interval(double count, double trials, double each_tail);
+
 // The two-sided Kolmogorov-Smirnov statistic D of n values, and P[D+ >= d] for the one-sided one.
 struct tails ks_tails(double d, uint64_t n);
 double ks_critical(double right_tail, uint64_t n);
@@ -42,6 +47,7 @@ double ks_plus_right_tail(double d, uint64_t n);
 
 // The Anderson-Darling statistic of n >= 2 values. A left tail below 0.01 is an upper bound.
 struct tails anderson_darling_tails(double statistic, uint64_t n);
+double anderson_darling_critical(double right_tail, uint64_t n);
 
 // Runs in a random order of n1 >= 1 symbols of one kind and n2 >= 1 of another; exact at any size.
 struct tails runs_tails(double runs, double n1, double n2);

@@ -1,16 +1,20 @@
 // The report of a battery's run.
 #pragma once
 
-#include "lib/report.h"
+#include "lib/fit_findings.h"
 #include "lib/results.h"
-#include "lib/source.h"
 #include "lib/text.h"
+#include "reports/origin.h"
+
+extern const char *const battery_columns[];
+
+#define BATTERY_ROW_COLUMNS                                                             \
+    "index", "test", "statistic_name", "parameters", "statistic", "df", "critical_low", \
+        "critical_high", "p_left", "p_right", "p_value", "p_adjusted", "verdict", "reason", "note"
 
 struct battery_run {
-    const char *source_name;   // as the user wrote it
+    struct origin origin;
     const char *input, *tests; // NULL when not given
-    const char *repeat_command;
-    const struct source *source;
     const struct results *results;
 };
 
@@ -27,11 +31,23 @@ void report_textbook_rows(struct report *report, const struct results *results);
 void report_histogram(struct report *report, const struct results *results);
 void report_stream_rows(struct report *report, const struct results *results);
 
+void report_verdict(struct report *report, const struct results *results);
+
+// A sample beside its law.
+void report_fit_data(struct report *report, json_t *data, const struct fit_findings *findings);
+void report_resolution_fact(struct report *report, const struct results *results);
+void report_running_moments(struct report *report, const struct fit_findings *findings);
+void report_law_histogram(struct report *report, const struct fit_findings *findings);
+void report_law_class(struct report *report, const struct distribution *law,
+                      struct law_classes classes, size_t index);
+double histogram_width(const struct fit_findings *findings, size_t index);
+// Enough to see a large mean move.
+int digits_for_mean(const struct distribution *law);
+
 // What those share.
 const char *battery_label(const struct results *results);
 bool row_starts_test(const struct results *results, const struct row *row);
 struct number_text format_p_value(double p);
-void report_number(struct report *report, double value);
 void report_row_verdict(struct report *report, const struct row *row);
 
 struct row_text {
@@ -41,5 +57,7 @@ struct row_text {
 struct row_text format_parameters(const struct row *row);
 // Empty when every bit varies.
 struct row_text format_fixed_bits(const struct source *source);
-// With several views it names the view too, so that it still tells a test's rows apart.
-struct row_text format_statistic_name(const struct results *results, const struct row *row);
+// With its variant, so that it still tells a test's rows apart.
+struct row_text format_statistic_name(const struct row *row);
+// A number or a label.
+struct row_text format_law_value(const struct distribution *law, double x);

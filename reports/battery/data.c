@@ -3,12 +3,9 @@
 
 #include <math.h>
 
-static const char *const shared_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
+const char *const battery_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
 static const char *const row_columns[] = {
-    "index",   "test",         "statistic_name", "parameters", "statistic",
-    "df",      "critical_low", "critical_high",  "p_left",     "p_right",
-    "p_value", "p_adjusted",   "verdict",        "reason",     "note",
-    "view",    "first_word",   "words",          "p_testu01",  NULL,
+    BATTERY_ROW_COLUMNS, "view", "first_word", "words", "p_testu01", NULL,
 };
 
 static void set_figures(struct report *report, json_t *row, const char *key,
@@ -39,7 +36,7 @@ static void set_timings(struct report *report, const struct battery_run *run)
     const struct results *results = run->results;
     json_t *timings = report_set(report, report->data, "timings", json_object());
     report_set(report, timings, "total_seconds", json_measure(results->seconds));
-    report_set(report, timings, "isa", json_text(isa_names[run->source->kernels->isa]));
+    report_set(report, timings, "isa", json_text(isa_names[run->origin.source->kernels->isa]));
     if (!results->view)
         return;
     report_set(report, timings, "threads", json_integer(results->threads));
@@ -54,14 +51,12 @@ static void set_timings(struct report *report, const struct battery_run *run)
     }
 }
 
-static void add_row(struct report *report, json_t *rows, const struct results *results,
-                    const struct row *row)
+static void add_row(struct report *report, json_t *rows, const struct row *row)
 {
     json_t *object = report_append(report, rows, json_object());
     report_set(report, object, "index", json_integer(row->index));
     report_set(report, object, "test", json_text(row->test));
-    report_set(report, object, "statistic_name",
-               json_text(format_statistic_name(results, row).text));
+    report_set(report, object, "statistic_name", json_text(format_statistic_name(row).text));
     set_figures(report, object, "parameters", row->parameters);
     report_set(report, object, "statistic", json_measure(row->statistic));
     report_set(report, object, "df", json_figure(row->df));
@@ -92,6 +87,23 @@ static void set_histogram(struct report *report, const struct results *results)
     }
 }
 
+static void set_resolution(struct report *report, const struct results *results)
+{
+    double step = grid_step(results->grid);
+    bool is_real = results->grid.is_real, is_rounded = results->grid.is_rounded;
+    if (results->fit) {
+        const struct resolution resolution = results->fit->resolution;
+        step = resolution.step > 0 ? resolution.step : (double)NAN;
+        is_real = resolution.step > 0 || resolution.digits;
+        is_rounded = !resolution.is_cut_off;
+    }
+    report_set(report, report->data, "resolution", json_measure(step));
+    report_set(report, report->data, "rounding",
+               json_text(!is_real     ? NULL
+                         : is_rounded ? "nearest"
+                                      : "cut off"));
+}
+
 void report_results_summary(struct report *report, json_t *data, const struct results *results)
 {
     report_set(report, data, "battery", json_text(battery_label(results)));
@@ -105,38 +117,32 @@ void report_results_rows(struct report *report, json_t *data, const struct resul
 {
     json_t *rows = report_set(report, data, "results", json_array());
     for (size_t i = 0; i < results->row_count; i++)
-        add_row(report, rows, results, &results->rows[i]);
+        add_row(report, rows, &results->rows[i]);
 }
 
 void report_battery_data(struct report *report, const struct battery_run *run)
 {
     const struct results *results = run->results;
-    const struct source *source = run->source;
+    const struct source *source = run->origin.source;
     json_t *data = report->data;
-    report->flat = (struct flat_layout){shared_columns, "results", row_columns};
+    report->flat = (struct flat_layout){battery_columns, "results", row_columns};
 
-    report_set(report, data, "source", json_text(run->source_name));
-    report_set(report, data, "seed",
-               json_text(source->is_seeded ? integer_format(source->seed).digits : NULL));
+    report_source_keys(report, &run->origin);
     report_results_summary(report, data, results);
     report_set(report, data, "input", json_text(run->input));
     report_set(report, data, "tests", json_text(run->tests));
     report_set(report, data, "view", json_text(results->view));
     report_set(report, data, "incomplete", json_text(results->shortfall));
-    report_set(report, data, "resolution", json_measure(grid_step(results->grid)));
-    report_set(report, data, "rounding",
-               json_text(!results->grid.is_real     ? NULL
-                         : results->grid.is_rounded ? "nearest"
-                                                    : "cut off"));
-    report_set(report, data, "read_as", json_text(source->reading));
+    set_resolution(report, results);
     json_t *fixed = report_set(report, data, "fixed_bits", json_array());
     for (unsigned bit = 0; bit < 128; bit++)
         if (source_fixed_bits(source) >> bit & 1)
             report_append(report, fixed, json_integer(bit));
     report_set(report, data, "fixed_bits_note", json_text(format_fixed_bits(source).text));
     report_set(report, data, "stopped_at_cap", json_boolean(results->hit_pipe_cap));
-    report_set(report, data, "source_note", json_text(source->note));
-    report_set(report, data, "repeat", json_text(run->repeat_command));
+    report_reading_keys(report, &run->origin);
+    if (results->fit)
+        report_fit_data(report, data, results->fit);
 
     report_results_rows(report, data, results);
     if (results->bar_count)

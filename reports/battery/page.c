@@ -7,7 +7,9 @@ static void add_values_fact(struct report *report, const struct results *results
 {
     struct grid grid = results->grid;
     struct number_text n = format_count(results->n);
-    if (results->view)
+    if (results->fit)
+        report_resolution_fact(report, results);
+    else if (results->view)
         report_fact(report, "Values", "%s words of 32 bits, view %s, from values below %s", n.text,
                     results->view, modulus_format(grid.max).digits);
     else if (grid.is_real)
@@ -23,11 +25,9 @@ static void add_header(struct report *report, const struct battery_run *run)
 {
     const struct results *results = run->results;
     report_block(report, BLOCK_FACTS, "ll");
-    report_fact(report, "Source", "%s", run->source_name);
-    if (*run->source->reading)
-        report_fact(report, "Read as", "%s", run->source->reading);
-    if (run->source->is_seeded)
-        report_fact(report, "Seed", "%s", integer_format(run->source->seed).digits);
+    report_source_facts(report, &run->origin);
+    if (results->fit)
+        report_fact(report, "Law", "%s", results->fit->law->text);
     add_values_fact(report, results);
     report_fact(report, "Battery", "%s, version %u (crible %s)", battery_label(results),
                 results->battery_version, CRIBLE_VERSION);
@@ -35,13 +35,9 @@ static void add_header(struct report *report, const struct battery_run *run)
     if (results->view)
         report_fact(report, "Time", "%.2f s on %u thread%s", results->seconds, results->threads,
                     plural(results->threads));
-    report_fact(report, "Repeat", "%s", run->repeat_command);
-
-    report_block(report, BLOCK_LIST, "l");
-    if (*run->source->note)
-        report_cell(report, TONE_PLAIN, "%s", run->source->note);
-    if (source_fixed_bits(run->source))
-        report_cell(report, TONE_PLAIN, "%s", format_fixed_bits(run->source).text);
+    report_repeat_fact(report, &run->origin);
+    if (source_fixed_bits(run->origin.source))
+        report_cell(report, TONE_PLAIN, "%s", format_fixed_bits(run->origin.source).text);
     if (results->hit_pipe_cap)
         report_cell(report, TONE_PLAIN,
                     "The pipe had not ended, so reading stopped at the cap of %s values; -n sets "
@@ -49,13 +45,11 @@ static void add_header(struct report *report, const struct battery_run *run)
                     format_count(results->n).text);
 }
 
-static void add_verdict(struct report *report, const struct results *results)
+void report_verdict(struct report *report, const struct results *results)
 {
     size_t failed = results_count(results, ROW_FAIL), skipped = results_count(results, ROW_SKIPPED);
     size_t judged = results->row_count - skipped;
-    double smallest = 1;
-    for (size_t i = 0; i < results->row_count; i++)
-        smallest = fmin(smallest, results->rows[i].p_adjusted);
+    const double smallest = results_least_adjusted(results);
 
     if (results->verdict != VERDICT_FAIL && failed)
         report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
@@ -76,6 +70,10 @@ static void add_verdict(struct report *report, const struct results *results)
 void report_battery_page(struct report *report, const struct battery_run *run)
 {
     add_header(report, run);
+    if (run->results->fit) {
+        report_running_moments(report, run->results->fit);
+        report_law_histogram(report, run->results->fit);
+    }
     (run->results->view ? report_stream_rows : report_textbook_rows)(report, run->results);
-    add_verdict(report, run->results);
+    report_verdict(report, run->results);
 }

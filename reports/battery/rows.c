@@ -10,7 +10,7 @@ const char *battery_label(const struct results *results)
 
 bool row_starts_test(const struct results *results, const struct row *row)
 {
-    return row == results->rows || row[-1].index != row->index || row[-1].view != row->view;
+    return row == results->rows || row[-1].index != row->index || row[-1].variant != row->variant;
 }
 
 struct number_text format_p_value(double p)
@@ -18,11 +18,6 @@ struct number_text format_p_value(double p)
     if (isnan(p))
         return (struct number_text){"-"};
     return p < 1e-300 ? (struct number_text){"<1e-300"} : format_rounded(p, p < 1e-3 ? 3 : 6);
-}
-
-void report_number(struct report *report, double value)
-{
-    report_cell(report, TONE_PLAIN, "%s", isnan(value) ? "-" : format_rounded(value, 6).text);
 }
 
 void report_row_verdict(struct report *report, const struct row *row)
@@ -58,11 +53,11 @@ struct row_text format_parameters(const struct row *row)
     return list;
 }
 
-struct row_text format_statistic_name(const struct results *results, const struct row *row)
+struct row_text format_statistic_name(const struct row *row)
 {
     struct row_text name = {""};
     text_append(name.text, sizeof name.text, "%s", row->statistic_name);
-    if (results->has_many_views)
-        text_append(name.text, sizeof name.text, " (%s)", row->view);
+    if (row->variant)
+        text_append(name.text, sizeof name.text, " (%s)", row->variant);
     return name;
 }

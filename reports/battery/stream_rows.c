@@ -39,7 +39,7 @@ static void add_failures(struct report *report, const struct results *results)
             continue;
         report_cell(report, TONE_PLAIN, "%u", row->index);
         report_cell(report, TONE_BAD, "%s", row->title);
-        report_cell(report, TONE_PLAIN, "%s", format_statistic_name(results, row).text);
+        report_cell(report, TONE_PLAIN, "%s", format_statistic_name(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_parameters(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_as_testu01(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);
@@ -65,7 +65,7 @@ static void add_table(struct report *report, const struct results *results)
         bool first = row_starts_test(results, row), ran = first && row->stretch.words;
         report_cell(report, TONE_PLAIN, "%u", row->index);
         report_cell(report, TONE_PLAIN, "%s", row->test);
-        report_cell(report, TONE_PLAIN, "%s", format_statistic_name(results, row).text);
+        report_cell(report, TONE_PLAIN, "%s", format_statistic_name(row).text);
         report_number(report, row->statistic);
         report_cell(report, TONE_PLAIN, "%s", format_as_testu01(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);

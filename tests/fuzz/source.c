@@ -1,4 +1,4 @@
-// A source's name is refused with a message, or gives values within its range.
+// The name of a source or of a law is refused with a message, or gives values within its range.
 #include "tests/fuzz/fuzz.h"
 
 #include "generators/lcg_open.h"
@@ -27,6 +27,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!strchr(name, '/') && strcmp(name, "-") != 0)
         check(source_open(&(struct source_request){.name = name}, &kernels, &error), &error);
     check(lcg_open(name, (struct seed_choice){0}, &kernels, &subject, &error), &error);
+    struct distribution *law = distribution_open(name, &error);
+    REQUIRE(law ? distribution_quantile(law, 0.5) >= law->low : *error.message);
+    distribution_close(law);
     free(name);
     return 0;
 }

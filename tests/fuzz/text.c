@@ -68,9 +68,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     REQUIRE(write(file, text, copies * (size - 1)) == (ssize_t)(copies * (size - 1)));
     snprintf(path, sizeof path, "/proc/self/fd/%d", file);
 
-    const struct data_request *request =
-        &requests[copies > 1 ? size / 16 % COUNT_OF(requests) : data[0] % COUNT_OF(requests)];
-    const struct outcome fast = read_all(path, request, 64), slow = read_all(path, request, 1);
+    static const char *const laws[] = {"normal", "poisson:mean=4", "table:A=1,bc=2"};
+    struct error error;
+    struct distribution *law =
+        data[0] >> 6 == 2 ? distribution_open(laws[data[0] / 16 % 4 % 3], &error) : NULL;
+    struct data_request request =
+        requests[copies > 1 ? size / 16 % COUNT_OF(requests) : data[0] % COUNT_OF(requests)];
+    request.law = law;
+    const struct outcome fast = read_all(path, &request, 64), slow = read_all(path, &request, 1);
+    distribution_close(law);
     REQUIRE(fast.count == slow.count && fast.digest == slow.digest &&
             strcmp(fast.error.message, slow.error.message) == 0);
     close(file);

@@ -34,12 +34,16 @@ def output(*arguments, status=0, **options):
     return result.stdout.decode()
 
 
-def report(*arguments, status=0, **options):
+def json_of(*arguments, status=0, **options):
     def refuse(constant):
         raise AssertionError(f"{constant} in a report")
 
-    text = output("test", *arguments, "--format", "json", status=status, **options)
+    text = output(*arguments, "--format", "json", status=status, **options)
     return json.loads(text, parse_constant=refuse)
+
+
+def report(*arguments, **options):
+    return json_of("test", *arguments, **options)
 
 
 def piped_report(generate_arguments, *arguments, env=None, status=0):

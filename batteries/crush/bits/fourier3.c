@@ -1,7 +1,7 @@
 // Erdmann's spectral test. N strings of n = 2^k bits, as +1 and -1, are transformed, and the power
 // at each of the n/4 lowest frequencies is summed over them. The sums are nearly normal, and are
 // judged by Anderson-Darling.
-#include "batteries/crush/fit.h"
+#include "batteries/crush/uniform_fit.h"
 
 #include <fftw3.h>
 #include <pthread.h>

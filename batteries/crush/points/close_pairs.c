@@ -8,9 +8,9 @@
 //   NJumps  how many of those there are
 //   mNP2S   those jumps after Durbin's transformation of their spacings
 #include "batteries/crush/decide.h"
-#include "batteries/crush/fit.h"
 #include "batteries/crush/planning.h"
 #include "batteries/crush/points/near_pairs.h"
+#include "batteries/crush/uniform_fit.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <stdlib.h>

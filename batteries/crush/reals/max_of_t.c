@@ -1,13 +1,13 @@
 // Knuth's maximum-of-t test: the largest of t values, raised to the power t, is uniform. It is
 // judged by chi-square on d classes and by Anderson-Darling.
 #include "batteries/crush/decide.h"
-#include "batteries/crush/fit.h"
 #include "batteries/crush/planning.h"
+#include "batteries/crush/uniform_fit.h"
 
 struct maxima {
     const struct settings *settings;
     struct tally tally;
-    struct fit fit;
+    struct uniform_fit fit;
 };
 
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
@@ -38,7 +38,7 @@ static void take_maxima(void *context, struct chunk *chunk)
     for (size_t i = 0; i < count; i++)
         words[i] = (uint32_t)(int32_t)(uniforms[i] * classes);
     tally_add(&self->tally, chunk->worker, words, count);
-    fit_add(&self->fit, chunk, uniforms);
+    uniform_fit_add(&self->fit, chunk, uniforms);
 }
 
 static bool judge(struct trial *trial)
@@ -46,20 +46,20 @@ static bool judge(struct trial *trial)
     const struct settings *settings = trial->settings;
     struct maxima self = {.settings = settings};
     if (!tally_open(trial, &self.tally, settings->divisions) ||
-        !fit_open(trial, &self.fit, settings->size, settings->replications))
+        !uniform_fit_open(trial, &self.fit, settings->size, settings->replications))
         return false;
     struct pearson sum = {0};
     for (uint64_t i = 0; i < settings->replications; i++) {
         if (!trial_pass(trial, (struct pass){settings->dimension, settings->size,
                                              .consume = take_maxima, .context = &self}) ||
-            !fit_end_replication(&self.fit))
+            !uniform_fit_end_replication(&self.fit))
             return false;
         pearson_add_equal(&sum, tally_total(&self.tally), settings->divisions,
                           (double)settings->size);
         tally_restart(&self.tally);
     }
     decide_pearson(trial, &trial->rows[0], sum);
-    fit_decide(&self.fit, &trial->rows[1]);
+    uniform_fit_decide(&self.fit, &trial->rows[1]);
     return true;
 }
 

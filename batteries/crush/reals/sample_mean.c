@@ -1,11 +1,11 @@
 // N means of n values each, against their exact law by Anderson-Darling.
-#include "batteries/crush/fit.h"
 #include "batteries/crush/planning.h"
 #include "batteries/crush/reals/irwin_hall.h"
+#include "batteries/crush/uniform_fit.h"
 
 struct means {
     struct irwin_hall law;
-    struct fit fit;
+    struct uniform_fit fit;
 };
 
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
@@ -29,7 +29,7 @@ static void take_sums(void *context, struct chunk *chunk)
         sums[i] = (double)sum * 0x1p-32;
     }
     irwin_hall_transform(&self->law, sums, chunk->units);
-    fit_add(&self->fit, chunk, sums);
+    uniform_fit_add(&self->fit, chunk, sums);
 }
 
 static bool judge(struct trial *trial)
@@ -37,13 +37,13 @@ static bool judge(struct trial *trial)
     const struct settings *settings = trial->settings;
     uint64_t count = settings->replications;
     struct means *self = trial_allocate(trial, 1, sizeof *self);
-    if (!self || !fit_open(trial, &self->fit, count, 1))
+    if (!self || !uniform_fit_open(trial, &self->fit, count, 1))
         return false;
     while (self->law.terms < settings->size)
         irwin_hall_add_term(&self->law);
     if (!trial_pass(trial,
                     (struct pass){settings->size, count, .consume = take_sums, .context = self}) ||
-        !fit_end_replication(&self->fit))
+        !uniform_fit_end_replication(&self->fit))
         return false;
     double statistic = self->fit.last_statistic;
     row_decide_two_sided(trial->rows, statistic, anderson_darling_tails(statistic, count),

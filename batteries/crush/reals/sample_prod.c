@@ -1,6 +1,6 @@
 // The product of t values, against its exact law by Anderson-Darling.
-#include "batteries/crush/fit.h"
 #include "batteries/crush/planning.h"
+#include "batteries/crush/uniform_fit.h"
 
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
 {
@@ -14,26 +14,26 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void take_products(void *context, struct chunk *chunk)
 {
-    const struct fit *fit = context;
+    const struct uniform_fit *fit = context;
     size_t factors = fit->trial->settings->dimension;
     chunk->kernels->tuple_products((struct tuples){chunk->words, chunk->units, factors},
                                    chunk->scratch);
     chunk->kernels->product_law(chunk->scratch, chunk->units, factors);
-    fit_add(fit, chunk, chunk->scratch);
+    uniform_fit_add(fit, chunk, chunk->scratch);
 }
 
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct fit fit;
-    if (!fit_open(trial, &fit, settings->size, settings->replications))
+    struct uniform_fit fit;
+    if (!uniform_fit_open(trial, &fit, settings->size, settings->replications))
         return false;
     const struct pass pass = {settings->dimension, settings->size, .consume = take_products,
                               .context = &fit};
     for (uint64_t i = 0; i < settings->replications; i++)
-        if (!trial_pass(trial, pass) || !fit_end_replication(&fit))
+        if (!trial_pass(trial, pass) || !uniform_fit_end_replication(&fit))
             return false;
-    fit_decide(&fit, trial->rows);
+    uniform_fit_decide(&fit, trial->rows);
     return true;
 }
 

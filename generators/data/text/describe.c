@@ -27,6 +27,12 @@ static void describe_notation(const struct dialect *dialect, char *text, size_t 
     case NOTATION_HEX_NUMBERS:
         ADD("hexadecimal integers from %s", range.text);
         break;
+    case NOTATION_NUMBERS:
+        ADD(dialect->has_decimal_commas ? "numbers with decimal commas" : "numbers");
+        break;
+    case NOTATION_LABELS:
+        ADD("labels");
+        break;
     case NOTATION_HEX_STRING:
         ADD("one string of hexadecimal digits, eight to a word");
         break;

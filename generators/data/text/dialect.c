@@ -6,8 +6,19 @@
 #include <math.h>
 #include <string.h>
 
+double label_value(const struct distribution *law, struct token token)
+{
+    for (size_t i = 0; i < law->part_count; i++)
+        if (token_is(token, law->parts[i].label))
+            return (double)i;
+    return -1;
+}
+
 struct glimpse glimpse_of(const struct dialect *dialect, struct token token)
 {
+    // Labels are never taken for an index, which rises.
+    if (dialect->law && dialect->law->has_labels && label_value(dialect->law, token) >= 0)
+        return (struct glimpse){true, true, true, 0};
     struct decimal decimal;
     struct glimpse glimpse = {.is_number = decimal_split(token, &decimal), .value = (double)NAN};
     if (glimpse.is_number) {
@@ -16,7 +27,7 @@ struct glimpse glimpse_of(const struct dialect *dialect, struct token token)
         glimpse.is_whole = value == floor(value);
         glimpse.is_plausible =
             dialect->notation == NOTATION_REALS
-                ? value >= 0 && value <= 1
+                ? dialect->law || (value >= 0 && value <= 1)
                 : glimpse.is_whole && value >= low && value <= low + (double)dialect->range.max;
     }
     if (dialect->notation == NOTATION_HEX_NUMBERS)
@@ -55,6 +66,8 @@ static bool starts_json_object(struct cursor cursor)
 
 static enum notation first_guess(const struct dialect *dialect, enum input_kind kind)
 {
+    if (dialect->law)
+        return dialect->law->is_whole ? NOTATION_INTEGERS : NOTATION_REALS;
     if (kind == INPUT_HEX || (kind == INPUT_ANY_TEXT && looks_hexadecimal(dialect->start)))
         return NOTATION_HEX_NUMBERS;
     return dialect->range.is_known || kind == INPUT_INTEGERS ? NOTATION_INTEGERS : NOTATION_REALS;
@@ -71,6 +84,10 @@ bool dialect_find(struct cursor window, const struct data_options *options, stru
     dialect->takes_all_columns = options->column && strcmp(options->column, "all") == 0;
     if (options->kind == INPUT_BITS)
         dialect->range = (struct integer_range){true, 0, 1};
+    const struct distribution *law = dialect->law = options->law;
+    if (law && law->is_whole)
+        dialect->range = (struct integer_range){true, (__int128)law->low,
+                                                (uint128)(fmin(law->high, 0x1p53) - law->low)};
     dialect->notation = first_guess(dialect, options->kind);
     if (!check_it_is_text(window, error) || !find_dieharder_header(dialect, error))
         return false;

@@ -20,6 +20,8 @@ enum notation {
     NOTATION_DIGITS, // each character is a value; bits are digits from 0 to 1
     NOTATION_HEX_NUMBERS,
     NOTATION_HEX_STRING, // every eight digits are a word
+    NOTATION_NUMBERS,    // of a law, in any range
+    NOTATION_LABELS,     // of a law's table
 };
 
 struct dialect {
@@ -37,6 +39,7 @@ struct dialect {
 
     enum notation notation;
     struct integer_range range;
+    const struct distribution *law; // when reals and integers are read as its values
     bool has_decimal_commas;
     bool is_printed_from_doubles; // short decimals, with the error of a double in their last digits
 };
@@ -69,3 +72,6 @@ struct glimpse {
 };
 
 struct glimpse glimpse_of(const struct dialect *dialect, struct token token);
+
+// The token's place among the law's labels, or -1.
+double label_value(const struct distribution *law, struct token token);

@@ -41,9 +41,11 @@ static void add_real(struct evidence *evidence, struct token token)
 {
     struct decimal decimal;
     uint64_t value;
-    if (!decimal_split(token, &decimal) || !decimal_to_real(&decimal, &value))
+    if (!decimal_split(token, &decimal))
         return;
     evidence->with_commas += decimal.has_comma;
+    if (!decimal_to_real(&decimal, &value))
+        return;
     const uint64_t short_value = without_double_error(value);
     const long double nearest = (double)((long double)short_value / DECIMAL_ONE);
     // Seventeen digits give the double to 50 units.
@@ -81,7 +83,7 @@ bool find_notation(struct dialect *dialect, const struct data_options *options, 
     struct integer_range *range = &dialect->range;
     dialect->has_decimal_commas = evidence.with_commas;
     dialect->is_printed_from_doubles =
-        evidence.only_short_decimals && evidence.with_double_error >= 10;
+        !dialect->law && evidence.only_short_decimals && evidence.with_double_error >= 10;
 
     if (dialect->notation == NOTATION_HEX_NUMBERS && !range->is_known) {
         const bool is_string = evidence.widest > WIDEST_HEX_NUMBER;
@@ -89,7 +91,7 @@ bool find_notation(struct dialect *dialect, const struct data_options *options, 
         *range = (struct integer_range){
             true, 0, is_string ? UINT32_MAX : ((uint128)1 << 4 * max_u64(1, evidence.widest)) - 1};
     } else if (dialect->notation == NOTATION_REALS && options->kind == INPUT_ANY_TEXT &&
-               evidence.count && evidence.only_bits) {
+               evidence.count && evidence.only_bits && !dialect->law) {
         dialect->notation = NOTATION_DIGITS;
         *range = (struct integer_range){true, 0, 1};
     } else if (dialect->notation == NOTATION_INTEGERS) {
@@ -104,5 +106,9 @@ bool find_notation(struct dialect *dialect, const struct data_options *options, 
                                             range->low + (__int128)range->max <= 9))
             dialect->notation = NOTATION_DIGITS;
     }
+    if (dialect->law && dialect->law->has_labels)
+        dialect->notation = NOTATION_LABELS;
+    else if (dialect->law && dialect->notation != NOTATION_DIGITS)
+        dialect->notation = NOTATION_NUMBERS;
     return true;
 }

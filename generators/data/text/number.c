@@ -3,6 +3,7 @@
 #include "lib/precision.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { MAX_EXPONENT = 100000 };
 
@@ -89,6 +90,16 @@ bool decimal_to_integer(const struct decimal *decimal, uint128 *magnitude)
         if (!append_digit(magnitude, 0))
             return false;
     return true;
+}
+
+double decimal_to_double(struct token token)
+{
+    char text[MAX_TOKEN + 1];
+    const size_t length = min_u64(token.length, MAX_TOKEN);
+    for (size_t i = 0; i < length; i++)
+        text[i] = (char)(token.text[i] == ',' ? '.' : token.text[i]);
+    text[length] = '\0';
+    return strtod(text, NULL);
 }
 
 double decimal_approximate(const struct decimal *decimal)

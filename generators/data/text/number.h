@@ -1,4 +1,4 @@
-// Numbers as they are written. Digits never pass through a double on their way to a value.
+// Numbers as they are written. Digits never pass through a double on their way to a uniform value.
 #pragma once
 
 #include "generators/data/text/lexer.h"
@@ -24,6 +24,9 @@ uint64_t without_double_error(uint64_t value);
 
 // False unless it is whole and its size is below 2^128.
 bool decimal_to_integer(const struct decimal *decimal, uint128 *magnitude);
+
+// The nearest double, which may be infinite.
+double decimal_to_double(struct token token);
 
 // Near enough to find a layout by.
 double decimal_approximate(const struct decimal *decimal);

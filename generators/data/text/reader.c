@@ -5,6 +5,7 @@
 #include "lib/text.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 enum { HEX_DIGITS_A_WORD = 8 };
 
@@ -35,7 +36,11 @@ static bool start(struct input *input)
     self->values_read = self->unread.length = 0;
     self->has_ended = false;
     source->is_decimal = source->prints_reals = self->dialect.notation == NOTATION_REALS;
-    source->max = source->is_decimal ? DECIMAL_ONE - 1 : self->dialect.range.max;
+    source->holds_doubles = self->dialect.notation >= NOTATION_NUMBERS;
+    source->max = source->is_decimal      ? DECIMAL_ONE - 1
+                  : source->holds_doubles ? UINT64_MAX
+                                          : self->dialect.range.max;
+    source->first_integer = self->dialect.range.low;
     dialect_describe(&self->dialect, self->buffer.encoding, source->reading,
                      sizeof source->reading);
     return true;
@@ -87,6 +92,25 @@ static bool read_real(struct text *self, struct token token, uint128 *value)
     *value = real = self->dialect.is_printed_from_doubles ? without_double_error(real) : real;
     precision_add_decimal(&self->input.source.precision, real, DECIMAL_PLACES);
     return true;
+}
+
+// What the law cannot give is still read, so that a test fails on it.
+static bool read_law_value(struct text *self, struct token token, uint128 *value)
+{
+    struct source *source = &self->input.source;
+    if (self->dialect.notation == NOTATION_LABELS) {
+        const double place = label_value(self->dialect.law, token);
+        if (place < 0 && !*source->note)
+            text_append(source->note, sizeof source->note,
+                        "'%s', on line %" PRIu64 ", is not one of the table's labels.",
+                        show_text(token.text, token.length).text, self->walk.cursor.line);
+        *value = bits_of_double(place);
+        return true;
+    }
+    struct decimal decimal;
+    *value = bits_of_double(decimal_to_double(token));
+    return (isinf(double_of_bits((uint64_t)*value)) && token.length <= sizeof "Infinity") ||
+           split_field(self, token, &decimal);
 }
 
 static bool locate(struct text *self, struct token token, bool is_negative, uint128 magnitude,
@@ -168,6 +192,9 @@ static bool read_value(struct text *self, uint128 *value)
         return walk_to_value(&self->walk, &token) && read_integer(self, token, value);
     case NOTATION_HEX_NUMBERS:
         return walk_to_value(&self->walk, &token) && read_hex_number(self, token, value);
+    case NOTATION_NUMBERS:
+    case NOTATION_LABELS:
+        return walk_to_value(&self->walk, &token) && read_law_value(self, token, value);
     case NOTATION_DIGITS:
         return next_digit(self, &token) &&
                locate(self, token, false, hex_digit_value(*token.text), value);

@@ -1,4 +1,4 @@
-#include "batteries/crush/fit.h"
+#include "batteries/crush/uniform_fit.h"
 
 #include <gsl/gsl_sort_double.h>
 
@@ -20,9 +20,10 @@ void decide_uniform(const struct trial *trial, struct row *row, double *values, 
     row_decide_two_sided(row, statistic, anderson_darling_tails(statistic, count), trial->alpha);
 }
 
-bool fit_open(struct trial *trial, struct fit *fit, uint64_t size, uint64_t replications)
+bool uniform_fit_open(struct trial *trial, struct uniform_fit *fit, uint64_t size,
+                      uint64_t replications)
 {
-    *fit = (struct fit){.trial = trial, .size = size, .store = key_store_open(trial, size)};
+    *fit = (struct uniform_fit){.trial = trial, .size = size, .store = key_store_open(trial, size)};
     if (!fit->store)
         return false;
     fit->bucket_sums = trial_allocate(trial, key_store_bucket_count(fit->store), sizeof(double));
@@ -30,7 +31,7 @@ bool fit_open(struct trial *trial, struct fit *fit, uint64_t size, uint64_t repl
     return fit->bucket_sums && fit->p_values;
 }
 
-void fit_add(const struct fit *fit, const struct chunk *chunk, const double *values)
+void uniform_fit_add(const struct uniform_fit *fit, const struct chunk *chunk, const double *values)
 {
     chunk->kernels->reals_to_keys(values, chunk->units, chunk->packed);
     key_store_add(fit->store, FIRST_PILE, chunk->worker, chunk->packed, chunk->units);
@@ -38,13 +39,13 @@ void fit_add(const struct fit *fit, const struct chunk *chunk, const double *val
 
 static void sum_bucket(void *context, const struct bucket *bucket)
 {
-    const struct fit *fit = context;
+    const struct uniform_fit *fit = context;
     bucket->kernels->sort_keys(bucket->keys, bucket->spare, bucket->count);
     fit->bucket_sums[bucket->index] = fit->trial->kernels->anderson_darling_sum(
         bucket->keys, bucket->count, bucket->rank, fit->size);
 }
 
-bool fit_end_replication(struct fit *fit)
+bool uniform_fit_end_replication(struct uniform_fit *fit)
 {
     if (!key_store_drain(fit->store, FIRST_PILE, sum_bucket, fit))
         return false;
@@ -59,7 +60,7 @@ bool fit_end_replication(struct fit *fit)
     return true;
 }
 
-void fit_decide(struct fit *fit, struct row *row)
+void uniform_fit_decide(struct uniform_fit *fit, struct row *row)
 {
     if (fit->replications > 1) {
         decide_uniform(fit->trial, row, fit->p_values, fit->replications);

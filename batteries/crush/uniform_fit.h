@@ -8,7 +8,7 @@ double anderson_darling(double *values, size_t count);
 void decide_uniform(const struct trial *trial, struct row *row, double *values, size_t count);
 
 // Large samples, one for each replication.
-struct fit {
+struct uniform_fit {
     struct trial *trial;
     uint64_t size;
     struct key_store *store;
@@ -17,12 +17,14 @@ struct fit {
     size_t replications;
 };
 
-bool fit_open(struct trial *trial, struct fit *fit, uint64_t size, uint64_t replications);
+bool uniform_fit_open(struct trial *trial, struct uniform_fit *fit, uint64_t size,
+                      uint64_t replications);
 
 // Adds a value for each unit of the chunk, which has at least two words a unit. Uses its `packed`.
-void fit_add(const struct fit *fit, const struct chunk *chunk, const double *values);
-bool fit_end_replication(struct fit *fit);
+void uniform_fit_add(const struct uniform_fit *fit, const struct chunk *chunk,
+                     const double *values);
+bool uniform_fit_end_replication(struct uniform_fit *fit);
 
 // As TestU01 does it: several replications' p-values are tested for uniformity in turn, and a
 // single one is itself the statistic.
-void fit_decide(struct fit *fit, struct row *row);
+void uniform_fit_decide(struct uniform_fit *fit, struct row *row);

@@ -1,0 +1,76 @@
+// Single values that give a sampler away: impossible ones, and ones too far out.
+#include "batteries/fit/fit.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+
+static bool judge_support(struct sample_trial *trial, const struct settings *settings,
+                          struct row *row, struct error *error)
+{
+    (void)settings, (void)error;
+    const struct fit *fit = trial->fit;
+    if (!fit->impossible_count && fit->count < FIT_MIN_VALUES) {
+        row_skip_too_short(row, FIT_MIN_VALUES, fit->count);
+        return true;
+    }
+    row->critical.high = 1;
+    row_decide_right_tail(row, (double)fit->impossible_count,
+                          (struct tails){1, fit->impossible_count ? 0 : 1}, trial->alpha);
+    if (!fit->impossible_count)
+        return true;
+    const struct number_text place = format_count(fit->first_impossible_place);
+    figures_add(row->details, "first_place", (double)fit->first_impossible_place);
+    if (fit->law->has_labels) {
+        text_append(row->note, sizeof row->note, "value number %s is not one of the table's labels",
+                    place.text);
+        return true;
+    }
+    figures_add(row->details, "first_value", fit->first_impossible);
+    text_append(row->note, sizeof row->note, "value number %s, %s, is outside the law's support",
+                place.text, format_exact(fit->first_impossible).text);
+    return true;
+}
+
+const struct test support_test = {
+    .name = "support",
+    .summary = "with --law: values that the law cannot give",
+    .statistics = {"outside"},
+    .needs_law = true,
+    .judge_sample = judge_support,
+};
+
+// Bounded sides are left out: a coarse source rightly gives the bound itself.
+static bool judge_outlier(struct sample_trial *trial, const struct settings *settings,
+                          struct row *row, struct error *error)
+{
+    (void)settings, (void)error;
+    const struct fit *fit = trial->fit;
+    const struct distribution *law = fit->law;
+    const int sides = !isfinite(law->low) + !isfinite(law->high);
+    if (!sides) {
+        row_skip(row, "the law is bounded");
+        return true;
+    }
+    if (fit->count < FIT_MIN_VALUES) {
+        row_skip_too_short(row, FIT_MIN_VALUES, fit->count);
+        return true;
+    }
+    const struct split low = fit_split(law, fit->findings->resolution, fit->lowest);
+    const struct split high = fit_split(law, fit->findings->resolution, fit->highest);
+    const double left = isfinite(law->low) ? 1 : low.below + low.at;
+    const double right = isfinite(law->high) ? 1 : high.at + high.above;
+    // The chance that some value of the sample is so far out, on either side.
+    const double one = fmin(1, sides * fmin(left, right));
+    row_decide(row, left < right ? fit->lowest : fit->highest,
+               0 - expm1((double)fit->count * log1p(-one)), trial->alpha);
+    return true;
+}
+
+const struct test outlier_test = {
+    .name = "outlier",
+    .summary = "with --law: the value farthest out in an unbounded tail",
+    .statistics = {"value"},
+    .needs_law = true,
+    .judge_sample = judge_outlier,
+};

@@ -1,0 +1,79 @@
+// What is shown of a sample, and not judged: its moments as it grows, and its histogram.
+#include "batteries/fit/fit.h"
+
+#include "lib/round_step.h"
+
+#include <stdlib.h>
+
+enum { MAX_BARS = 32, USUAL_BARS = 20 };
+
+void fit_find_moments(struct fit *fit)
+{
+    struct fit_findings *findings = fit->findings;
+    // Sums about a value of the sample do not cancel when the mean is large.
+    const long double origin = fit->values[0];
+    long double sum = 0, squares = 0;
+    for (uint64_t n = 0; n < fit->count;) {
+        for (const uint64_t end = next_checkpoint(n, fit->count); n < end; n++) {
+            const long double excess = fit->values[n] - origin;
+            sum += excess, squares += excess * excess;
+        }
+        const long double spread = fmaxl(0, squares - sum * sum / n), none = NAN;
+        const bool are_numbers = !fit->law->has_labels;
+        findings->running[findings->running_count++] =
+            (struct moments){n, (double)(are_numbers ? origin + sum / n : none),
+                             (double)(are_numbers && n > 1 ? spread / (n - 1) : none),
+                             (double)(are_numbers ? spread / n : none)};
+    }
+}
+
+// Bars of one round width over the bulk of the law, and an open class on each side where it goes
+// on.
+static size_t cut_evenly(struct fit *fit, double first, double last, struct law_class *classes)
+{
+    const struct distribution *law = fit->law;
+    const double wanted = fmin(USUAL_BARS, ceil(sqrt((double)fit->count)) + 2);
+    const struct round_step width =
+        round_step_above(fmax(law->is_whole ? 1 : 1e-300, (last / 2 - first / 2) / wanted * 2));
+    double index = floor(first / round_multiple(width, 1));
+    size_t count = 0;
+    if (round_multiple(width, index) > law->low)
+        classes[count++].from = -HUGE_VAL;
+    for (bool more = true; more && count < MAX_BARS; index++) {
+        const double from = round_multiple(width, index);
+        more = from < last || (from == last && law->has_atoms);
+        if (more || from < law->high || !count)
+            classes[count++].from = from;
+    }
+    fit->findings->bar_width = round_multiple(width, 1);
+    return count;
+}
+
+bool fit_find_histogram(struct fit *fit, struct error *error)
+{
+    const struct distribution *law = fit->law;
+    struct law_classes *histogram = &fit->findings->histogram;
+    struct law_class *classes = histogram->items = calloc(MAX_BARS + 1, sizeof *classes);
+    if (!classes)
+        return fail_out_of_memory(error);
+    // Show the tails as far as the sample reaches, but not so far that the bulk is one bar.
+    const double tail = fmin(0.01, 10 / (double)fit->count);
+    const double lower = distribution_quantile(law, 0.1), upper = distribution_quantile(law, 0.9);
+    const double reach = upper > lower ? 1.5 * (upper - lower) : HUGE_VAL;
+    const bool is_small_table = law->id == LAW_TABLE && law->part_count <= MAX_BARS;
+    const double first =
+        is_small_table ? law->low : fmax(lower - reach, distribution_quantile(law, tail));
+    const double last =
+        is_small_table ? law->high : fmin(upper + reach, distribution_upper_quantile(law, tail));
+    histogram->count = list_atoms(law, first, last, MAX_BARS, classes);
+    if (!histogram->count)
+        histogram->count = cut_evenly(fit, first, last, classes);
+    set_class_probabilities(law, *histogram);
+
+    double cuts[MAX_BARS];
+    for (size_t i = 1; i < histogram->count; i++)
+        cuts[i - 1] = classes[i].from;
+    for (size_t i = 0; i < fit->count; i++)
+        classes[count_up_to(cuts, histogram->count - 1, fit->values[i])].observed++;
+    return true;
+}

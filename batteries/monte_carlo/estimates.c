@@ -1,0 +1,88 @@
+#include "batteries/monte_carlo/estimates.h"
+
+#include "lib/sample.h"
+#include "lib/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+// With fewer hits or misses, the normal interval covers well under 95% of the time.
+enum { ENOUGH_HITS = 30 };
+
+static const double each_tail = 0.025;
+
+struct sums {
+    uint64_t n;
+    long double origin, first, second; // about the first term, so that nothing cancels
+};
+
+static struct estimate estimate_of(const struct average *average, struct sums sums)
+{
+    const double n = (double)sums.n, mean = (double)(sums.origin + sums.first / sums.n);
+    struct estimate estimate = {sums.n, .hits = (double)NAN, .deviation = (double)NAN};
+    struct bounds interval;
+    if (average->counts_hits) {
+        const double reach = normal_critical(each_tail) * sqrt(mean * (1 - mean) / n);
+        estimate.hits = round(mean * n);
+        estimate.has_few_hits = fmin(estimate.hits, n - estimate.hits) < ENOUGH_HITS;
+        interval = estimate.has_few_hits ? binomial_exact_interval(estimate.hits, n, each_tail)
+                                         : (struct bounds){mean - reach, mean + reach};
+    } else {
+        const long double spread = fmaxl(0, sums.second - sums.first * sums.first / sums.n);
+        estimate.deviation = sums.n > 1 ? (double)sqrtl(spread / (sums.n - 1)) : (double)NAN;
+        const double reach = sums.n > 1
+                                 ? student_critical(each_tail, n - 1) * estimate.deviation / sqrt(n)
+                                 : (double)NAN;
+        interval = (struct bounds){mean - reach, mean + reach};
+    }
+    const bool is_reversed = average->scale < 0;
+    estimate.value = average->offset + average->scale * mean;
+    estimate.low = average->offset + average->scale * (is_reversed ? interval.high : interval.low);
+    estimate.high = average->offset + average->scale * (is_reversed ? interval.low : interval.high);
+    return estimate;
+}
+
+static bool add_terms(const struct average *average, struct uniforms *uniforms, uint64_t end,
+                      struct sums *sums, struct error *error)
+{
+    for (double term; sums->n < end; sums->n++) {
+        const bool is_drawn = average->draw(average->context, uniforms, &term, error);
+        if (uniforms->has_ended)
+            return source_check(uniforms->source, error);
+        if (!is_drawn)
+            return false;
+        sums->origin = sums->n ? sums->origin : term;
+        sums->first += term - sums->origin;
+        sums->second += (term - sums->origin) * (term - sums->origin);
+    }
+    return true;
+}
+
+bool average_terms(const struct average *average, struct source *source, uint64_t n,
+                   struct convergence *convergence, struct error *error)
+{
+    const uint64_t last = n                                  ? n
+                          : source->kind == SOURCE_GENERATOR ? EXPERIMENT_DEFAULT_SIZE
+                          : source->kind == SOURCE_PIPE      ? SAMPLE_PIPE_CAP
+                                                             : INT64_MAX;
+    struct uniforms *uniforms = uniforms_open(source, error);
+    struct sums sums = {0};
+    bool sound = uniforms;
+    while (sound && sums.n < last && !uniforms->has_ended) {
+        const uint64_t before = sums.n;
+        sound = add_terms(average, uniforms, next_checkpoint(before, last), &sums, error);
+        if (sound && sums.n > before)
+            convergence->steps[convergence->count++] = estimate_of(average, sums);
+    }
+    free(uniforms);
+    return sound && (sums.n >= max_u64(1, n) ||
+                     fail(error, "the data ran out after %s points of %s; give more, or lower -n",
+                          format_count(sums.n).text, convergence->method));
+}
+
+void keep_point(struct experiment *experiment, const struct uniforms *uniforms,
+                struct thrown_point point)
+{
+    if (experiment->point_count < EXPERIMENT_KEPT_POINTS && !uniforms->has_ended)
+        experiment->points[experiment->point_count++] = point;
+}

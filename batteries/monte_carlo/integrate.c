@@ -1,0 +1,234 @@
+// An integral by three grid rules and two random methods, beside adaptive quadrature.
+#include "batteries/monte_carlo/estimates.h"
+
+#include "lib/names.h"
+#include "lib/quadrature.h"
+#include "lib/round_step.h"
+
+#include <stdlib.h>
+
+enum rule { LEFT, RIGHT, TRAPEZOID, HIT_OR_MISS, MEAN_VALUE };
+
+// The quadrature starts from so many pieces, so as not to miss a narrow peak.
+enum { PIECES = 64 };
+
+static const char *const method_names[] = {"left",        "right",      "trapezoid",
+                                           "hit-or-miss", "mean-value", NULL};
+
+struct task {
+    const struct integral_request *request;
+    struct formula *formula;
+    struct formula_range range;
+    struct source *source;
+    bool has_used_source;
+    struct experiment *experiment;
+};
+
+static double point_at(const struct task *task, double share)
+{
+    const struct integral_request *request = task->request;
+    return share < 1 ? request->from + (request->to - request->from) * share : request->to;
+}
+
+static double evaluate(double x, void *formula)
+{
+    // A lone hole, as of sin(x)/x at 0, has no area.
+    const double value = formula_at(formula, x);
+    return isnan(value) ? formula_at(formula, x + 1e-9 * (1 + fabs(x))) : value;
+}
+
+static bool find_exact(const struct task *task, struct error *error)
+{
+    gsl_integration_workspace *workspace = quadrature_open(error);
+    if (!workspace)
+        return false;
+    double sum = 0, size = 0, doubt = 0;
+    for (int i = 0; i < PIECES; i++) {
+        const struct integral piece =
+            quadrature(workspace, (gsl_function){evaluate, task->formula},
+                       point_at(task, (double)i / PIECES), point_at(task, (i + 1.0) / PIECES));
+        sum += piece.value, size += fabs(piece.value), doubt += piece.error;
+    }
+    gsl_integration_workspace_free(workspace);
+    const bool is_found = isfinite(size) && doubt <= 1e-7 * size;
+    task->experiment->exact = !is_found ? (double)NAN : fabs(sum) < 1e-15 * size ? 0 : sum;
+    const struct extreme pole =
+        isinf(task->range.highest.value) ? task->range.highest : task->range.lowest;
+    return is_found || !isinf(pole.value) ||
+           fail(error,
+                "the integral seems to diverge near x = %g; check the formula and its bounds",
+                pole.at);
+}
+
+static bool fail_not_finite(const char *method, double x, struct error *error)
+{
+    return fail(error, "%s needs the formula at x = %g, where it is not finite", method, x);
+}
+
+// On n points, both ends included.
+static bool apply_rule(const struct task *task, enum rule rule, uint64_t n,
+                       struct estimate *estimate, struct error *error)
+{
+    long double sum = 0;
+    for (uint64_t i = rule == RIGHT; i < n - (rule == LEFT); i++) {
+        const double x = point_at(task, (double)i / (double)(n - 1));
+        const double value = formula_at(task->formula, x);
+        if (!isfinite(value))
+            return fail_not_finite(method_names[rule], x, error);
+        sum += rule == TRAPEZOID && (i == 0 || i == n - 1) ? value / 2 : value;
+    }
+    const double none = (double)NAN, width = task->request->to - task->request->from;
+    *estimate =
+        (struct estimate){n, (double)(sum * width / (n - 1)), none, none, none, none, false};
+    return true;
+}
+
+static bool run_grid(const struct task *task, enum rule rule, struct convergence *convergence)
+{
+    const uint64_t last = task->request->n ? task->request->n : EXPERIMENT_DEFAULT_SIZE;
+    if (last < 2)
+        return fail(&convergence->reason, "%s needs at least 2 points", convergence->method);
+    // A smaller grid may meet a pole that the last one misses.
+    bool applies = false;
+    for (uint64_t n = 1; n < last; convergence->count += applies) {
+        n = next_checkpoint(n, last);
+        applies = apply_rule(task, rule, n, &convergence->steps[convergence->count],
+                             &convergence->reason);
+    }
+    return applies;
+}
+
+// Counting the points under the curve from the floor of the box is right for any sign.
+static bool throw_point(void *context, struct uniforms *uniforms, double *hit, struct error *error)
+{
+    const struct task *task = context;
+    struct experiment *experiment = task->experiment;
+    const double low = experiment->box_low, high = experiment->box_high;
+    const double x = point_at(task, uniform_next(uniforms)), value = evaluate(x, task->formula);
+    const double y = low + (high - low) * uniform_next(uniforms), slack = 1e-12 * (high - low);
+    *hit = y <= value;
+    keep_point(experiment, uniforms, (struct thrown_point){x, y, y <= value});
+    return (value >= low - slack && value <= high + slack) ||
+           fail(error, "f(%g) = %g is outside the box %g..%g; give a larger --box", x, value, low,
+                high);
+}
+
+// Outwards to about three digits.
+static double round_outwards(double x, double size)
+{
+    const struct round_step step = {1, floor(log10(size)) - 2};
+    return round_multiple(step, copysign(ceil(fabs(x) / round_multiple(step, 1) - 1e-10), x));
+}
+
+static bool choose_box(const struct task *task, struct error *error)
+{
+    struct experiment *experiment = task->experiment;
+    const struct extreme lowest = task->range.lowest, highest = task->range.highest;
+    if (task->request->has_box) {
+        const double low = experiment->box_low = task->request->box_low;
+        const double high = experiment->box_high = task->request->box_high;
+        const double slack = 1e-12 * (high - low);
+        const struct extreme out = lowest.value < low - slack ? lowest : highest;
+        return (out.value >= low - slack && out.value <= high + slack) ||
+               fail(error, "f(%g) = %g is outside the box %g..%g; give a larger --box", out.at,
+                    out.value, low, high);
+    }
+    const double low = fmin(0, lowest.value), high = fmax(0, highest.value);
+    if (!isinf(high - low)) {
+        experiment->box_low = high > low ? round_outwards(low, high - low) : -1;
+        experiment->box_high = high > low ? round_outwards(high, high - low) : 1;
+    }
+    return true;
+}
+
+static bool draw_value(void *context, struct uniforms *uniforms, double *value, struct error *error)
+{
+    const struct task *task = context;
+    const double x = point_at(task, uniform_next_inside(uniforms));
+    *value = evaluate(x, task->formula);
+    return isfinite(*value) || fail_not_finite(method_names[MEAN_VALUE], x, error);
+}
+
+static bool run_random(struct task *task, enum rule rule, struct convergence *convergence,
+                       struct error *error)
+{
+    const struct experiment *experiment = task->experiment;
+    const double width = experiment->to - experiment->from;
+    const struct average average =
+        rule == MEAN_VALUE ? (struct average){draw_value, task, false, 0, width}
+                           : (struct average){throw_point, task, true, width * experiment->box_low,
+                                              width * (experiment->box_high - experiment->box_low)};
+    // Each method starts from the same uniforms, where the source can give them again.
+    if (task->has_used_source && task->source->restart && !source_restart(task->source, error))
+        return false;
+    task->has_used_source = true;
+    return average_terms(&average, task->source, task->request->n, convergence, error);
+}
+
+// A method that does not apply is an error only when the user asked for it.
+static bool run_method(struct task *task, enum rule rule, struct error *error)
+{
+    struct experiment *experiment = task->experiment;
+    struct convergence *convergence = &experiment->methods[experiment->method_count++];
+    convergence->method = method_names[rule];
+    if (rule == HIT_OR_MISS && isnan(experiment->box_low))
+        error_set(&convergence->reason, "hit-or-miss needs a box, and the formula has no bound");
+    else if (rule >= HIT_OR_MISS)
+        return run_random(task, rule, convergence, error);
+    else if (run_grid(task, rule, convergence))
+        return true;
+    convergence->count = 0;
+    return !task->request->methods ||
+           fail(error, "%s; choose another --method", convergence->reason.message);
+}
+
+static bool choose_methods(const char *text, bool chosen[EXPERIMENT_METHODS], struct error *error)
+{
+    for (size_t i = 0; i < EXPERIMENT_METHODS; i++)
+        chosen[i] = !text;
+    char *list = text ? strdup(text) : NULL, *rest = list;
+    bool valid = !text || list || fail_out_of_memory(error);
+    for (size_t index; valid && rest;) {
+        valid =
+            names_choose(names_in(method_names), "method", spec_next_listed(&rest), &index, error);
+        if (valid)
+            chosen[index] = true;
+    }
+    free(list);
+    return valid;
+}
+
+static bool run_task(struct task *task, struct error *error)
+{
+    const struct integral_request *request = task->request;
+    bool chosen[EXPERIMENT_METHODS];
+    if (request->from == request->to)
+        return fail(error, "--from and --to are both %g; give an interval", request->from);
+    if (!choose_methods(request->methods, chosen, error) ||
+        !formula_find_range(task->formula, fmin(request->from, request->to),
+                            fmax(request->from, request->to), &task->range, error) ||
+        !find_exact(task, error) || (chosen[HIT_OR_MISS] && !choose_box(task, error)))
+        return false;
+    if (chosen[HIT_OR_MISS] && chosen[MEAN_VALUE] && !task->source->restart && !request->n)
+        return fail(error,
+                    "a pipe can be read to its end only once; add -n, or choose one --method");
+    for (size_t i = 0; i < CURVE_POINTS; i++)
+        task->experiment->curve[i] =
+            formula_at(task->formula, point_at(task, (double)i / (CURVE_POINTS - 1)));
+    for (enum rule rule = LEFT; rule <= MEAN_VALUE; rule++)
+        if (chosen[rule] && !run_method(task, rule, error))
+            return false;
+    return true;
+}
+
+bool integrate(const struct integral_request *request, struct source *source,
+               struct experiment *experiment, struct error *error)
+{
+    struct task task = {request, formula_open(request->formula, "the formula", error),
+                        .source = source, .experiment = experiment};
+    experiment->from = request->from, experiment->to = request->to;
+    experiment->box_low = experiment->box_high = (double)NAN;
+    const bool done = task.formula && run_task(&task, error);
+    formula_close(task.formula);
+    return done;
+}

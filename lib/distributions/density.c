@@ -1,0 +1,175 @@
+// A density given by a formula on an interval, in any multiple. Its distribution function comes
+// from the areas of narrow panels, and a short rule within one.
+#include "lib/distributions/distribution.h"
+
+#include "lib/quadrature.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PANELS = 2048 };
+
+// Rounding may take a formula this far past its bounds, in proportion to its size.
+static const double slack = 1e-12;
+
+struct panels {
+    gsl_integration_workspace *workspace;
+    double before[PANELS + 1], after[PANELS + 1]; // the area on each side of an edge
+    bool is_rough[PANELS];                        // too much so for the short rule
+};
+
+static bool parse(struct distribution *law, char *arguments, struct error *error)
+{
+    static const char *const keys[] = {"f", "from", "to", "max", NULL};
+    struct spec_values given;
+    if (!spec_parse(arguments, "density", keys, &given, error))
+        return false;
+    for (size_t i = 0; i < 3; i++)
+        if (!given.values[i])
+            return fail(error, "%s lacks %s; write it like %s:%s", "density", keys[i], "density",
+                        law->family->example);
+    law->formula = formula_open(given.values[0], "density:f", error);
+    return law->formula &&
+           domain_parse(given.values[1], "density:from", ANY_REAL, &law->low, error) &&
+           domain_parse(given.values[2], "density:to", ANY_REAL, &law->high, error) &&
+           (!given.values[3] ||
+            domain_parse(given.values[3], "density:max", POSITIVE, &law->bound, error)) &&
+           (law->high > law->low ||
+            fail(error, "%s must end above its start, and goes from %g to %g", "density", law->low,
+                 law->high));
+}
+
+static bool check_range(struct distribution *law, struct error *error)
+{
+    struct formula_range range;
+    if (!formula_find_range(law->formula, law->low, law->high, &range, error))
+        return false;
+    law->peak = range.highest.value;
+    if (range.lowest.value < (isinf(law->peak) ? 0 : -slack * law->peak))
+        return fail(error, "the density is negative: f(%g) = %g; check f, from and to",
+                    range.lowest.at, range.lowest.value);
+    if (law->bound > 0 && law->peak > law->bound * (1 + slack))
+        return fail(error, "the density exceeds its bound max=%g: f(%g) = %.12g; raise max",
+                    law->bound, range.highest.at, law->peak);
+    law->bound = law->bound > 0 ? law->bound : law->peak * (1 + 1e-6);
+    return true;
+}
+
+// The formula times (x - centre)^power.
+struct moment {
+    const struct distribution *law;
+    double centre;
+    int power;
+};
+
+static double height(const struct distribution *law, double x)
+{
+    const double value = formula_at(law->formula, x);
+    return isfinite(value) && value > 0 ? value : 0;
+}
+
+static double integrand(double x, void *context)
+{
+    const struct moment *moment = context;
+    return height(moment->law, x) * pow(x - moment->centre, moment->power);
+}
+
+static struct integral integrate(struct moment moment, double from, double to)
+{
+    const struct panels *panels = moment.law->own;
+    return quadrature(panels->workspace, (gsl_function){integrand, &moment}, from, to);
+}
+
+// Gauss's rule of three points.
+static double short_rule(const struct distribution *law, double from, double to)
+{
+    const double middle = (from + to) / 2, reach = sqrt(0.6) * (to - from) / 2;
+    const double sides = height(law, middle - reach) + height(law, middle + reach);
+    return (to - from) * (8 * height(law, middle) + 5 * sides) / 18;
+}
+
+static double edge(const struct distribution *law, size_t index)
+{
+    return index < PANELS ? law->low + (law->high - law->low) * (double)index / PANELS : law->high;
+}
+
+static double moment_of(struct moment moment)
+{
+    double sum = 0;
+    for (size_t i = 0; i < PANELS; i++)
+        sum += integrate(moment, edge(moment.law, i), edge(moment.law, i + 1)).value;
+    return sum / moment.law->area;
+}
+
+static bool prepare(struct distribution *law, struct error *error)
+{
+    struct panels *panels = law->own = calloc(1, sizeof *panels);
+    if (!panels)
+        return fail_out_of_memory(error);
+    panels->workspace = quadrature_open(error);
+    if (!panels->workspace || !check_range(law, error))
+        return false;
+    double doubt = 0;
+    for (size_t i = 0; i < PANELS; i++) {
+        const double from = edge(law, i), to = edge(law, i + 1);
+        const struct integral panel = integrate((struct moment){law, 0, 0}, from, to);
+        panels->before[i + 1] = law->area += panels->after[i] = panel.value;
+        panels->is_rough[i] = fabs(short_rule(law, from, to) - panel.value) > 1e-9 * panel.value;
+        doubt += panel.error;
+    }
+    for (size_t i = PANELS; i--;)
+        panels->after[i] += panels->after[i + 1];
+    if (!(doubt <= 1e-8 * law->area))
+        return fail(error, "the density's area is infinite or cannot be computed; check f");
+    if (law->area <= 0)
+        return fail(error, "the density is zero from %g to %g; check f", law->low, law->high);
+    law->mean = law->low + moment_of((struct moment){law, law->low, 1});
+    law->variance = moment_of((struct moment){law, law->mean, 2});
+    return true;
+}
+
+static void release(struct distribution *law)
+{
+    struct panels *panels = law->own;
+    if (panels && panels->workspace)
+        gsl_integration_workspace_free(panels->workspace);
+}
+
+static struct split split(const struct distribution *law, double x)
+{
+    const struct panels *panels = law->own;
+    const size_t i = (size_t)fmin(PANELS - 1, (x - law->low) / (law->high - law->low) * PANELS);
+    const bool is_low = panels->before[i] < panels->after[i + 1];
+    const double from = is_low ? edge(law, i) : x, to = is_low ? x : edge(law, i + 1);
+    const double within = panels->is_rough[i]
+                              ? integrate((struct moment){law, 0, 0}, from, to).value
+                              : short_rule(law, from, to);
+    const double outer = is_low ? panels->before[i] : panels->after[i + 1];
+    const double tail = fmin(1, fmax(0, outer + within) / law->area);
+    return is_low ? (struct split){tail, 0, 1 - tail} : (struct split){1 - tail, 0, tail};
+}
+
+static double density(const struct distribution *law, double x)
+{
+    return height(law, x) / law->area;
+}
+
+static bool reaches(const struct distribution *law, double from, double to)
+{
+    // A lone zero, as of 2x at 0, is within the support.
+    const double margin = (law->high - law->low) * 1e-6;
+    return height(law, (from + to) / 2) > 0 || height(law, fmax(law->low, from - margin)) > 0 ||
+           height(law, fmin(law->high, to + margin)) > 0;
+}
+
+const struct family density_family = {
+    .name = "density",
+    .summary = "a formula in x on an interval, with a bound for rejection",
+    .example = "f=2*x,from=0,to=1,max=2",
+    .parse = parse,
+    .prepare = prepare,
+    .release = release,
+    .split = split,
+    .density = density,
+    .reaches = reaches,
+};

@@ -1,0 +1,36 @@
+// Small helpers for doubles.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// For qsort.
+static inline int compare_doubles(const void *a, const void *b)
+{
+    const double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+static inline uint64_t bits_of_double(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static inline double double_of_bits(uint64_t bits)
+{
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+// How many of the sorted values are at most x.
+static inline size_t count_up_to(const double *sorted, size_t count, double x)
+{
+    const double *first = sorted;
+    for (; count > 1; count -= count / 2)
+        first += first[count / 2 - 1] <= x ? count / 2 : 0;
+    return (size_t)(first - sorted) + (count && *first <= x);
+}

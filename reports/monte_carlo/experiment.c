@@ -1,0 +1,159 @@
+// An integral or a volume. Programs rely on the keys and columns: only ever add.
+#include "reports/monte_carlo/monte_carlo_report.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+
+enum { DIGITS = 10 };
+
+#define FOR_EACH_METHOD(method, experiment)                          \
+    for (const struct convergence *(method) = (experiment)->methods; \
+         (method) < (experiment)->methods + (experiment)->method_count; (method)++)
+
+static const char *const shared_columns[] = {"source", "seed", "exact", NULL};
+static const char *const row_columns[] = {"method", "n",    "value",   "low", "high",
+                                          "error",  "hits", "warning", NULL};
+
+static const char *warning_of(const struct convergence *method)
+{
+    if (!method->count)
+        return method->reason.message;
+    const struct estimate *estimate = final_estimate(method);
+    if (!estimate->has_few_hits)
+        return NULL;
+    return 2 * estimate->hits < (double)estimate->n
+               ? "too few points hit for the usual interval to hold, so this is the exact binomial "
+                 "one; raise -n"
+               : "too few points missed for the usual interval to hold, so this is the exact "
+                 "binomial one; raise -n";
+}
+
+static json_t *add_estimate(struct report *report, json_t *list, const char *method,
+                            const struct estimate *estimate, double exact)
+{
+    json_t *item = report_append(report, list, json_object());
+    report_set(report, item, "method", json_text(method));
+    report_set(report, item, "n", json_figure((double)estimate->n));
+    report_set(report, item, "value", json_measure(estimate->value));
+    report_set(report, item, "low", json_measure(estimate->low));
+    report_set(report, item, "high", json_measure(estimate->high));
+    report_set(report, item, "error", json_measure(estimate->value - exact));
+    report_set(report, item, "hits", json_figure(estimate->hits));
+    return item;
+}
+
+static void add_data(struct report *report, const struct origin *origin, const char *formula,
+                     const struct experiment *experiment)
+{
+    const double none = (double)NAN;
+    const struct estimate missing = {0, none, none, none, none, none, false};
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){shared_columns, "estimates", row_columns};
+    report_source_keys(report, origin);
+    if (formula) {
+        report_set(report, data, "formula", json_text(formula));
+        report_set(report, data, "from", json_measure(experiment->from));
+        report_set(report, data, "to", json_measure(experiment->to));
+        report_set(report, data, "box_low", json_measure(experiment->box_low));
+        report_set(report, data, "box_high", json_measure(experiment->box_high));
+    } else {
+        report_set(report, data, "dimension", json_integer(experiment->dimension));
+    }
+    report_set(report, data, "exact", json_measure(experiment->exact));
+    report_reading_keys(report, origin);
+    json_t *estimates = report_set(report, data, "estimates", json_array());
+    json_t *earlier = report_set(report, data, "convergence", json_array());
+    FOR_EACH_METHOD (method, experiment) {
+        json_t *item =
+            add_estimate(report, estimates, method->method,
+                         method->count ? final_estimate(method) : &missing, experiment->exact);
+        report_set(report, item, "warning", json_text(warning_of(method)));
+        for (size_t i = 0; i + 1 < method->count; i++)
+            add_estimate(report, earlier, method->method, &method->steps[i], experiment->exact);
+    }
+}
+
+static void add_facts(struct report *report, const struct origin *origin, const char *formula,
+                      const struct experiment *experiment)
+{
+    const struct number_text exact = format_rounded(experiment->exact, formula ? 13 : 15);
+    report_block(report, BLOCK_FACTS, "ll");
+    if (formula) {
+        report_fact(report, "Formula", "%s", formula);
+        report_fact(report, "Interval", "%.10g to %.10g", experiment->from, experiment->to);
+        if (!isnan(experiment->box_low))
+            report_fact(report, "Box", "%.10g to %.10g", experiment->box_low, experiment->box_high);
+        if (isnan(experiment->exact))
+            report_fact(report, "Exact", "unknown: adaptive quadrature did not converge");
+        else
+            report_fact(report, "Exact", "%s, by adaptive quadrature", exact.text);
+    } else {
+        report_fact(report, "Volume", "of the unit ball in dimension %u", experiment->dimension);
+        report_fact(report, "Exact", "%s", exact.text);
+    }
+    report_source_facts(report, origin);
+    report_repeat_fact(report, origin);
+}
+
+static void add_estimates(struct report *report, const struct experiment *experiment)
+{
+    report_table(
+        report, "lrrrrrr",
+        (const char *const[]){"Method", "n", "Estimate", "Error", "95% low", "95% high", "Hits"});
+    FOR_EACH_METHOD (method, experiment) {
+        if (!method->count)
+            continue;
+        const struct estimate *estimate = final_estimate(method);
+        report_cell(report, TONE_PLAIN, "%s", method->method);
+        report_cell(report, TONE_PLAIN, "%s", format_count(estimate->n).text);
+        report_digits(report, estimate->value, DIGITS);
+        report_digits(report, estimate->value - experiment->exact, 3);
+        report_digits(report, estimate->low, 7);
+        report_digits(report, estimate->high, 7);
+        report_cell(report, TONE_PLAIN, "%s",
+                    isnan(estimate->hits) ? "-" : format_count((uint64_t)estimate->hits).text);
+    }
+    report_block(report, BLOCK_LIST, "l");
+    FOR_EACH_METHOD (method, experiment)
+        if (warning_of(method))
+            report_cell(report, TONE_BAD, "Warning: %s.", warning_of(method));
+}
+
+static double value_at(const struct convergence *method, uint64_t n)
+{
+    for (size_t i = 0; i < method->count; i++)
+        if (method->steps[i].n == n)
+            return method->steps[i].value;
+    return (double)NAN;
+}
+
+static void add_convergence(struct report *report, const struct experiment *experiment)
+{
+    static const char alignment[] = "rrrrrr";
+    const char *headings[1 + EXPERIMENT_METHODS] = {"n"};
+    uint64_t largest = 0;
+    FOR_EACH_METHOD (method, experiment) {
+        headings[1 + method - experiment->methods] = method->method;
+        if (method->count && final_estimate(method)->n > largest)
+            largest = final_estimate(method)->n;
+    }
+    if (largest < 100 || isnan(experiment->exact))
+        return;
+    report_text(report, BLOCK_HEADING, TONE_PLAIN, "Error as n grows");
+    report_table(report, alignment + EXPERIMENT_METHODS - experiment->method_count, headings);
+    for (uint64_t n = 10; n <= largest; n *= 10) {
+        report_cell(report, TONE_PLAIN, "%s", format_count(n).text);
+        FOR_EACH_METHOD (method, experiment)
+            report_digits(report, value_at(method, n) - experiment->exact, 3);
+    }
+}
+
+void report_experiment(struct report *report, const struct origin *origin, const char *formula,
+                       const struct experiment *experiment)
+{
+    add_data(report, origin, formula, experiment);
+    add_facts(report, origin, formula, experiment);
+    add_estimates(report, experiment);
+    add_convergence(report, experiment);
+}

@@ -1,0 +1,106 @@
+// A quantizer. Programs rely on the keys and columns: only ever add.
+#include "reports/monte_carlo/monte_carlo_report.h"
+
+#include "lib/integer.h"
+#include "lib/text.h"
+
+#include <math.h>
+
+static const char *const shared_columns[] = {"law", "distortion", "fourth_moment", NULL};
+static const char *const row_columns[] = {"level", "from", "to", "weight", NULL};
+
+// The ends of the support take the place of infinite bounds.
+static double bound_of(const struct quantizer *quantizer, size_t index)
+{
+    const double bound = cell_bound(quantizer->levels, quantizer->count, index);
+    const bool is_zero = fabs(bound) < 1e-9 * sqrt(quantizer->distortion);
+    return is_zero ? 0 : fmin(quantizer->law->high, fmax(quantizer->law->low, bound));
+}
+
+static void set_list(struct report *report, json_t *data, const char *key, const double *values,
+                     size_t count)
+{
+    json_t *list = report_set(report, data, key, json_array());
+    for (size_t i = 0; i < count; i++)
+        report_append(report, list, json_measure(values[i]));
+}
+
+static void add_data(struct report *report, const struct origin *origin,
+                     const struct quantizer *quantizer)
+{
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){shared_columns, "cells", row_columns};
+    report_set(report, data, "law", json_text(quantizer->law->text));
+    report_source_keys(report, origin);
+    report_set(report, data, "method",
+               json_text(quantizer->is_from_sample ? "sample" : "quadrature"));
+    report_set(report, data, "n", json_figure((double)quantizer->draws));
+    report_reading_keys(report, origin);
+    set_list(report, data, "levels", quantizer->levels, quantizer->count);
+    set_list(report, data, "weights", quantizer->weights, quantizer->count);
+    report_set(report, data, "distortion", json_measure(quantizer->distortion));
+    report_set(report, data, "fourth_moment", json_measure(quantizer->moments[3]));
+    report_set(report, data, "iterations", json_integer(quantizer->iterations));
+    report_set(report, data, "converged", json_boolean(quantizer->has_converged));
+    json_t *cells = report_set(report, data, "cells", json_array());
+    for (size_t i = 0; i < quantizer->count; i++) {
+        json_t *cell = report_append(report, cells, json_object());
+        report_set(report, cell, "level", json_measure(quantizer->levels[i]));
+        report_set(report, cell, "from", json_measure(bound_of(quantizer, i)));
+        report_set(report, cell, "to", json_measure(bound_of(quantizer, i + 1)));
+        report_set(report, cell, "weight", json_measure(quantizer->weights[i]));
+    }
+    json_t *moments = report_set(report, data, "moments", json_object());
+    set_list(report, moments, "quantizer", quantizer->moments, QUANTIZER_MOMENTS);
+    set_list(report, moments, "exact", quantizer->exact, QUANTIZER_MOMENTS);
+    set_list(report, moments, "monte_carlo_few", quantizer->of_few, QUANTIZER_MOMENTS);
+    set_list(report, moments, "monte_carlo", quantizer->of_all, QUANTIZER_MOMENTS);
+}
+
+static void add_moments(struct report *report, const struct quantizer *quantizer)
+{
+    report_block(report, BLOCK_TABLE, "lrrrr");
+    report_cell(report, TONE_PLAIN, "Moment");
+    report_cell(report, TONE_PLAIN, "Quantizer");
+    report_cell(report, TONE_PLAIN, "Exact");
+    report_cell(report, TONE_PLAIN, "Monte Carlo, n = %s",
+                format_count(min_u64(quantizer->count, quantizer->draws)).text);
+    report_cell(report, TONE_PLAIN, "Monte Carlo, n = %s", format_count(quantizer->draws).text);
+    for (int k = 0; k < QUANTIZER_MOMENTS; k++) {
+        report_cell(report, TONE_PLAIN, "E[X^%d]", k + 1);
+        report_digits(report, quantizer->moments[k], 7);
+        report_digits(report, quantizer->exact[k], 7);
+        report_number(report, quantizer->of_few[k]);
+        report_number(report, quantizer->of_all[k]);
+    }
+}
+
+void report_quantizer(struct report *report, const struct origin *origin,
+                      const struct quantizer *quantizer)
+{
+    add_data(report, origin, quantizer);
+    report_block(report, BLOCK_FACTS, "ll");
+    report_fact(report, "Law", "%s", quantizer->law->text);
+    if (quantizer->is_from_sample)
+        report_fact(report, "Method", "Lloyd's algorithm on a sample of %s values",
+                    format_count(quantizer->draws).text);
+    else
+        report_fact(report, "Method", "Lloyd's algorithm by quadrature");
+    report_fact(report, "Iterations", "%s", format_count(quantizer->iterations).text);
+    report_fact(report, "Distortion", "%.6g", quantizer->distortion);
+    report_source_facts(report, origin);
+    report_repeat_fact(report, origin);
+    if (!quantizer->has_converged)
+        report_cell(report, TONE_BAD,
+                    "Warning: the levels were still moving at the last iteration.");
+
+    report_table(report, "rrrrr", (const char *const[]){"#", "Level", "From", "To", "Weight"});
+    for (size_t i = 0; i < quantizer->count; i++) {
+        report_cell(report, TONE_PLAIN, "%zu", i + 1);
+        report_digits(report, quantizer->levels[i], 7);
+        report_digits(report, bound_of(quantizer, i), 7);
+        report_digits(report, bound_of(quantizer, i + 1), 7);
+        report_number(report, quantizer->weights[i]);
+    }
+    add_moments(report, quantizer);
+}

@@ -1,0 +1,48 @@
+#include "reports/origin.h"
+
+#include "lib/text.h"
+
+#include <math.h>
+
+void report_source_keys(struct report *report, const struct origin *origin)
+{
+    const struct source *source = origin->source;
+    report_set(report, report->data, "source", json_text(origin->source_name));
+    report_set(report, report->data, "seed",
+               json_text(source->is_seeded ? integer_format(source->seed).digits : NULL));
+}
+
+void report_reading_keys(struct report *report, const struct origin *origin)
+{
+    report_set(report, report->data, "read_as", json_text(origin->source->reading));
+    report_set(report, report->data, "source_note", json_text(origin->source->note));
+    report_set(report, report->data, "repeat", json_text(origin->repeat_command));
+}
+
+void report_source_facts(struct report *report, const struct origin *origin)
+{
+    const struct source *source = origin->source;
+    report_fact(report, "Source", "%s", origin->source_name);
+    if (*source->reading)
+        report_fact(report, "Read as", "%s", source->reading);
+    if (source->is_seeded)
+        report_fact(report, "Seed", "%s", integer_format(source->seed).digits);
+}
+
+void report_repeat_fact(struct report *report, const struct origin *origin)
+{
+    report_fact(report, "Repeat", "%s", origin->repeat_command);
+    report_block(report, BLOCK_LIST, "l");
+    if (*origin->source->note)
+        report_cell(report, TONE_PLAIN, "%s", origin->source->note);
+}
+
+void report_digits(struct report *report, double value, int digits)
+{
+    report_cell(report, TONE_PLAIN, "%s", isnan(value) ? "-" : format_rounded(value, digits).text);
+}
+
+void report_number(struct report *report, double value)
+{
+    report_digits(report, value, 6);
+}

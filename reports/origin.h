@@ -1,0 +1,23 @@
+// Where a report's numbers came from.
+#pragma once
+
+#include "lib/report.h"
+#include "lib/source.h"
+
+struct origin {
+    const char *source_name; // as the user wrote it
+    const struct source *source;
+    const char *repeat_command;
+};
+
+// The keys `source` and `seed`, and later `read_as`, `source_note` and `repeat`.
+void report_source_keys(struct report *report, const struct origin *origin);
+void report_reading_keys(struct report *report, const struct origin *origin);
+
+// Within a block of facts. The second ends it, and starts a list of notes.
+void report_source_facts(struct report *report, const struct origin *origin);
+void report_repeat_fact(struct report *report, const struct origin *origin);
+
+// A cell. NaN is a dash.
+void report_number(struct report *report, double value);
+void report_digits(struct report *report, double value, int digits);

@@ -1,0 +1,65 @@
+// The JSON keys and CSV columns of a sampler's report. Programs rely on them: only ever add.
+#include "reports/sample/sample_report.h"
+
+static const char *const row_columns[] = {BATTERY_ROW_COLUMNS, "law", "method", "mean",
+                                          "variance",          NULL};
+
+static void set_method(struct report *report, json_t *data, const struct sampled_run *run)
+{
+    const struct sampling *sampling = run->sampling;
+    report_set(report, data, "method", json_text(sampling->method));
+    report_set(report, data, "is_exact", json_boolean(!sampling->is_approximate));
+    report_set(report, data, "uniforms", json_figure((double)sampling->uniforms));
+    report_set(report, data, "uniforms_per_value", json_measure(uniforms_per_value(sampling)));
+    report_set(report, data, "exact_uniforms_per_value",
+               json_measure(sampling->uniforms_per_value));
+    report_set(report, data, "acceptance_rate", json_measure(acceptance_rate(sampling)));
+    report_set(report, data, "exact_acceptance_rate", json_measure(sampling->acceptance));
+    report_fit_data(report, data, run->results.fit);
+}
+
+// Each row of the overall results says whose it is.
+static void label_rows(struct report *report, const struct sample_runs *runs)
+{
+    const json_t *rows = json_object_get(report->data, "results");
+    for (size_t i = 0, first = 0; i < runs->count; first += runs->runs[i++].results.row_count) {
+        const struct sampled_run *run = &runs->runs[i];
+        const struct moments final = final_moments(run->results.fit);
+        for (size_t j = 0; j < run->results.row_count; j++) {
+            json_t *row = json_array_get(rows, first + j);
+            report_set(report, row, "method", json_text(run->sampling->method));
+            report_set(report, row, "mean", json_measure(final.mean));
+            report_set(report, row, "variance", json_measure(final.variance));
+        }
+    }
+}
+
+void report_sample_data(struct report *report, const struct sample_runs *runs)
+{
+    json_t *data = report->data;
+    report->flat = (struct flat_layout){battery_columns, "results", row_columns};
+    report_source_keys(report, &runs->origin);
+    report_results_summary(report, data, runs->overall);
+    if (!runs->is_judged)
+        report_set(report, data, "verdict", json_null());
+    report_reading_keys(report, &runs->origin);
+    set_method(report, data, runs->runs);
+    report_results_rows(report, data, runs->overall);
+
+    if (runs->count > 1) {
+        label_rows(report, runs);
+        json_t *methods = report_set(report, data, "methods", json_array());
+        for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++) {
+            json_t *method = report_append(report, methods, json_object());
+            report_set(report, method, "n", json_figure((double)run->results.n));
+            report_set(report, method, "verdict",
+                       json_text(runs->is_judged ? verdict_names[run->results.verdict] : NULL));
+            set_method(report, method, run);
+        }
+    }
+    json_t *timings = report_set(report, data, "timings", json_object());
+    json_t *speeds = report_set(report, timings, "nanoseconds_per_value", json_object());
+    for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++)
+        report_set(report, speeds, run->sampling->method,
+                   json_measure(nanoseconds_per_value(run->sampling)));
+}

@@ -1,0 +1,109 @@
+// A sampler's report as people read it.
+#include "reports/sample/sample_report.h"
+
+#include <math.h>
+
+static void add_method_facts(struct report *report, const struct sampled_run *run)
+{
+    const struct sampling *sampling = run->sampling;
+    const struct number_text used = format_count(sampling->uniforms);
+    report_fact(report, "Method", "%s (%s)", sampling->method, sampling->summary);
+    report_fact(report, "Values", "%s", format_count(run->results.n).text);
+    if (isnan(sampling->uniforms_per_value))
+        report_fact(report, "Uniforms", "%s, or %.6g a value", used.text,
+                    uniforms_per_value(sampling));
+    else
+        report_fact(report, "Uniforms", "%s, or %.6g a value (in theory %.6g)", used.text,
+                    uniforms_per_value(sampling), sampling->uniforms_per_value);
+    if (!isnan(sampling->acceptance))
+        report_fact(report, "Accepted", "%s of %s attempts, a rate of %.6g (in theory %.6g)",
+                    format_count(sampling->accepted).text, format_count(sampling->attempts).text,
+                    acceptance_rate(sampling), sampling->acceptance);
+}
+
+static void add_notes(struct report *report, const struct sample_runs *runs)
+{
+    const struct distribution *law = runs->runs->results.fit->law;
+    const struct grid grid = grid_of(runs->origin.source);
+    if (law->formula && fabs(law->area - 1) > 1e-6)
+        report_cell(report, TONE_PLAIN,
+                    "The formula's area is %.6g; the density is f divided by it.", law->area);
+    if (runs->is_judged && grid_is_coarse(grid, runs->overall->n))
+        report_cell(report, TONE_PLAIN,
+                    "The source's step of %g is coarse for so many values, and may itself fail the "
+                    "tests.",
+                    grid_step(grid));
+    for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++) {
+        if (run->sampling->is_approximate)
+            report_cell(report, TONE_PLAIN, "%s is approximate, so a large enough sample fails.",
+                        run->sampling->method);
+        if (run->sampling->unused_uniforms)
+            report_cell(
+                report, TONE_PLAIN,
+                "Uniforms left at the end of the data, too few for another attempt of %s: %s.",
+                run->sampling->method, format_count(run->sampling->unused_uniforms).text);
+    }
+}
+
+static void add_comparison(struct report *report, const struct sample_runs *runs)
+{
+    const struct distribution *law = runs->runs->results.fit->law;
+    report_table(report, "lrrrrrrrl",
+                 (const char *const[]){"Method", "Values", "ns a value", "Uniforms a value",
+                                       "Accepted", "Mean", "Variance", "Adjusted p", "Fit"});
+    for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++) {
+        const struct moments final = final_moments(run->results.fit);
+        report_cell(report, TONE_PLAIN, "%s", run->sampling->method);
+        report_cell(report, TONE_PLAIN, "%s", format_count(run->results.n).text);
+        report_cell(report, TONE_PLAIN, "%.1f", nanoseconds_per_value(run->sampling));
+        report_digits(report, uniforms_per_value(run->sampling), 4);
+        report_digits(report, acceptance_rate(run->sampling), 4);
+        report_digits(report, final.mean, digits_for_mean(law));
+        report_number(report, final.variance);
+        report_cell(report, TONE_PLAIN, "%s",
+                    format_p_value(results_least_adjusted(&run->results)).text);
+        const enum verdict verdict = run->results.verdict;
+        report_row_verdict(report,
+                           &(struct row){.verdict = verdict == VERDICT_PASS   ? ROW_PASS
+                                                    : verdict == VERDICT_FAIL ? ROW_FAIL
+                                                                              : ROW_SKIPPED});
+    }
+    if (!isnan(law->mean))
+        report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
+                    "The exact mean is %s, and the exact variance %s.",
+                    format_rounded(law->mean, digits_for_mean(law)).text,
+                    format_rounded(law->variance, 6).text);
+    for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++) {
+        if (run->results.verdict != VERDICT_FAIL)
+            continue;
+        report_text(report, BLOCK_HEADING, TONE_PLAIN, "Tests of %s", run->sampling->method);
+        report_textbook_rows(report, &run->results);
+    }
+}
+
+void report_sample_page(struct report *report, const struct sample_runs *runs)
+{
+    const struct fit_findings *findings = runs->runs->results.fit;
+    report_block(report, BLOCK_FACTS, "ll");
+    report_fact(report, "Law", "%s", findings->law->text);
+    report_source_facts(report, &runs->origin);
+    if (runs->count == 1)
+        add_method_facts(report, runs->runs);
+    report_fact(report, "Alpha", "%s", format_exact(runs->overall->alpha).text);
+    report_repeat_fact(report, &runs->origin);
+    add_notes(report, runs);
+
+    if (runs->count > 1) {
+        add_comparison(report, runs);
+    } else {
+        report_running_moments(report, findings);
+        report_law_histogram(report, findings);
+        if (runs->is_judged)
+            report_textbook_rows(report, runs->overall);
+    }
+    if (runs->is_judged)
+        report_verdict(report, runs->overall);
+    else
+        report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
+                    "These are too few values to test; --values prints them.");
+}
