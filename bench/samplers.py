@@ -14,7 +14,12 @@ import tempfile
 from measure import ROOT, built_crible, check, run_once
 
 COUNT, RUNS = 10**7, 3
-LAWS = ["uniform", "normal", "exponential", *(f"poisson:mean={m}" for m in (4, 100, 2000, 1e6))]
+LAWS = [
+    "uniform",
+    "normal",
+    "exponential",
+    *(f"poisson:mean={m}" for m in (4, 100, 10000, 1000000)),
+]
 
 NUMPY = """
 import sys, time, numpy

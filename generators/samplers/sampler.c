@@ -43,7 +43,7 @@ static const char *method_name(const void *items, size_t index)
 static const struct method *default_method(const struct distribution *law)
 {
     // Up to this variance a table is small, and quicker than rejection.
-    const bool is_narrow = law->variance < 1000;
+    const bool is_narrow = law->variance < 10000;
     switch (law->id) {
     case LAW_INTEGER:
         return &refined_truncation_method;

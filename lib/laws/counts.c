@@ -11,7 +11,14 @@ double poisson_log_probability(double k, double mean)
         return -mean;
     if (mean == 0)
         return -HUGE_VAL;
-    // Written around Stirling's formula, so that no large logarithms cancel.
+    // Written around Stirling's formula, so that no large logarithms cancel. Samplers mostly ask
+    // near a large mean, where two short series are as good as GSL's functions, and much quicker.
+    const double v = (mean - k) / (mean + k), w = v * v;
+    if (k > 500 && w < 1e-3) {
+        const double odd = v * w * (1. / 3 + w * (1. / 5 + w * (1. / 7 + w * (1. / 9 + w / 11))));
+        return 2 * k * odd - (mean - k) * v - log(2 * M_PI * k) / 2 -
+               (1 - 1 / (30 * k * k)) / (12 * k);
+    }
     double excess = (mean - k) / k;
     double deviance = excess > -0.5 ? gsl_sf_log_1plusx_mx(excess) : log(mean / k) - excess;
     return k * deviance - log(sqrt(2 * M_PI * k) * gsl_sf_gammastar(k));

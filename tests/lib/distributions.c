@@ -20,7 +20,7 @@ TEST(both_tails_and_the_atom_match_mpmath)
     while (fgets(line, sizeof line, table)) {
         char *rest = line;
         const char *name = strsep(&rest, "\t");
-        if (!rest || strcmp(name, "law") == 0)
+        if (!rest)
             continue;
         double x = strtod(rest, &rest), expected[3];
         for (size_t i = 0; i < 3; i++)
