@@ -39,7 +39,10 @@ libraries = [
   dependency('muparser'),
 ]
 
+python = find_program('python3')
+
 library_sources = []
+subdir('po')
 subdir('lib')
 subdir('generators')
 subdir('batteries')

@@ -41,11 +41,11 @@ static bool choose_named(struct selection *selection, const char *name, struct e
     if (found || !test_choose(name, &test, error))
         return found;
     if (test->example)
-        return fail(error,
-                    "%s has no %s test; choose another --battery, or give parameters as in "
-                    "%s:%s",
-                    battery->name, name, name, test->example);
-    return fail(error, "%s has no %s test; use %s", battery->name, name,
+        return fail(
+            error,
+            "%s has no %.64s test; choose another --battery, or give parameters as in %.64s:%.200s",
+            battery->name, name, name, test->example);
+    return fail(error, "%s has no %.64s test; use %s", battery->name, name,
                 test->needs_law ? "--law" : "--battery classic");
 }
 

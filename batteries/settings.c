@@ -37,8 +37,8 @@ bool settings_parse(const struct test *test, const char *arguments, struct setti
         char what[96];
         snprintf(what, sizeof what, "%s of %s", parameter->key, test->name);
         if (!given.values[i] && !parameter->is_optional)
-            return fail(error, "%s lacks %s; write it like %s:%s", test->name, parameter->key,
-                        test->name, test->example);
+            return fail(error, "%s lacks %s; write it like %.64s:%.200s", test->name,
+                        parameter->key, test->name, test->example);
         if (!given.values[i])
             *(uint64_t *)field = (uint64_t)parameter->min;
         else if (parameter->is_real

@@ -5,14 +5,6 @@
 #include <errno.h>
 #include <string.h>
 
-void print_message(const char *message)
-{
-    struct error shown;
-    error_set(&shown, "%s", message);
-    text_make_printable(shown.message);
-    fprintf(stderr, "crible: %s\n", shown.message);
-}
-
 void print_drawn_seed(const struct options *options, const struct source *source)
 {
     const char *seed = options->values[OPTION_SEED];
@@ -37,14 +29,24 @@ bool finish_values(const struct source *source, uint64_t written, uint64_t wante
                                       format_count(written).text, format_count(wanted).text));
 }
 
+struct report start_report(const char *command, const char *title,
+                           const struct destination *destination)
+{
+    struct report report = report_new(command, title);
+    report.explains = destination->explains;
+    return report;
+}
+
 bool deliver_report(const struct destination *destination, struct report *report,
                     struct error *error)
 {
-    bool written = destination_write(destination, report, error);
+    struct destination spoken = *destination;
+    spoken.language = spoken_language();
+    bool written = destination_write(&spoken, report, error);
     report_release(report);
     if (written && destination->is_partial && destination->path) {
         struct error note;
-        error_set(&note, "what finished is in %s%s", destination->path,
+        error_set(&note, "what finished is in %.400s%.8s", destination->path,
                   destination_suffix(destination));
         print_message(note.message);
     }

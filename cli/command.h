@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/option_values.h"
+#include "cli/speech.h"
 #include "lib/results.h"
 
 enum status { STATUS_PASS, STATUS_FAIL, STATUS_NO_VERDICT };
@@ -20,15 +21,16 @@ struct command {
 };
 
 extern const struct command test_command, generate_command, lcg_command, search_command,
-    sample_command, integrate_command, volume_command, quantize_command, list_command;
-
-// One line on standard error.
-void print_message(const char *message);
+    sample_command, integrate_command, volume_command, quantize_command, table_command,
+    list_command;
 
 // For commands that print values and no report. `wanted` is 0 for no limit.
 void print_drawn_seed(const struct options *options, const struct source *source);
 bool finish_values(const struct source *source, uint64_t written, uint64_t wanted,
                    struct error *error);
+
+struct report start_report(const char *command, const char *title,
+                           const struct destination *destination);
 
 // Writes the report and releases it.
 bool deliver_report(const struct destination *destination, struct report *report,

@@ -56,7 +56,9 @@ static bool write_report(const struct options *options, const struct source *sou
     repeat_source(&repeat, options, source);
     if (!repeat.text)
         return fail_out_of_memory(error);
-    struct report report = report_new(command);
+    struct report report = start_report(
+        command, options->operand ? "Estimates of an integral" : "Volume of the unit ball",
+        destination);
     report_experiment(&report, &(struct origin){options->source, source, repeat.text},
                       options->operand, experiment);
     free(repeat.text);
@@ -84,7 +86,7 @@ static enum status run(const struct options *options, struct error *error)
 // clang-format off
 #define EXPERIMENT_HELP \
     {OPTION_COUNT, "how many points (default: 1e6; all that a file gives)"}, \
-    SOURCE_HELP, SEED_HELP, INPUT_HELP, FORMAT_HELP, OUTPUT_HELP
+    SOURCE_HELP, SEED_HELP, INPUT_HELP, REPORT_HELP
 // clang-format on
 
 static const struct option_help for_integrals[] = {

@@ -39,7 +39,8 @@ static bool write_report(const struct options *options, const struct source *sou
     if (!repeat.text)
         return fail_out_of_memory(error);
     const struct lcg_run run = {options->operand, source->note, repeat.text, findings};
-    struct report report = report_new("lcg");
+    struct report report =
+        start_report("lcg", "Analysis of a linear congruential generator", destination);
     report_lcg_data(&report, &run);
     report_lcg_page(&report, &run);
     bool written = deliver_report(destination, &report, error);
@@ -84,8 +85,7 @@ static const struct option_help accepted[] = {
     {OPTION_ALPHA, "the batteries' significance level"},
     {OPTION_THREADS, "threads for the batteries (default: every core)"},
     {OPTION_TIME, "stop high dimensions and batteries after this long, such as 30s or 10m"},
-    FORMAT_HELP,
-    OUTPUT_HELP,
+    REPORT_HELP,
     {0},
 };
 

@@ -11,7 +11,7 @@ static json_t *add_item(struct report *report, json_t *items, const char *name, 
     json_t *item = report_append(report, items, json_object());
     report_set(report, item, "name", json_text(name));
     report_set(report, item, "summary", json_text(summary));
-    report_cell(report, TONE_PLAIN, "%s", name);
+    report_code(report, name);
     report_cell(report, TONE_PLAIN, "%s", summary);
     return item;
 }
@@ -25,12 +25,12 @@ static void list_generators(struct report *report, json_t *items)
         add_item(report, items, name, (*at)->summary);
     }
     json_t *gsl_names = report_set(report, report->data, "gsl_names", json_array());
-    char text[4096] = "After gsl: may come";
+    char text[4096] = "";
     for (size_t i = 0; gsl_generator_name(i); i++) {
         report_append(report, gsl_names, json_text(gsl_generator_name(i)));
-        text_append(text, sizeof text, "%s %s", i ? "," : "", gsl_generator_name(i));
+        text_append(text, sizeof text, "%s%s", i ? ", " : "", gsl_generator_name(i));
     }
-    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "%s.", text);
+    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "After gsl: may come %.4000s.", text);
 }
 
 static void list_tests(struct report *report, json_t *items)
@@ -38,7 +38,7 @@ static void list_tests(struct report *report, json_t *items)
     for (const struct test *const *at = test_catalogue; *at; at++) {
         json_t *item = add_item(report, items, (*at)->name, (*at)->summary);
         report_set(report, item, "example", json_text((*at)->example));
-        report_cell(report, TONE_PLAIN, "%s", (*at)->example ? (*at)->example : "");
+        report_code(report, (*at)->example ? (*at)->example : "");
     }
 }
 
@@ -54,11 +54,13 @@ static void list_laws(struct report *report, json_t *items)
         json_t *item = add_item(report, items, families[id]->name, families[id]->summary);
         report_set(report, item, "example", json_text(families[id]->example));
         report_set(report, item, "methods", json_text(methods_that_suit(id).text));
-        report_cell(report, TONE_PLAIN, "%s", families[id]->example);
+        report_code(report, families[id]->example);
     }
     report_table(report, "ll", (const char *const[]){"Law", "Methods"});
-    for (enum family_id id = 0; id < LAW_TOTAL; id++)
-        report_fact(report, families[id]->name, "%s", methods_that_suit(id).text);
+    for (enum family_id id = 0; id < LAW_TOTAL; id++) {
+        report_code(report, families[id]->name);
+        report_code(report, methods_that_suit(id).text);
+    }
 }
 
 static enum status run(const struct options *options, struct error *error)
@@ -73,18 +75,16 @@ static enum status run(const struct options *options, struct error *error)
         !options_destination(options, &destination, error))
         return STATUS_NO_VERDICT;
 
-    struct report report = report_new("list");
+    struct report report = start_report("list", "Catalogue", &destination);
     report.flat = (struct flat_layout){.rows_key = topics[topic], .row_keys = columns};
     report_table(&report,
                  listers[topic] == list_tests || listers[topic] == list_laws ? "lll" : "ll",
                  (const char *const[]){"Name", "Summary", "Parameters, for example"});
     listers[topic](&report, report_set(&report, report.data, topics[topic], json_array()));
-    bool written = destination_write(&destination, &report, error);
-    report_release(&report);
-    return written ? STATUS_PASS : STATUS_NO_VERDICT;
+    return deliver_report(&destination, &report, error) ? STATUS_PASS : STATUS_NO_VERDICT;
 }
 
-static const struct option_help accepted[] = {FORMAT_HELP, OUTPUT_HELP, {0}};
+static const struct option_help accepted[] = {REPORT_HELP, {0}};
 
 const struct command list_command = {
     .name = "list",

@@ -10,7 +10,7 @@
 
 static const struct command *const commands[] = {
     &test_command,      &generate_command, &lcg_command,      &search_command, &sample_command,
-    &integrate_command, &volume_command,   &quantize_command, &list_command};
+    &integrate_command, &volume_command,   &quantize_command, &table_command,  &list_command};
 
 static const char *command_name(const void *items, size_t index)
 {
@@ -18,28 +18,47 @@ static const char *command_name(const void *items, size_t index)
     return index < COUNT_OF(commands) ? commands[index]->name : NULL;
 }
 
+static void say_line(const char *text)
+{
+    say(stdout, text);
+    putchar('\n');
+}
+
 static void print_overview(void)
 {
-    puts("crible runs statistical tests on pseudo-random number generators.\n\n"
-         "Usage: crible COMMAND [options]\n\nCommands:");
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        printf("  %-11s%s\n", commands[i]->name, commands[i]->summary);
-    puts("\nExamples:\n"
-         "  crible test mt19937\n"
+    say_line("crible runs statistical tests on pseudo-random number generators.\n\n"
+             "Usage: crible COMMAND [options]\n\nCommands:");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        printf("  %-11s", commands[i]->name);
+        say_line(commands[i]->summary);
+    }
+    putchar('\n');
+    say_line("Examples:");
+    puts("  crible test mt19937\n"
          "  crible test numbers.txt -o report.csv\n"
          "  crible lcg a=16807,c=0,m=2^31-1\n"
-         "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4\n\n"
-         "'crible COMMAND --help' gives a command's options; 'crible --version' the version.\n"
-         "Exit status: 0 pass, 1 fail, 2 no verdict (wrong usage, bad input, too little data).");
+         "  crible generate lcg:a=3,c=0,m=5 --seed 4 -n 4\n");
+    say_line(
+        "'crible COMMAND --help' gives a command's options; 'crible --version' the version.\n"
+        "Exit status: 0 pass, 1 fail, 2 no verdict (wrong usage, bad input, too little data).");
 }
 
 static void print_help(const struct command *command)
 {
-    printf("Usage: crible %s%s%s [options]\n\n%s\n\nOptions:\n", command->name,
-           command->operand ? " " : "", command->operand ? command->operand : "",
-           command->description);
-    options_print_help(command->options);
-    printf("\nExamples:\n%s", command->examples);
+    say(stdout, "Usage:");
+    printf(" crible %s%s%s [options]\n\n", command->name, command->operand ? " " : "",
+           command->operand ? command->operand : "");
+    say_line(command->description);
+    putchar('\n');
+    say_line("Options:");
+    for (const struct option_help *option = command->options; option->text; option++) {
+        const char *name = option_name(option->id);
+        printf("  %s %-*s", name, 18 - (int)strlen(name), option_value_name(option->id));
+        say_line(option->text);
+    }
+    putchar('\n');
+    say_line("Examples:");
+    fputs(command->examples, stdout);
 }
 
 static enum status finish_printing(struct error *error)
@@ -112,8 +131,11 @@ int main(int count, char **arguments)
     signal(SIGXFSZ, SIG_IGN);
 
     struct error error = {{0}};
-    enum status status = dispatch(count - 1, arguments + 1, &error);
+    enum status status = speech_start(&count, arguments, &error)
+                             ? dispatch(count - 1, arguments + 1, &error)
+                             : STATUS_NO_VERDICT;
     if (status == STATUS_NO_VERDICT && *error.message)
         print_message(error.message);
+    speech_end();
     return (int)status;
 }

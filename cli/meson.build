@@ -11,6 +11,8 @@ cli_sources = option_sources + files(
   'repeat.c',
   'sample.c',
   'search.c',
+  'speech.c',
   'supervision.c',
+  'table.c',
   'test.c',
 )

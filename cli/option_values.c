@@ -24,11 +24,14 @@ bool options_count(const struct options *options, uint64_t *count, struct error 
 
 bool options_alpha(const struct options *options, double *alpha, struct error *error)
 {
-    const char *text = options->values[OPTION_ALPHA];
-    char *end;
     *alpha = 0;
-    if (!text)
-        return true;
+    return !options->values[OPTION_ALPHA] ||
+           alpha_parse(options->values[OPTION_ALPHA], alpha, error);
+}
+
+bool alpha_parse(const char *text, double *alpha, struct error *error)
+{
+    char *end;
     *alpha = strtod(text, &end);
     if (*end || !(*alpha > 0 && *alpha < 1))
         return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
@@ -90,7 +93,7 @@ static bool check_data_is_spared(const char *source_name, const char *output, st
                                                 : stat(source_path(source_name), &data)) == 0;
     if (found && output && stat(output, &report) == 0 && S_ISREG(report.st_mode) &&
         data.st_dev == report.st_dev && data.st_ino == report.st_ino)
-        return fail(error, "-o %s would overwrite the data being tested; choose another name",
+        return fail(error, "-o %.255s would overwrite the data being tested; choose another name",
                     output);
     return true;
 }
@@ -99,7 +102,9 @@ bool options_destination(const struct options *options, struct destination *dest
                          struct error *error)
 {
     const char *path = options->values[OPTION_OUTPUT];
-    *destination = (struct destination){.path = path && strcmp(path, "-") != 0 ? path : NULL};
+    *destination = (struct destination){.path = path && strcmp(path, "-") != 0 ? path : NULL,
+                                        .plots_folder = options->values[OPTION_PLOTS],
+                                        .explains = options->values[OPTION_EXPLAIN]};
     return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
            destination_check(destination, error) &&
            check_data_is_spared(options->source, destination->path, error);

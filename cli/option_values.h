@@ -9,6 +9,8 @@
 bool options_integer(const struct options *options, enum option_id id, uint64_t low, uint64_t high,
                      uint64_t *value, struct error *error);
 
+bool alpha_parse(const char *text, double *alpha, struct error *error);
+
 // These give 0 when the option is not given.
 bool options_count(const struct options *options, uint64_t *count, struct error *error);
 bool options_alpha(const struct options *options, double *alpha, struct error *error);

@@ -22,19 +22,23 @@ static const struct option_spelling {
     [OPTION_COLUMN] = {"--column", "C", NULL},
     [OPTION_COUNT] = {"-n", "N", NULL},
     [OPTION_DECIMAL] = {"--decimal", "MARK", NULL},
+    [OPTION_DF] = {"--df", "N", NULL},
     [OPTION_DIM] = {"--dim", "D", NULL},
     [OPTION_DIMS] = {"--dims", "T", NULL},
     [OPTION_ENDIAN] = {"--endian", "ORDER", NULL},
+    [OPTION_EXPLAIN] = {"--explain", NULL, NULL},
     [OPTION_FORMAT] = {"--format", "F", NULL},
     [OPTION_FROM] = {"--from", "A", NULL},
     [OPTION_HELP] = {"--help", NULL, "-h"},
     [OPTION_INCLUDE_SEED] = {"--include-seed", NULL, NULL},
     [OPTION_INPUT] = {"--input", "KIND", NULL},
+    [OPTION_LANG] = {"--lang", "en|fr", NULL},
     [OPTION_LAW] = {"--law", "LAW", NULL},
     [OPTION_LEVELS] = {"--levels", "K", NULL},
     [OPTION_METHOD] = {"--method", "M", NULL},
     [OPTION_MODULUS] = {"--modulus", "M", NULL},
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
+    [OPTION_PLOTS] = {"--plots", "FOLDER", NULL},
     [OPTION_RANGE] = {"--range", "LOW..HIGH", NULL},
     [OPTION_SEED] = {"--seed", "S", NULL},
     [OPTION_SKIP] = {"--skip", "N", NULL},
@@ -140,13 +144,9 @@ bool options_parse(int count, char **arguments, const struct option_help *accept
     return true;
 }
 
-void options_print_help(const struct option_help *accepted)
+const char *option_value_name(enum option_id id)
 {
-    for (; accepted->text; accepted++) {
-        const struct option_spelling *spelling = &spellings[accepted->id];
-        printf("  %s %-*s%s\n", spelling->name, 18 - (int)strlen(spelling->name),
-               spelling->value ? spelling->value : "", accepted->text);
-    }
+    return spellings[id].value ? spellings[id].value : "";
 }
 
 const char *option_name(enum option_id id)

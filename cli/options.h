@@ -14,19 +14,23 @@ enum option_id {
     OPTION_COLUMN,
     OPTION_COUNT,
     OPTION_DECIMAL,
+    OPTION_DF,
     OPTION_DIM,
     OPTION_DIMS,
     OPTION_ENDIAN,
+    OPTION_EXPLAIN,
     OPTION_FORMAT,
     OPTION_FROM,
     OPTION_HELP,
     OPTION_INCLUDE_SEED,
     OPTION_INPUT,
+    OPTION_LANG,
     OPTION_LAW,
     OPTION_LEVELS,
     OPTION_METHOD,
     OPTION_MODULUS,
     OPTION_OUTPUT,
+    OPTION_PLOTS,
     OPTION_RANGE,
     OPTION_SEED,
     OPTION_SKIP,
@@ -59,8 +63,12 @@ struct option_help {
     {OPTION_COLUMN, "a table's column or a JSON key: its name, its number from 1, or all"}, \
     {OPTION_DECIMAL, "point or comma, where the text leaves doubt"}, \
     {OPTION_SKIP, "pass over the first N lines of text"}
-#define FORMAT_HELP {OPTION_FORMAT, "text (the default), csv or json"}
-#define OUTPUT_HELP {OPTION_OUTPUT, "write to FILE, in the format of its extension"}
+#define REPORT_HELP \
+    {OPTION_EXPLAIN, "add the worked solution"}, \
+    {OPTION_FORMAT, "text (the default), csv, csv-fr, json, markdown, latex, latex-fragment or html"}, \
+    {OPTION_OUTPUT, "write to FILE, in the format of its extension"}, \
+    {OPTION_PLOTS, "also write each plot there, as an SVG file"}, \
+    {OPTION_LANG, "the language (default: the locale's)"}
 // clang-format on
 
 struct options {
@@ -73,5 +81,5 @@ struct options {
 // `arguments` starts with the subcommand's name.
 bool options_parse(int count, char **arguments, const struct option_help *accepted,
                    struct options *options, struct error *error);
-void options_print_help(const struct option_help *accepted);
 const char *option_name(enum option_id id);
+const char *option_value_name(enum option_id id); // empty for a flag

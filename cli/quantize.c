@@ -18,7 +18,7 @@ static bool write_report(const struct options *options, const struct source *sou
     repeat_source(&repeat, options, source);
     if (!repeat.text)
         return fail_out_of_memory(error);
-    struct report report = report_new("quantize");
+    struct report report = start_report("quantize", "Quantization of a law", destination);
     report_quantizer(&report, &(struct origin){options->source, source, repeat.text}, quantizer);
     free(repeat.text);
     return deliver_report(destination, &report, error);
@@ -52,8 +52,7 @@ static const struct option_help accepted[] = {
     SOURCE_HELP,
     SEED_HELP,
     INPUT_HELP,
-    FORMAT_HELP,
-    OUTPUT_HELP,
+    REPORT_HELP,
     {0},
 };
 

@@ -34,7 +34,7 @@ static bool open_samplers(struct job *job, struct error *error)
             return fail(error, "--method takes at most %d methods; split the run", MAX_METHODS);
         const char *method = job->methods[job->count] = rest ? spec_next_listed(&rest) : NULL;
         for (size_t i = 0; method && i < job->count; i++)
-            if (strcmp(method, job->methods[i]) == 0)
+            if (job->methods[i] && strcmp(method, job->methods[i]) == 0)
                 return fail(error, "%s is given %s twice; keep one", "--method", method);
         job->samplers[job->count] = sampled_source_open(job->law, method, job->source, error);
         if (!job->samplers[job->count++])
@@ -123,7 +123,7 @@ static enum status write_report(const struct job *job, const struct destination 
                                      job->count,
                                      &overall,
                                      overall.verdict != VERDICT_INCOMPLETE};
-    struct report report = report_new("sample");
+    struct report report = start_report("sample", "Sampling a law", destination);
     report.failed |= !repeat.text;
     if (!report.failed) {
         report_sample_data(&report, &runs);
@@ -179,8 +179,7 @@ static const struct option_help accepted[] = {
     {OPTION_ALPHA, "the significance level (default 0.05)"},
     BINS_HELP,
     INPUT_HELP,
-    FORMAT_HELP,
-    OUTPUT_HELP,
+    REPORT_HELP,
     {0},
 };
 

@@ -65,7 +65,7 @@ static bool write_report(const struct options *options, const struct search_find
     repeat_option(&repeat, OPTION_BITS, options->values[OPTION_BITS]);
     if (!repeat.text)
         return fail_out_of_memory(error);
-    struct report report = report_new("search");
+    struct report report = start_report("search", "Search for multipliers", destination);
     report_search(&report, findings, repeat.text);
     free(repeat.text);
     return deliver_report(destination, &report, error);
@@ -103,8 +103,7 @@ static const struct option_help accepted[] = {
     {OPTION_SEED, "chooses the sample (default 1), or 'random' to draw one"},
     {OPTION_THREADS, "threads (default: every core); never changes a result"},
     {OPTION_TIME, "stop after this long, such as 30s or 10m, with the best so far"},
-    FORMAT_HELP,
-    OUTPUT_HELP,
+    REPORT_HELP,
     {0},
 };
 

@@ -1,5 +1,6 @@
 #include "cli/supervision.h"
 
+#include "cli/speech.h"
 #include "lib/clock.h"
 #include "lib/text.h"
 
@@ -57,10 +58,13 @@ static void show_progress(void *context, const struct progress *progress)
         return;
     supervision->last_shown = now;
     supervision->line_shown = true;
-    fprintf(stderr, "\r[%-*.*s] %2.0f%%  %s left  %zu/%zu %s\033[K", BAR_WIDTH,
-            (int)(BAR_WIDTH * progress->fraction), "####################", 100 * progress->fraction,
-            format_duration(elapsed / progress->fraction - elapsed).text, progress->step,
-            progress->steps, progress->task);
+    char left[64] = "";
+    text_append(left, sizeof left, "%s left",
+                format_duration(elapsed / progress->fraction - elapsed).text);
+    fprintf(stderr, "\r[%-*.*s] %2.0f%%  ", BAR_WIDTH, (int)(BAR_WIDTH * progress->fraction),
+            "####################", 100 * progress->fraction);
+    say(stderr, left);
+    fprintf(stderr, "  %zu/%zu %s\033[K", progress->step, progress->steps, progress->task);
 }
 
 struct watch supervise(struct supervision *supervision, double seconds)

@@ -54,7 +54,7 @@ static bool write_report(const struct options *options, const struct source *sou
                                     options->values[OPTION_INPUT],
                                     options->values[OPTION_TESTS],
                                     results};
-    struct report report = report_new("test");
+    struct report report = start_report("test", "Statistical tests", destination);
     report_battery_data(&report, &run);
     report_battery_page(&report, &run);
     bool written = deliver_report(destination, &report, error);
@@ -135,8 +135,7 @@ static const struct option_help accepted[] = {
     {OPTION_LAW, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws')"},
     BINS_HELP,
     INPUT_HELP,
-    FORMAT_HELP,
-    OUTPUT_HELP,
+    REPORT_HELP,
     {0},
 };
 

@@ -74,9 +74,11 @@ bool source_choose_seed(struct source *source, const char *name, struct seed_ran
     if (choice.kind == SEED_RANDOM && !draw_seed(seeds, &seed, error))
         return false;
     if (seed < seeds.min || seed > seeds.max)
-        return fail(error, "seed %s %s %s; choose one from %s to %s", integer_format(seed).digits,
-                    seed == 0 ? "would give only zeros from" : "is out of range for", name,
-                    integer_format(seeds.min).digits, integer_format(seeds.max).digits);
+        return fail(error,
+                    seed == 0 ? "seed %s would give only zeros from %s; choose one from %s to %s"
+                              : "seed %s is out of range for %s; choose one from %s to %s",
+                    integer_format(seed).digits, name, integer_format(seeds.min).digits,
+                    integer_format(seeds.max).digits);
     source->is_seeded = true;
     source->seed = seed;
     return true;

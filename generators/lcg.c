@@ -171,8 +171,10 @@ static bool read_residue(struct source *source, const char *text, const char *na
     if (!residue_parse(text, name, max, value, &reduced, error))
         return false;
     if (reduced)
-        text_append(source->note, sizeof source->note, "%s%s was reduced modulo m to %s.",
-                    *source->note ? " " : "", name, integer_format(*value).digits);
+        text_append(source->note, sizeof source->note,
+                    *source->note ? " The parameter %s was reduced modulo m to %s."
+                                  : "The parameter %s was reduced modulo m to %s.",
+                    name, integer_format(*value).digits);
     return true;
 }
 

@@ -45,7 +45,7 @@ static bool check_generator_request(const struct source_request *request, struct
     struct stat status;
     if (stat(request->name, &status) == 0 && !S_ISDIR(status.st_mode))
         return fail(error,
-                    "'%s' is both a generator and a file here; write file:%s for the file, "
+                    "'%s' is both a generator and a file here; write file:%.200s for the file, "
                     "or run from another folder for the generator",
                     request->name, request->name);
     const char *option = data_request_first_option(&request->data);

@@ -28,7 +28,7 @@ struct cycle {
 struct condition {
     const char *statement;
     bool holds;
-    char reason[256]; // for a miss, in the user's numbers
+    char reason[256], evidence[256]; // for a miss and for a hit, in the user's numbers
 };
 
 // Base-2 logarithms of periods, for a power-of-two modulus.
@@ -66,6 +66,7 @@ struct lcg_theory {
     uint128 longest_last; // the longest period for this kind and modulus, less one
     struct condition conditions[3];
     uint128 least_prime; // of the modulus
+    char primes[160];    // all of them
 
     unsigned state_bits; // 0 unless the modulus is a power of two
     struct bit_period bits[128];

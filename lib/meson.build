@@ -26,6 +26,7 @@ library_sources += files(
   'limited_source.c',
   'memory.c',
   'names.c',
+  'plot.c',
   'pool.c',
   'precision.c',
   'quadrature.c',

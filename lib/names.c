@@ -71,8 +71,8 @@ bool names_choose(struct names names, const char *kind, const char *name, size_t
     const char *nearest = names_nearest(names, name), *candidate;
     if (nearest)
         return fail(error, "unknown %s '%.80s'; did you mean '%s'?", kind, name, nearest);
-    error_set(error, "unknown %s '%.80s'; choose from", kind, name);
+    char list[sizeof error->message] = "";
     for (size_t i = 0; (candidate = names.at(names.items, i)); i++)
-        text_append(error->message, sizeof error->message, "%s %s", i ? "," : "", candidate);
-    return false;
+        text_append(list, sizeof list, "%s%s", i ? ", " : "", candidate);
+    return fail(error, "unknown %s '%.80s'; choose from %.900s", kind, name, list);
 }

@@ -9,9 +9,10 @@
 
 enum { SCHEMA = 1 };
 
-struct report report_new(const char *command)
+struct report report_new(const char *command, const char *title)
 {
-    struct report report = {.data = json_object()};
+    struct report report = {.data = json_object(), .title = strdup(title)};
+    report.failed = !report.title;
     report_set(&report, report.data, "schema", json_integer(SCHEMA));
     report_set(&report, report.data, "version", json_string(CRIBLE_VERSION));
     report_set(&report, report.data, "command", json_string(command));
@@ -24,7 +25,9 @@ void report_release(struct report *report)
         for (size_t j = 0; j < report->blocks[i].cell_count; j++)
             free(report->blocks[i].cells[j].text);
         free(report->blocks[i].cells);
+        plot_release(report->blocks[i].plot);
     }
+    free(report->title);
     free(report->blocks);
     json_decref(report->data);
     *report = (struct report){0};
@@ -109,15 +112,36 @@ static void add_cell(struct report *report, struct cell cell)
     block->cells[block->cell_count++] = cell;
 }
 
-void report_cell(struct report *report, enum tone tone, const char *format, ...)
+__attribute__((format(printf, 3, 0))) static void
+add_formatted(struct report *report, enum tone tone, const char *format, va_list arguments)
 {
     char *text;
-    va_list arguments;
-    va_start(arguments, format);
     if (vasprintf(&text, format, arguments) < 0)
         text = NULL;
-    va_end(arguments);
     add_cell(report, (struct cell){.text = text, .tone = tone});
+}
+
+void report_cell(struct report *report, enum tone tone, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(report, tone, format, arguments);
+    va_end(arguments);
+}
+
+void report_formula(struct report *report, const char *format, ...)
+{
+    if (!report->block_count || report->blocks[report->block_count - 1].kind != BLOCK_FORMULAS)
+        report_block(report, BLOCK_FORMULAS, "l");
+    va_list arguments;
+    va_start(arguments, format);
+    add_formatted(report, TONE_PLAIN, format, arguments);
+    va_end(arguments);
+}
+
+void report_code(struct report *report, const char *text)
+{
+    add_cell(report, (struct cell){.text = strdup(text), .is_code = true});
 }
 
 void report_bar(struct report *report, enum tone tone, double length, const char *text)
@@ -130,4 +154,32 @@ void report_table(struct report *report, const char *alignment, const char *cons
     report_block(report, BLOCK_TABLE, alignment);
     for (size_t i = 0; alignment[i]; i++)
         report_cell(report, TONE_PLAIN, "%s", headings[i]);
+}
+
+const char *right_aligned(size_t columns)
+{
+    static const char letters[REPORT_MAX_COLUMNS + 1] =
+        "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr";
+    return letters + REPORT_MAX_COLUMNS - columns;
+}
+
+void report_gap_row(struct report *report)
+{
+    for (size_t i = 0; !report->failed && report->blocks[report->block_count - 1].alignment[i]; i++)
+        report_cell(report, TONE_PLAIN, "…");
+}
+
+size_t report_next_row(struct report *report, size_t row, size_t count)
+{
+    enum { FIRST_ROWS = 10, LAST_ROWS = 3 };
+    if (count <= REPORT_LONGEST_TABLE || row + 1 != FIRST_ROWS)
+        return row + 1;
+    report_gap_row(report);
+    return count - LAST_ROWS;
+}
+
+void report_shortened(struct report *report, size_t count)
+{
+    if (count > REPORT_LONGEST_TABLE)
+        report_say(report, "The table is shortened from %s lines.", format_count(count).text);
 }

@@ -49,6 +49,28 @@ void figures_add_word(struct figure *figures, const char *key, const char *word)
     append_figure(figures, (struct figure){.key = key, .word = word});
 }
 
+static const struct figure *find_figure(const struct row *row, const char *key)
+{
+    const struct figure *const lists[] = {row->parameters, row->details};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (const struct figure *figure = lists[i]; figure->key; figure++)
+            if (strcmp(figure->key, key) == 0)
+                return figure;
+    return NULL;
+}
+
+double row_figure(const struct row *row, const char *key)
+{
+    const struct figure *figure = find_figure(row, key);
+    return figure ? figure->number : (double)NAN;
+}
+
+const char *row_word(const struct row *row, const char *key)
+{
+    const struct figure *figure = find_figure(row, key);
+    return figure && figure->word ? figure->word : "";
+}
+
 void row_decide(struct row *row, double statistic, double p_value, double alpha)
 {
     row->statistic = statistic;
@@ -180,10 +202,10 @@ void results_release(struct results *results)
 {
     free(results->rows);
     free(results->bars);
-    if (results->fit) {
+    free(results->classes.items);
+    free(results->excerpt);
+    if (results->fit)
         free(results->fit->histogram.items);
-        free(results->fit->chi2.items);
-    }
     free(results->fit);
     *results = (struct results){0};
 }

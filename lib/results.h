@@ -38,7 +38,7 @@ struct row {
     const char *variant; // the view or method that tells it from the same row of another run
 
     // For tests of the stream only.
-    const char *view, *title, *suggests;
+    const char *view, *title, *summary, *suggests;
     struct stretch stretch;
     double p_testu01;   // where TestU01 assumes another law
     bool is_unfinished; // skipped, but still one of the planned rows
@@ -47,6 +47,18 @@ struct row {
 struct histogram_bar {
     uint64_t count;
     bool outside_band;
+};
+
+// From `from` up to the next class's; the first starts at minus infinity.
+struct law_class {
+    double from;
+    double probability;
+    uint64_t observed;
+};
+
+struct law_classes {
+    struct law_class *items;
+    size_t count;
 };
 
 enum verdict { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCOMPLETE };
@@ -68,7 +80,9 @@ struct results {
     size_t row_count;
     struct histogram_bar *bars;
     size_t bar_count;
-    struct fit_findings *fit; // NULL unless the values should follow a law
+    struct law_classes classes; // of the chi-square test
+    struct excerpt *excerpt;    // NULL for tests of the stream
+    struct fit_findings *fit;   // NULL unless the values should follow a law
 
     enum verdict verdict;
     const char *shortfall; // why the run is incomplete, even if it fails; else NULL
@@ -83,6 +97,10 @@ struct row row_new(unsigned index, const char *test, const char *statistic_name)
 void row_clear(struct row *row);
 void figures_add(struct figure *figures, const char *key, double number);
 void figures_add_word(struct figure *figures, const char *key, const char *word);
+
+// From its parameters or details; NaN or the empty string when it has no such key.
+double row_figure(const struct row *row, const char *key);
+const char *row_word(const struct row *row, const char *key);
 
 // Judge a row at alpha, taken alone.
 void row_decide(struct row *row, double statistic, double p_value, double alpha);

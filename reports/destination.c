@@ -1,5 +1,7 @@
 #include "reports/destination.h"
 
+#include "reports/writers/svg.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -21,8 +23,10 @@ static bool fail_to_write(const char *path, struct error *error)
     const char *remedy = errno == ENOSPC || errno == EDQUOT || errno == EFBIG
                              ? "free some space or write elsewhere"
                              : "choose another place with -o";
-    return fail(error, "cannot write the report to %s: %s; %s", path ? path : "standard output",
-                strerror(errno), remedy);
+    return path ? fail(error, "cannot write the report to %.400s: %s; %s", path, strerror(errno),
+                       remedy)
+                : fail(error, "cannot write the report to standard output: %s; %s", strerror(errno),
+                       remedy);
 }
 
 // Devices, pipes and open descriptors such as /dev/stdout cannot be replaced, only written to.
@@ -65,6 +69,10 @@ static bool open_temporary(const char *path, struct output *output)
 bool destination_check(const struct destination *destination, struct error *error)
 {
     struct output output = {0};
+    const char *folder = destination->plots_folder;
+    if (folder && mkdir(folder, 0777) != 0 && errno != EEXIST)
+        return fail(error, "cannot make the folder %.200s for the plots: %s", folder,
+                    strerror(errno));
     if (!destination->path || is_written_in_place(destination->path))
         return true;
     if (!open_temporary(destination->path, &output))
@@ -85,17 +93,11 @@ static bool wants_colour(FILE *stream)
            !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-bool destination_write(const struct destination *destination, const struct report *report,
-                       struct error *error)
+// Writes the plot if there is one, and else the report.
+static bool write_file(const struct destination *destination, const char *path,
+                       const struct report *report, const struct plot *plot, struct error *error)
 {
-    char full_path[PATH_MAX + 16];
-    const char *path = destination->path ? full_path : NULL;
-    if (path)
-        snprintf(full_path, sizeof full_path, "%s%s", destination->path,
-                 destination_suffix(destination));
     struct output output = {0};
-    if (report->failed)
-        return fail_out_of_memory(error);
     if (!path || is_written_in_place(path))
         output.stream = path ? fopen(path, "ae") : stdout;
     else
@@ -103,9 +105,12 @@ bool destination_write(const struct destination *destination, const struct repor
     if (!output.stream)
         return fail_to_write(path, error);
 
-    const struct write_options options = {.colour = wants_colour(output.stream)};
-    bool written =
-        destination->format->write(report, &options, output.stream) || fail_out_of_memory(error);
+    const struct write_options options = {wants_colour(output.stream), destination->language,
+                                          destination->plots_folder};
+    if (plot)
+        write_svg(plot, destination->language, true, output.stream);
+    bool written = plot || destination->format->write(report, &options, output.stream) ||
+                   fail_out_of_memory(error);
     if (written && (fflush(output.stream) != 0 || ferror(output.stream) ||
                     (*output.temporary && fsync(fileno(output.stream)) != 0)))
         written = fail_to_write(path, error);
@@ -115,5 +120,26 @@ bool destination_write(const struct destination *destination, const struct repor
         written = fail_to_write(path, error);
     if (!written && *output.temporary)
         unlink(output.temporary);
+    return written;
+}
+
+bool destination_write(const struct destination *destination, struct report *report,
+                       struct error *error)
+{
+    char path[PATH_MAX + 64];
+    report_translate(report, destination->language);
+    if (report->failed)
+        return fail_out_of_memory(error);
+    if (destination->path)
+        snprintf(path, sizeof path, "%s%s", destination->path, destination_suffix(destination));
+    bool written = write_file(destination, destination->path ? path : NULL, report, NULL, error);
+    for (size_t i = 0; written && destination->plots_folder && i < report->block_count; i++) {
+        const struct plot *plot = report->blocks[i].plot;
+        if (!plot)
+            continue;
+        snprintf(path, sizeof path, "%s/%s.svg%s", destination->plots_folder, plot->name,
+                 destination->is_partial ? ".partial" : "");
+        written = write_file(destination, path, report, plot, error);
+    }
     return written;
 }

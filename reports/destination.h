@@ -6,6 +6,9 @@
 struct destination {
     const char *path; // NULL for standard output
     const struct format *format;
+    const struct language *language;
+    const char *plots_folder; // NULL to write no plot files
+    bool explains;
     bool is_partial; // an interrupted report must not replace a whole one
 };
 
@@ -15,5 +18,6 @@ const char *destination_suffix(const struct destination *destination);
 // Finds out, before a long run, whether the file could be written.
 bool destination_check(const struct destination *destination, struct error *error);
 
-bool destination_write(const struct destination *destination, const struct report *report,
+// Translates the report, and writes it and its plots.
+bool destination_write(const struct destination *destination, struct report *report,
                        struct error *error);

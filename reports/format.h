@@ -1,17 +1,19 @@
 // An output format is a constant descriptor that can write any report.
 #pragma once
 
-#include "lib/report.h"
+#include "reports/language.h"
 
 #include <stdio.h>
 
 struct write_options {
     bool colour;
+    const struct language *language; // that the report has been translated to
+    const char *plots_folder;        // where its plots are files; NULL when they are not
 };
 
 struct format {
     const char *name;
-    const char *extension;
+    const char *extension; // NULL when only its name chooses it
     // False when memory ran out. The caller checks the stream for write errors.
     bool (*write)(const struct report *report, const struct write_options *options, FILE *out);
 };

@@ -6,13 +6,16 @@
 #include <string.h>
 #include <strings.h>
 
-extern const struct format text_format, csv_format, json_format;
+extern const struct format text_format, csv_format, french_csv_format, json_format, markdown_format,
+    latex_format, latex_fragment_format, html_format;
 
-static const struct format *const formats[] = {&text_format, &csv_format, &json_format};
+static const struct format *const formats[] = {
+    &text_format,     &csv_format,   &french_csv_format,     &json_format,
+    &markdown_format, &latex_format, &latex_fragment_format, &html_format};
 
 // Plain text under one of these extensions would only mislead.
-static const char *const foreign_extensions[] = {".html", ".htm", ".md",   ".pdf",
-                                                 ".tex",  ".xml", ".xlsx", NULL};
+static const char *const foreign_extensions[] = {".docx", ".htm", ".pdf",  ".png",
+                                                 ".svg",  ".xml", ".xlsx", NULL};
 
 static const char *format_name(const void *items, size_t index)
 {
@@ -32,11 +35,11 @@ bool format_choose(const char *name, const char *path, const struct format **for
     if (!extension)
         return true;
     for (size_t i = 0; i < COUNT_OF(formats); i++)
-        if (strcasecmp(extension, formats[i]->extension) == 0)
+        if (formats[i]->extension && strcasecmp(extension, formats[i]->extension) == 0)
             *format = formats[i];
     return !names_find(names_in(foreign_extensions), extension, &index) ||
            fail(error,
-                "no format writes %s files; use .txt, .csv or .json, or name one with "
-                "--format",
+                "no format writes %s files; use .txt, .csv, .json, .md, .tex or .html, or name one "
+                "with --format",
                 extension);
 }

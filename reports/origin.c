@@ -22,7 +22,7 @@ void report_reading_keys(struct report *report, const struct origin *origin)
 void report_source_facts(struct report *report, const struct origin *origin)
 {
     const struct source *source = origin->source;
-    report_fact(report, "Source", "%s", origin->source_name);
+    report_code_fact(report, "Source", origin->source_name);
     if (*source->reading)
         report_fact(report, "Read as", "%s", source->reading);
     if (source->is_seeded)
@@ -31,7 +31,7 @@ void report_source_facts(struct report *report, const struct origin *origin)
 
 void report_repeat_fact(struct report *report, const struct origin *origin)
 {
-    report_fact(report, "Repeat", "%s", origin->repeat_command);
+    report_code_fact(report, "Repeat", origin->repeat_command);
     report_block(report, BLOCK_LIST, "l");
     if (*origin->source->note)
         report_cell(report, TONE_PLAIN, "%s", origin->source->note);

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkg-config libgsl-dev libgmp-dev libfftw3-dev
-    libflint-dev libjansson-dev libmuparser-dev)
+    libflint-dev libjansson-dev libmuparser-dev gettext)
 # shellcheck disable=SC2034
 test_packages=("${build_packages[@]}" libcmocka-dev python3 g++)
 

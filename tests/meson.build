@@ -1,5 +1,4 @@
 cmocka = dependency('cmocka')
-python = find_program('python3')
 
 support = static_library('support', 'support/support.c', dependencies: [libcrible_dep, cmocka])
 
@@ -7,6 +6,8 @@ test_environment = {
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',
   'CRIBLE': program.full_path(),
   'CRIBLE_TEST_DATA': meson.current_source_dir() / 'data',
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir() / 'support',
 }
@@ -56,10 +57,16 @@ foreach name : [
   'cli/samplers',
   'cli/saved_files',
   'cli/verdicts',
+  'reports/documents',
+  'reports/formats',
+  'reports/french',
+  'reports/worked',
 ]
   test(name, python,
     args: files(name + '.py'),
     depends: program,
+    # These need much that the others do not, and scripts/test runs them on request.
+    suite: name == 'reports/documents' ? 'outside' : [],
     env: test_environment,
     timeout: 600,
   )

@@ -2,7 +2,10 @@
 
 void pearson_add_class(struct pearson *sum, double observed, double expected)
 {
-    sum->statistic += (observed - expected) * (observed - expected) / expected;
+    const double term = (observed - expected) * (observed - expected) / expected;
+    if (term > sum->worst_term)
+        sum->worst_term = term, sum->worst_observed = observed, sum->worst_expected = expected;
+    sum->statistic += term;
     sum->step += 0.25 / expected;
     sum->df++;
 }
@@ -51,6 +54,10 @@ void decide_pearson(const struct trial *trial, struct row *row, struct pearson s
 {
     struct tails tails = chi2_tails(sum.statistic, sum.df);
     row->df = sum.df;
+    if (sum.worst_term > 0) {
+        figures_add(row->details, "worst_observed", sum.worst_observed);
+        figures_add(row->details, "worst_expected", sum.worst_expected);
+    }
     row->critical = (struct bounds){chi2_critical(1 - fmax(1e-15, trial->alpha / 2), sum.df),
                                     chi2_critical(trial->alpha / 2, sum.df)};
     if (row->critical.low < sum.step)

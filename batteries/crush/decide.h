@@ -10,6 +10,7 @@ struct pearson {
     double statistic, df;
     // Counts are whole, so the statistic moves in steps of about this size near zero.
     double step;
+    double worst_term, worst_observed, worst_expected; // of the class that adds most
 };
 
 void pearson_add_class(struct pearson *sum, double observed, double expected);

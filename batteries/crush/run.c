@@ -129,6 +129,7 @@ static void label_rows(const struct run *run, enum view view, struct row *rows)
         row->view = view_names[view];
         row->variant = run->progress.steps > run->programme->count ? row->view : NULL;
         row->title = run->step->test->title;
+        row->summary = run->step->test->summary;
         row->suggests = run->step->test->suggests;
     }
 }

@@ -92,7 +92,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
 {
     (void)settings;
     const struct fit *fit = trial->fit;
-    struct law_classes *classes = &fit->findings->chi2;
+    struct law_classes *classes = &trial->results->classes;
     const double n = (double)fit->count;
     if (fit->count < FIT_MIN_VALUES) {
         row_skip_too_short(row, FIT_MIN_VALUES, fit->count);

@@ -35,12 +35,12 @@ static size_t cut_evenly(struct fit *fit, double first, double last, struct law_
     const double wanted = fmin(USUAL_BARS, ceil(sqrt((double)fit->count)) + 2);
     const struct round_step width =
         round_step_above(fmax(law->is_whole ? 1 : 1e-300, (last / 2 - first / 2) / wanted * 2));
-    double index = floor(first / round_multiple(width, 1));
+    const double index = floor(first / round_multiple(width, 1));
     size_t count = 0;
     if (round_multiple(width, index) > law->low)
         classes[count++].from = -HUGE_VAL;
-    for (bool more = true; more && count < MAX_BARS; index++) {
-        const double from = round_multiple(width, index);
+    for (int i = 0, more = true; more && count < MAX_BARS; i++) {
+        const double from = round_multiple(width, index + i);
         more = from < last || (from == last && law->has_atoms);
         if (more || from < law->high || !count)
             classes[count++].from = from;
@@ -70,7 +70,7 @@ bool fit_find_histogram(struct fit *fit, struct error *error)
         histogram->count = cut_evenly(fit, first, last, classes);
     set_class_probabilities(law, *histogram);
 
-    double cuts[MAX_BARS];
+    double cuts[MAX_BARS] = {0};
     for (size_t i = 1; i < histogram->count; i++)
         cuts[i - 1] = classes[i].from;
     for (size_t i = 0; i < fit->count; i++)

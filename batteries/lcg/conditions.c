@@ -6,10 +6,14 @@
     ((condition)->holds = false, \
      text_append((condition)->reason, sizeof(condition)->reason, __VA_ARGS__))
 
+#define SHOW(condition, ...) \
+    text_append((condition)->evidence, sizeof(condition)->evidence, __VA_ARGS__)
+
 static void check_prime_to_m(const struct modulus *modulus, const char *name, uint128 value,
                              struct condition *condition)
 {
     uint128 prime = shared_prime(modulus, value);
+    SHOW(condition, "no prime of m divides %s = %s", name, integer_format(value).digits);
     if (prime)
         EXPLAIN(condition, "%s divides both m and %s = %s", integer_format(prime).digits, name,
                 integer_format(value).digits);
@@ -17,9 +21,9 @@ static void check_prime_to_m(const struct modulus *modulus, const char *name, ui
 
 static void check_mixed(struct lcg lcg, const struct modulus *modulus, struct condition *conditions)
 {
-    conditions[0] = (struct condition){"c is prime to m", true, ""};
-    conditions[1] = (struct condition){"every prime of m divides a − 1", true, ""};
-    conditions[2] = (struct condition){"4 divides a − 1 if it divides m", true, ""};
+    conditions[0] = (struct condition){"c is prime to m", .holds = true};
+    conditions[1] = (struct condition){"every prime of m divides a − 1", .holds = true};
+    conditions[2] = (struct condition){"4 divides a − 1 if it divides m", .holds = true};
     check_prime_to_m(modulus, "c", lcg.c, &conditions[0]);
 
     const struct integer_text a_less_1 =
@@ -29,15 +33,18 @@ static void check_mixed(struct lcg lcg, const struct modulus *modulus, struct co
     for (size_t i = 0; i < modulus->primes.count; i++)
         if (lcg.a % modulus->primes.each[i] != 1)
             missing[count++] = modulus->primes.each[i];
-    for (size_t i = 0; i < count; i++)
-        EXPLAIN(&conditions[1], "%s%s",
-                i == 0          ? ""
-                : i + 1 < count ? ", "
-                                : " and ",
-                integer_format(missing[i]).digits);
+    for (size_t i = 0; i + 1 < count; i++)
+        EXPLAIN(&conditions[1], "%s%s", i ? ", " : "", integer_format(missing[i]).digits);
     if (count)
-        EXPLAIN(&conditions[1], " divide%s m but not a − 1 = %s", count == 1 ? "s" : "",
-                a_less_1.digits);
+        EXPLAIN(&conditions[1],
+                count > 1 ? " and %s divide m but not a − 1 = %s"
+                          : "%s divides m but not a − 1 = %s",
+                integer_format(missing[count - 1]).digits, a_less_1.digits);
+    SHOW(&conditions[1], "a − 1 = %s is a multiple of each", a_less_1.digits);
+    if (is_multiple_of_4(lcg.max))
+        SHOW(&conditions[2], "4 divides both m and a − 1 = %s", a_less_1.digits);
+    else
+        SHOW(&conditions[2], "4 does not divide m");
     if (is_multiple_of_4(lcg.max) && lcg.a % 4 != 1)
         EXPLAIN(&conditions[2], "4 divides m but not a − 1 = %s", a_less_1.digits);
 }
@@ -45,9 +52,9 @@ static void check_mixed(struct lcg lcg, const struct modulus *modulus, struct co
 static void check_multiplicative(struct lcg lcg, const struct modulus *modulus, uint128 first_state,
                                  struct condition *conditions)
 {
-    conditions[0] = (struct condition){"a is prime to m", true, ""};
-    conditions[1] = (struct condition){"a has the largest order possible modulo m", true, ""};
-    conditions[2] = (struct condition){"the seed is prime to m", true, ""};
+    conditions[0] = (struct condition){"a is prime to m", .holds = true};
+    conditions[1] = (struct condition){"a has the largest order possible modulo m", .holds = true};
+    conditions[2] = (struct condition){"the seed is prime to m", .holds = true};
     check_prime_to_m(modulus, "a", lcg.a, &conditions[0]);
 
     if (!conditions[0].holds) {
@@ -60,6 +67,8 @@ static void check_multiplicative(struct lcg lcg, const struct modulus *modulus, 
             EXPLAIN(&conditions[1], "; a is %u modulo 8, and should be 3 or 5",
                     (unsigned)(lcg.a % 8));
     }
+    SHOW(&conditions[1], "a^k is first 1 modulo m at k = %s, as late as any multiplier's",
+         integer_format(modulus->largest_order).digits);
 
     if (first_state == 0)
         EXPLAIN(&conditions[2], "with c = 0, seed 0 gives 0 for ever");

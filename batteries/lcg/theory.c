@@ -4,6 +4,7 @@
 #include "batteries/lcg/lattice.h"
 #include "batteries/lcg/period.h"
 #include "batteries/lcg/spectral.h"
+#include "lib/text.h"
 
 void lcg_theory_find(struct lcg lcg, uint128 first_state, unsigned dimensions, struct watch watch,
                      struct lcg_theory *theory)
@@ -15,6 +16,9 @@ void lcg_theory_find(struct lcg lcg, uint128 first_state, unsigned dimensions, s
         .least_prime = modulus.primes.each[0],
         .potency = find_potency(lcg),
     };
+    for (size_t i = 0; i < modulus.primes.count; i++)
+        text_append(theory->primes, sizeof theory->primes, "%s%s", i ? ", " : "",
+                    integer_format(modulus.primes.each[i]).digits);
     check_conditions(lcg, &modulus, first_state, theory->conditions);
     if (is_all_ones(lcg.max)) {
         theory->state_bits = bit_length(lcg.max);

@@ -21,8 +21,10 @@ static void add_point(struct masses *masses, double x, long double weight)
 {
     const size_t i = masses->count++;
     masses->points[i] = x;
-    for (int k = 0; k < 3; k++, weight *= x - masses->origin)
+    for (int k = 0; k < 3; k++) {
         masses->sums[i + 1][k] = masses->sums[i][k] + weight;
+        weight *= x - masses->origin;
+    }
 }
 
 bool masses_of_law(struct masses *masses, const struct distribution *law, struct error *error)

@@ -3,6 +3,8 @@
 
 #include "lib/text.h"
 
+#include <stdlib.h>
+
 static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
                   struct error *error)
 {
@@ -14,9 +16,16 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         return true;
 
     uint64_t n = trial->sample.count;
+    struct law_classes *kept = &trial->results->classes;
+    free(kept->items);
+    *kept = (struct law_classes){calloc(classes.count, sizeof *kept->items), classes.count};
+    if (!kept->items)
+        return fail_out_of_memory(error);
     double statistic = 0;
     for (uint32_t i = 0; i < classes.count; i++) {
-        double expected = (double)n * class_probability(&classes, i);
+        kept->items[i] = (struct law_class){(double)i / classes.count,
+                                            class_probability(&classes, i), classes.observed[i]};
+        double expected = (double)n * kept->items[i].probability;
         double excess = classes.observed[i] - expected;
         statistic += excess * excess / expected;
     }

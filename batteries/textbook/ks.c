@@ -22,6 +22,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     double d = fmax(distance.above, distance.below);
     figures_add(row->details, "d_plus", distance.above);
     figures_add(row->details, "d_minus", distance.below);
+    figures_add(row->details, "d_plus_at", distance.above_at);
+    figures_add(row->details, "d_minus_at", distance.below_at);
     row->critical.high = ks_critical(trial->alpha, sample->count);
     row_decide_right_tail(row, d, ks_tails(d, sample->count), trial->alpha);
     return true;

@@ -5,7 +5,9 @@
 #include "batteries/textbook/ks_distance.h"
 
 #include "batteries/textbook/classes.h"
+#include "lib/excerpt.h"
 #include "lib/memory.h"
+#include "lib/reals.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -83,10 +85,12 @@ static void empty_bucket(struct search *search, size_t bucket)
         if (!cells[i].count)
             continue;
         double smallest = (double)~cells[i].complement_of_smallest * 0x1p-64;
-        search->best.below = fmax(search->best.below, smallest - rank / n);
+        double largest = (double)cells[i].largest * 0x1p-64;
+        if (smallest - rank / n >= search->best.below)
+            search->best.below = smallest - rank / n, search->best.below_at = smallest;
         rank += (double)cells[i].count;
-        search->best.above =
-            fmax(search->best.above, rank / n - (double)cells[i].largest * 0x1p-64);
+        if (rank / n - largest >= search->best.above)
+            search->best.above = rank / n - largest, search->best.above_at = largest;
     }
     memset(cells, 0, cell_count * sizeof *cells);
     search->is_examined[bucket] = false;
@@ -107,6 +111,19 @@ static void examine_buckets(struct search *search, size_t bucket_count)
         for (size_t bucket = first; bucket < end; bucket++)
             if (search->is_examined[bucket])
                 empty_bucket(search, bucket);
+    }
+}
+
+static void fill_excerpt(const struct search *search, struct excerpt *excerpt)
+{
+    const struct sample *sample = search->sample;
+    excerpt->sorted_count = sample->count <= EXCERPT_SORTED ? sample->count : 0;
+    for (size_t i = 0; i < excerpt->sorted_count; i++)
+        excerpt->sorted[i] = (double)sample->fractions[i] * 0x1p-64;
+    qsort(excerpt->sorted, excerpt->sorted_count, sizeof *excerpt->sorted, compare_doubles);
+    for (size_t i = 0; i <= EXCERPT_GAPS; i++) {
+        const size_t edge = (i << search->bucket_bits) / EXCERPT_GAPS;
+        excerpt->gaps[i] = excess_at_edge(search, search->ranks[edge], edge);
     }
 }
 
@@ -135,9 +152,13 @@ bool ks_measure(const struct sample_trial *trial, struct ks_distance *distance, 
         for (size_t edge = 1; edge <= bucket_count; edge++) {
             search.ranks[edge] += search.ranks[edge - 1];
             double excess = excess_at_edge(&search, search.ranks[edge], edge);
-            search.best = (struct ks_distance){fmax(search.best.above, excess),
-                                               fmax(search.best.below, -excess)};
+            const double at = (double)edge / (double)bucket_count;
+            if (excess > search.best.above)
+                search.best.above = excess, search.best.above_at = at;
+            if (-excess > search.best.below)
+                search.best.below = -excess, search.best.below_at = at;
         }
+        fill_excerpt(&search, trial->results->excerpt);
         examine_buckets(&search, bucket_count);
         *distance = search.best;
     }

@@ -5,8 +5,9 @@
 // How far the empirical distribution function gets above and below the uniform one: D+ and D-.
 struct ks_distance {
     double above, below;
+    double above_at, below_at; // the values where it does
 };
 
-// Exact, in linear time, without sorting or changing the sample.
+// Exact, in linear time, without sorting or changing the sample. Also fills in the excerpt.
 bool ks_measure(const struct sample_trial *trial, struct ks_distance *distance,
                 struct error *error);

@@ -2,6 +2,8 @@
 
 #include "batteries/fit/fit.h"
 
+#include "lib/excerpt.h"
+
 #include <stdlib.h>
 
 static bool run_step(const struct battery_request *request, const struct step *step,
@@ -38,6 +40,9 @@ bool textbook_run(const struct battery_request *request, const struct programme 
         .bins = request->bins,
         .results = results,
     };
+    struct excerpt *excerpt = results->excerpt = calloc(1, sizeof *excerpt);
+    if (!excerpt)
+        return fail_out_of_memory(error);
     bool sound = programme_add_rows(programme, results, error) &&
                  sample_read(&trial.sample, source, request->n, error);
     results->n = trial.sample.count;
@@ -50,6 +55,9 @@ bool textbook_run(const struct battery_request *request, const struct programme 
         sound = run_step(request, step, &trial, results->rows + row, error);
         row += step->row_count;
     }
+    excerpt->count = sound ? min_u64(EXCERPT_VALUES, trial.sample.count) : 0;
+    for (size_t i = 0; i < excerpt->count; i++)
+        excerpt->fractions[i] = trial.sample.fractions[i];
     fit_close(trial.fit);
     free(trial.class_counts);
     sample_release(&trial.sample);

@@ -39,10 +39,10 @@ static bool start(struct input *input)
                 : range.low < 0  ? "signed integers"
                                  : "integers");
     if (bits > 8)
-        text_append(source->reading, sizeof source->reading, ", %s-endian",
-                    options->is_big_endian ? "big" : "little");
+        text_append(source->reading, sizeof source->reading, "; %s",
+                    options->is_big_endian ? "highest byte first" : "lowest byte first");
     if (range.is_known)
-        text_append(source->reading, sizeof source->reading, ", from %s", range_format(range).text);
+        text_append(source->reading, sizeof source->reading, "; from %s", range_format(range).text);
     const __int128 lowest = range.low < 0 ? -(__int128)(largest / 2) - 1 : 0;
     return !range.is_known ||
            (range.low >= lowest && range.max <= largest &&
@@ -61,10 +61,11 @@ static bool check_it_is_not_text(struct binary *self, const unsigned char *bytes
     while (plain < count && bytes[plain] && strchr(numerals, bytes[plain]))
         plain++;
     if (count >= ENOUGH_TEXT && plain == count && !input->options.range.is_known)
-        return source_fail(&input->source,
-                           "%s is text, not raw words; leave out --input to read its numbers or "
-                           "bits, or add --modulus to insist",
-                           input->name);
+        return source_fail(
+            &input->source,
+            "%.255s is text, not raw words; leave out --input to read its numbers or "
+            "bits, or add --modulus to insist",
+            input->name);
     return input_check_signature(input, bytes, count);
 }
 
@@ -107,7 +108,7 @@ static bool convert_float(struct binary *self, size_t index, uint128 *value)
         return true;
     if (!(real >= 0 && real <= 1))
         return source_fail(source,
-                           "%s, value %" PRIu64
+                           "%.255s, value %" PRIu64
                            ": %.9g is outside [0, 1]; check --input and --endian, or add --law",
                            self->input.name, self->values_read + index + 1, real);
     *value = real < 1 ? (uint64_t)(real * 0x1p64) : UINT64_MAX;
@@ -125,7 +126,7 @@ static bool convert_integer(struct binary *self, size_t index, uint128 *value)
     *value = (uint128)(integer - range.low);
     return *value <= self->input.source.max ||
            source_fail(&self->input.source,
-                       "%s, value %" PRIu64
+                       "%.255s, value %" PRIu64
                        ": %s is outside %s; check the range, --input and --endian",
                        self->input.name, self->values_read + index + 1,
                        signed_format(integer).digits, range_format(range).text);

@@ -24,7 +24,7 @@ static bool restart(struct source *source, struct error *error)
 {
     struct input *input = (struct input *)source;
     if (lseek(input->descriptor, (off_t)input->start, SEEK_SET) < 0)
-        return fail(error, "cannot read %s again: %s; run one --view at a time", input->name,
+        return fail(error, "cannot read %.255s again: %s; run one --view at a time", input->name,
                     strerror(errno));
     input->at_end = false;
     *source->reading = '\0';
@@ -38,10 +38,10 @@ static bool attach(struct input *input, const char *path, struct error *error)
     input->owns_descriptor = path && input->descriptor >= 0;
     struct stat status;
     if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
-        return fail(error, "cannot open %s: %s; check the path and its permissions", input->name,
-                    strerror(errno));
+        return fail(error, "cannot open %.255s: %s; check the path and its permissions",
+                    input->name, strerror(errno));
     if (S_ISDIR(status.st_mode))
-        return fail(error, "%s is a folder; name a data file", input->name);
+        return fail(error, "%.255s is a folder; name a data file", input->name);
 
     input->source.kind = S_ISREG(status.st_mode) ? SOURCE_FILE : SOURCE_PIPE;
     off_t position = lseek(input->descriptor, 0, SEEK_CUR);
@@ -98,7 +98,8 @@ size_t input_read_some(struct input *input, void *bytes, size_t count)
         if (got < 0 && (errno == EINTR || errno == EAGAIN))
             continue;
         if (got < 0)
-            (void)source_fail(&input->source, "cannot read %s: %s", input->name, strerror(errno));
+            (void)source_fail(&input->source, "cannot read %.255s: %s", input->name,
+                              strerror(errno));
         input->at_end = true;
     }
     return 0;

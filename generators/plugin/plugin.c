@@ -51,8 +51,8 @@ static bool check_range(struct plugin *self, uint64_t value)
     const uint64_t max = (uint64_t)self->source.max;
     return value <= max ||
            source_fail(&self->source,
-                       "the plugin %s gave %" PRIu64 ", outside its declared range of 0 to %" PRIu64
-                       "; correct one or the other",
+                       "the plugin %.200s gave %" PRIu64
+                       ", outside its declared range of 0 to %" PRIu64 "; correct one or the other",
                        self->path, value, max);
 }
 
@@ -140,7 +140,7 @@ static bool set_up(struct plugin *self, struct seed_choice seed, struct error *e
 
     if (generator ? !generator->seed : !self->library.seed)
         return seed.kind == SEED_USUAL ||
-               fail(error, "the plugin %s cannot be seeded; leave out --seed, or define %s",
+               fail(error, "the plugin %.200s cannot be seeded; leave out --seed, or define %s",
                     self->path, generator ? "its seed function" : "crible_seed");
     source->restart = apply_seed;
     return source_choose_seed(source, "a plugin", (struct seed_range){1, 0, UINT64_MAX}, seed,

@@ -32,9 +32,9 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
 {
     static const char *const names[] = {"uniform", "bernoulli", "exponential", NULL};
     static const char *const recipes[] = {
-        "X = mean + sd (S - k/2) / sqrt(k/12), where S is the sum of k uniforms",
-        "X = mean + sd (S - k p) / sqrt(k p (1 - p)), where S counts the U <= p among k",
-        "X = mean + sd (S - k) / sqrt(k), where S is the sum of k values -ln(1 - U)"};
+        "X = μ + σ (S − k/2) / √(k/12), where S is the sum of k uniforms",
+        "X = μ + σ (S − k p) / √(k p (1 − p)), where S counts the U ≤ p among k",
+        "X = μ + σ (S − k) / √(k), where S is the sum of k values −ln(1 − U)"};
     struct sum *sum = SAMPLER_STATE(struct sum, sampler);
     size_t term = TERM_UNIFORM;
     *sum = (struct sum){.terms = 12, .p = 0.5};

@@ -19,8 +19,9 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
     const struct distribution *law = sampler->law;
     struct sampling *record = sampler->record;
     sampler->attempt = attempt;
-    record->recipe = "U1 chooses law i when s_(i-1) <= U1 < s_i, where s_i is the sum of the first "
-                     "i weights; the next uniforms give X from that law";
+    record->recipe =
+        "U_1 chooses law i when s_(i−1) ≤ U_1 < s_i, where s_i is the sum of the first "
+        "i weights; the next uniforms give X from that law";
     record->working_names[0] = "i";
     sampler->parts = calloc(law->part_count, sizeof(struct sampler *));
     if (!sampler->parts)

@@ -116,7 +116,7 @@ static void map_normal(const struct sampler *sampler, const double *uniforms, si
         const double q = uniforms[i] - 0.5, r = 0.180625 - q * q;
         values[i] = mean + scale * (q * polynomial(numerator, r) / polynomial(denominator, r));
     }
-    uint16_t outer[UNIFORMS_BATCH];
+    uint16_t outer[UNIFORMS_BATCH] = {0};
     size_t outer_count = 0;
     for (size_t i = 0; i < count; i++) {
         outer[outer_count] = (uint16_t)i;
@@ -134,17 +134,17 @@ static bool prepare_either(struct sampler *sampler, bool is_complement)
         void (*map)(const struct sampler *, const double *, size_t, double *);
         const char *recipes[2];
     } by_law[LAW_TOTAL] = {
-        [LAW_UNIFORM] = {map_uniform, {"X = from + (to - from) U", "X = to - (to - from) U"}},
-        [LAW_EXPONENTIAL] = {map_exponential, {"X = -ln(1 - U) / rate", "X = -ln(U) / rate"}},
+        [LAW_UNIFORM] = {map_uniform, {"X = from + (to − from) U", "X = to − (to − from) U"}},
+        [LAW_EXPONENTIAL] = {map_exponential, {"X = −ln(1 − U) / λ", "X = −ln(U) / λ"}},
         [LAW_WEIBULL] = {map_weibull,
-                         {"X = scale (-ln(1 - U))^(1/shape)", "X = scale (-ln(U))^(1/shape)"}},
+                         {"X = scale (−ln(1 − U))^(1/shape)", "X = scale (−ln(U))^(1/shape)"}},
         [LAW_CAUCHY] = {map_symmetric,
-                        {"X = location + scale tan(pi (U - 1/2))",
-                         "X = location + scale tan(pi (1/2 - U))"}},
+                        {"X = location + scale tan(π (U − 1/2))",
+                         "X = location + scale tan(π (1/2 − U))"}},
         [LAW_LAPLACE] = {map_symmetric,
-                         {"X = location - scale sign(U - 1/2) ln(1 - |2U - 1|)",
-                          "X = location + scale sign(U - 1/2) ln(1 - |2U - 1|)"}},
-        [LAW_NORMAL] = {map_normal, {"X = mean + sd Phi^-1(U)", "X = mean + sd Phi^-1(1 - U)"}},
+                         {"X = location − scale sign(U − 1/2) ln(1 − |2U − 1|)",
+                          "X = location + scale sign(U − 1/2) ln(1 − |2U − 1|)"}},
+        [LAW_NORMAL] = {map_normal, {"X = μ + σ Φ^(−1)(U)", "X = μ + σ Φ^(−1)(1 − U)"}},
     };
     SAMPLER_STATE(struct inversion, sampler)->takes_complement = is_complement;
     sampler->map = by_law[sampler->law->id].map;

@@ -36,10 +36,9 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
     const double shape = sampler->law->shape + is_raised, d = shape - 1. / 3;
     *SAMPLER_STATE(struct cube, sampler) = (struct cube){d, 1 / sqrt(9 * d)};
     sampler->attempt = attempt;
-    record->recipe = is_raised
-                         ? "a value for shape + 1 from U1 and U2, times U3^(1/shape)"
-                         : "d = shape - 1/3, Z = Phi^-1(U1) and V = (1 + Z / sqrt(9d))^3; X = "
-                           "scale d V when ln(U2) < Z^2/2 + d (1 - V + ln V)";
+    record->recipe = is_raised ? "a value for shape + 1 from U_1 and U_2, times U_3^(1/shape)"
+                               : "d = shape − 1/3, Z = Φ^(−1)(U_1) and V = (1 + Z / √(9d))^3; X = "
+                                 "scale d V when ln(U_2) < Z^2/2 + d (1 − V + ln V)";
     record->working_names[0] = "Z";
     record->acceptance = gsl_sf_gammastar(shape) * exp((shape - 0.5) * log1p(1 / (3 * d)) - 1. / 3);
     return sampler_set_cost(sampler, 2 / record->acceptance + is_raised, error);

@@ -23,7 +23,7 @@ static size_t attempt_poisson(struct sampler *sampler, double values[2])
         }
     }
     return sampler_fail(sampler,
-                        "the product of this source's values never falls below exp(-mean), so they "
+                        "the product of this source's values never falls below exp(−mean), so they "
                         "are far from uniform; check it with 'crible test'");
 }
 
@@ -45,15 +45,15 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
 {
     (void)values;
     const struct distribution *law = sampler->law;
-    sampler->record->working_names[0] = "U1 U2 ...";
+    sampler->record->working_names[0] = "U_1 U_2 …";
     if (law->id == LAW_ERLANG) {
         sampler->attempt = attempt_erlang;
-        sampler->record->recipe = "X = -ln(U1 U2 ... Uk) / rate";
+        sampler->record->recipe = "X = −ln(U_1 U_2 … U_k) / λ";
         return sampler_set_cost(sampler, law->shape, error);
     }
     *SAMPLER_STATE(double, sampler) = exp(-fmod(law->mean, STAGE));
     sampler->attempt = attempt_poisson;
-    sampler->record->recipe = "multiply uniforms until the product is below exp(-mean); X is the "
+    sampler->record->recipe = "multiply uniforms until the product is below exp(−mean); X is the "
                               "number of factors less one";
     return sampler_set_cost(sampler, law->mean + 1, error);
 }

@@ -55,12 +55,12 @@ static bool prepare_normal(struct sampler *sampler, const char *const *values, s
 {
     static const char *const names[] = {"laplace", "cauchy", "box", NULL};
     static const char *const recipes[] = {
-        "x is a Laplace value from U1, and y = U2 exp(1/2 - |x|) / sqrt(2 pi); X = mean + sd x "
+        "x is a Laplace value from U_1, and y = U_2 exp(1/2 − |x|) / √(2 π); X = μ + σ x "
         "when "
-        "y <= f(x), the standard normal density",
-        "x = tan(pi (U1 - 1/2)), and y = U2 sqrt(2 / (pi e)) / (1 + x^2); X = mean + sd x when "
-        "y <= f(x), the standard normal density",
-        "x = limit (2 U1 - 1), and y = U2 / sqrt(2 pi); X = mean + sd x when y <= f(x), the "
+        "y ≤ f(x), the standard normal density",
+        "x = tan(π (U_1 − 1/2)), and y = U_2 √(2 / (π e)) / (1 + x^2); X = μ + σ x when "
+        "y ≤ f(x), the standard normal density",
+        "x = limit (2 U_1 − 1), and y = U_2 / √(2 π); X = μ + σ x when y ≤ f(x), the "
         "standard normal density"};
     struct normal_envelope *envelope = SAMPLER_STATE(struct normal_envelope, sampler);
     size_t kind = ENVELOPE_LAPLACE;
@@ -93,7 +93,7 @@ static bool prepare_density(struct sampler *sampler, const char *const *values, 
     if (isinf(law->bound))
         return fail(error, "the density has no bound, and rejection needs one; narrow from and to");
     sampler->attempt = attempt_density;
-    sampler->record->recipe = "x = from + (to - from) U1, and y = max U2; X = x when y <= f(x)";
+    sampler->record->recipe = "x = from + (to − from) U_1, and y = max U_2; X = x when y ≤ f(x)";
     sampler->record->acceptance = law->area / (law->bound * (law->high - law->low));
     return true;
 }

@@ -171,8 +171,8 @@ static size_t attempt_until_accepted(struct sampler *sampler, double pair[2])
     struct uniforms *uniforms = sampler->uniforms;
     struct sampling *record = sampler->record;
     // Sound uniforms are rejected so often in a row with probability e^-100.
-    for (double misses = 0; misses * (record->acceptance < 1 ? record->acceptance : 1) < 100;
-         misses++) {
+    for (int64_t misses = 0;
+         (double)misses * (record->acceptance < 1 ? record->acceptance : 1) < 100; misses++) {
         const uint64_t first = uniforms_used(uniforms);
         const size_t made = sampler->attempt(sampler, pair);
         if (uniforms->has_ended || sampler->failed) {

@@ -57,8 +57,8 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
     sampler->map = id == LAW_BERNOULLI ? map_bernoulli : id == LAW_TABLE ? map_parts : map_counts;
     sampler->record->recipe =
         id == LAW_BERNOULLI
-            ? "X = 1 when U <= p, and 0 otherwise"
-            : "X = x_i when s_(i-1) <= U < s_i, where s_i is the sum of the first i probabilities";
+            ? "X = 1 when U ≤ p, and 0 otherwise"
+            : "X = x_i when s_(i−1) ≤ U < s_i, where s_i is the sum of the first i probabilities";
     return id == LAW_BERNOULLI ||
            (id == LAW_TABLE ? chooser_of_parts(&sampler->chooser, sampler->law, error)
                             : tabulate_counts(sampler, error));

@@ -45,8 +45,9 @@ static bool finish(struct sampler *sampler, double mean, double shift, struct er
                     record->method, LEAST_MEAN, mean);
     hat->fraction = modf(mean, &hat->whole) + shift;
     sampler->attempt = attempt;
-    record->recipe = "U1 proposes k through a formula near the law's inverse, and U2 accepts it in "
-                     "proportion to its probability";
+    record->recipe =
+        "U_1 proposes k through a formula near the law's inverse, and U_2 accepts it in "
+        "proportion to its probability";
     record->working_names[0] = "k";
     record->acceptance = 1 / hat->area;
     return sampler_set_cost(sampler, 2 * hat->area, error);

@@ -39,10 +39,10 @@ static bool prepare(struct sampler *sampler, const char *const *values, struct e
     (void)values, (void)error;
     if (sampler->law->id == LAW_GEOMETRIC) {
         sampler->map = map_geometric;
-        sampler->record->recipe = "X = floor(-ln(U) / rate), where p = 1 - exp(-rate)";
+        sampler->record->recipe = "X = ⌊−ln(U) / λ⌋, where p = 1 − exp(−λ)";
     } else {
         sampler->attempt = attempt_integer;
-        sampler->record->recipe = "X = from + floor((to - from + 1) U)";
+        sampler->record->recipe = "X = from + ⌊(to − from + 1) U⌋";
     }
     return true;
 }

@@ -26,8 +26,8 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
         return false;
     for (size_t i = 0; i < 3; i++)
         if (!given.values[i])
-            return fail(error, "%s lacks %s; write it like %s:%s", "density", keys[i], "density",
-                        law->family->example);
+            return fail(error, "%s lacks %s; write it like %.64s:%.200s", "density", keys[i],
+                        "density", law->family->example);
     law->formula = formula_open(given.values[0], "density:f", error);
     return law->formula &&
            domain_parse(given.values[1], "density:from", ANY_REAL, &law->low, error) &&

@@ -38,7 +38,7 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
         rest = find_law(rest);
         const char *inner = spec_next_item(&rest, ')');
         if (!is_joined || !inner || !rest)
-            return fail(error, "mix expects weight*(LAW)+weight*(LAW), as in mix:%s",
+            return fail(error, "mix expects weight*(LAW)+weight*(LAW), as in mix:%.200s",
                         law->family->example);
         struct part *part = &law->parts[law->part_count++];
         if (!domain_parse(weight, "mix:weight", ANY_REAL, &part->probability, error))

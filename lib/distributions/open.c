@@ -90,7 +90,7 @@ static bool read_parameter(struct distribution *law, const struct law_parameter 
             text = given[i], spelling = &parameter->spellings[i];
     }
     if (!text && !parameter->usual)
-        return fail(error, "%s lacks %s; write it like %s:%s", name, spelling->key, name,
+        return fail(error, "%s lacks %s; write it like %.64s:%.200s", name, spelling->key, name,
                     law->family->example);
     if (!text)
         text_append(law->text, strlen(law->text) + ROOM_FOR_DEFAULTS / LAW_MAX_PARAMETERS,
@@ -150,7 +150,7 @@ static bool read_law(struct distribution *law, const char *text, struct error *e
     snprintf(arguments, room, "%s", spec.arguments ? spec.arguments : "");
     snprintf(law->text, room, "%s", *arguments ? text : spec.name);
     if (family->parse && !*arguments)
-        return fail(error, "%s lacks its parameters; write it like %s:%s", family->name,
+        return fail(error, "%s lacks its parameters; write it like %.64s:%.200s", family->name,
                     family->name, family->example);
     return (family->parse ? family->parse(law, arguments, error)
                           : read_parameters(law, arguments, error)) &&

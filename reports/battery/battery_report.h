@@ -33,7 +33,14 @@ void report_stream_rows(struct report *report, const struct results *results);
 
 void report_verdict(struct report *report, const struct results *results);
 
+void report_worked_rows(struct report *report, const struct results *results);
+void report_worked_failures(struct report *report, const struct results *results);
+void report_battery_plots(struct report *report, const struct results *results);
+void plot_p_values(struct report *report, const struct results *results);
+
 // A sample beside its law.
+void plot_law_histogram(struct report *report, const struct fit_findings *findings);
+void plot_running_moments(struct report *report, const struct fit_findings *findings);
 void report_fit_data(struct report *report, json_t *data, const struct fit_findings *findings);
 void report_resolution_fact(struct report *report, const struct results *results);
 void report_running_moments(struct report *report, const struct fit_findings *findings);

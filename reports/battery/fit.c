@@ -28,7 +28,9 @@ void report_law_class(struct report *report, const struct distribution *law,
     const double to = is_last ? law->high : classes.items[index + 1].from;
     const double width = isfinite(to - from) && to > from ? to - from : sqrt(law->variance);
     const double next = distribution_next_atom(law, from);
-    if (!law->has_density && (is_last ? from == to : next >= to))
+    if (law->has_labels && (is_last ? from == to : next >= to))
+        report_code(report, format_law_value(law, from).text);
+    else if (!law->has_density && (is_last ? from == to : next >= to))
         report_cell(report, TONE_PLAIN, "%s", format_law_value(law, from).text);
     else if (law->is_whole && isfinite(to))
         report_cell(report, TONE_PLAIN, "%s to %s", format_law_value(law, from).text,
@@ -36,7 +38,7 @@ void report_law_class(struct report *report, const struct distribution *law,
     else if (isinf(from))
         report_cell(report, TONE_PLAIN, "< %s", format_end(to, width).text);
     else if (isinf(to))
-        report_cell(report, TONE_PLAIN, ">= %s", format_end(from, width).text);
+        report_cell(report, TONE_PLAIN, "≥ %s", format_end(from, width).text);
     else if (is_last)
         report_cell(report, TONE_PLAIN, "[%s, %s]", format_end(from, width).text,
                     format_end(to, width).text);

@@ -10,12 +10,14 @@ static void add_values_fact(struct report *report, const struct results *results
     if (results->fit)
         report_resolution_fact(report, results);
     else if (results->view)
-        report_fact(report, "Values", "%s words of 32 bits, view %s, from values below %s", n.text,
-                    results->view, modulus_format(grid.max).digits);
+        report_fact(report, "Values", "%s words of 32 bits, view %.20s, from values below %s",
+                    n.text, results->view, modulus_format(grid.max).digits);
     else if (grid.is_real)
-        report_fact(report, "Values", "%s reals at a resolution of %g%s, taken as %s", n.text,
-                    grid_step(grid), grid.floating_base ? " (finer near 0)" : "",
-                    grid.is_rounded ? "rounded to nearest" : "cut off");
+        report_fact(report, "Values",
+                    grid.floating_base
+                        ? "%s reals at a resolution of %g (finer near 0), taken as %s"
+                        : "%s reals at a resolution of %g, taken as %s",
+                    n.text, grid_step(grid), grid.is_rounded ? "rounded to nearest" : "cut off");
     else
         report_fact(report, "Values", "%s integers x, tested as u = x/m with m = %s", n.text,
                     modulus_format(grid.max).digits);
@@ -27,7 +29,7 @@ static void add_header(struct report *report, const struct battery_run *run)
     report_block(report, BLOCK_FACTS, "ll");
     report_source_facts(report, &run->origin);
     if (results->fit)
-        report_fact(report, "Law", "%s", results->fit->law->text);
+        report_code_fact(report, "Law", results->fit->law->text);
     add_values_fact(report, results);
     report_fact(report, "Battery", "%s, version %u (crible %s)", battery_label(results),
                 results->battery_version, CRIBLE_VERSION);
@@ -51,11 +53,13 @@ void report_verdict(struct report *report, const struct results *results)
     size_t judged = results->row_count - skipped;
     const double smallest = results_least_adjusted(results);
 
+    if (report->explains)
+        report_text(report, BLOCK_SECTION, TONE_PLAIN, "Overall");
     if (results->verdict != VERDICT_FAIL && failed)
         report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN,
-                    "%zu row%s taken alone, but chance explains that among so many: allowing "
+                    "%zu %s taken alone, but chance explains that among so many: allowing "
                     "for their number (Holm's method), the smallest p-value is %s, above alpha.",
-                    failed, failed == 1 ? " fails" : "s fail", format_p_value(smallest).text);
+                    failed, failed == 1 ? "row fails" : "rows fail", format_p_value(smallest).text);
     if (results->verdict == VERDICT_INCOMPLETE) {
         report_text(report, BLOCK_VERDICT, TONE_BAD, "Verdict: INCOMPLETE; %s", results->shortfall);
         return;
@@ -75,5 +79,8 @@ void report_battery_page(struct report *report, const struct battery_run *run)
         report_law_histogram(report, run->results->fit);
     }
     (run->results->view ? report_stream_rows : report_textbook_rows)(report, run->results);
+    report_battery_plots(report, run->results);
+    if (report->explains)
+        (run->results->view ? report_worked_failures : report_worked_rows)(report, run->results);
     report_verdict(report, run->results);
 }

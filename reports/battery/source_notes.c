@@ -11,7 +11,7 @@ static void list_bits(uint128 mask, char *text, size_t size)
         while (bit < 127 && mask >> (bit + 1) & 1)
             bit++;
         if (ranges++ == MOST_RANGES) {
-            text_append(text, size, " and more");
+            text_append(text, size, ", …");
             return;
         }
         text_append(text, size, "%s%u", ranges > 1 ? ", " : "", first);
@@ -27,10 +27,12 @@ struct row_text format_fixed_bits(const struct source *source)
     struct row_text note = {""};
     if (!fixed)
         return note;
-    text_append(note.text, sizeof note.text, "Bit%s ", is_one ? "" : "s");
-    list_bits(fixed, note.text, sizeof note.text);
-    text_append(note.text, sizeof note.text, " never var%s (bit 0 is the lowest).",
-                is_one ? "ies" : "y");
+    char bits[128] = "";
+    list_bits(fixed, bits, sizeof bits);
+    text_append(note.text, sizeof note.text,
+                is_one ? "Bit %s never varies (bit 0 is the lowest)."
+                       : "Bits %s never vary (bit 0 is the lowest).",
+                bits);
     const unsigned used = bit_length(source->seen_ones);
     if (used < bit_length(source->max) && fixed != source->max)
         text_append(note.text, sizeof note.text,

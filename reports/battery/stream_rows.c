@@ -40,7 +40,7 @@ static void add_failures(struct report *report, const struct results *results)
         report_cell(report, TONE_PLAIN, "%u", row->index);
         report_cell(report, TONE_BAD, "%s", row->title);
         report_cell(report, TONE_PLAIN, "%s", format_statistic_name(row).text);
-        report_cell(report, TONE_PLAIN, "%s", format_parameters(row).text);
+        report_code(report, format_parameters(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_as_testu01(row).text);
         report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);
     }
@@ -75,7 +75,7 @@ static void add_table(struct report *report, const struct results *results)
             report_cell(report, TONE_PLAIN, "%.2f", row->stretch.seconds);
         else
             report_cell(report, TONE_PLAIN, "%s", "");
-        report_cell(report, TONE_PLAIN, "%s", first ? format_parameters(row).text : "");
+        report_code(report, first ? format_parameters(row).text : "");
     }
 }
 
@@ -91,18 +91,20 @@ static void add_notes(struct report *report, const struct results *results)
             row > results->rows && row[-1].is_unfinished && row[-1].view == row->view;
         if (*row->reason && !follows_unfinished &&
             (first || strcmp(row[-1].reason, row->reason) != 0))
-            report_cell(report, TONE_PLAIN, "%s (%u) %s: %s.", row->test, row->index,
-                        row->is_unfinished ? "and what follows did not finish" : "was skipped",
-                        row->reason);
+            report_cell(report, TONE_PLAIN,
+                        row->is_unfinished ? "%s (%u) and what follows did not finish: %s."
+                                           : "%s (%u) was skipped: %s.",
+                        row->test, row->index, row->reason);
         if (*row->note && first)
             report_cell(report, TONE_PLAIN, "%s (%u) %s.", row->test, row->index, row->note);
     }
     report_cell(report, TONE_PLAIN,
                 "\"As TestU01\" is the right tail, suspect near both 0 and 1; the p-value is twice "
-                "the smaller tail.%s",
-                corrected ? " For some rows TestU01 assumes a law that does not hold; that column "
-                            "follows it, and the p-value uses the right one."
-                          : "");
+                "the smaller tail.");
+    if (corrected)
+        report_cell(report, TONE_PLAIN,
+                    "For some rows TestU01 assumes a law that does not hold; that column "
+                    "follows it, and the p-value uses the right one.");
 }
 
 void report_stream_rows(struct report *report, const struct results *results)

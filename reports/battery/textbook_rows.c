@@ -5,13 +5,13 @@
 
 static void add_table(struct report *report, const struct results *results)
 {
-    report_table(report, "rllrrrrrl",
-                 (const char *const[]){"#", "Test", "Statistic", "Value", "df", "Critical low",
-                                       "Critical high", "p-value", "Result"});
+    report_table(report, "rlllrrrrrl",
+                 (const char *const[]){"#", "Test", "Parameters", "Statistic", "Value", "df",
+                                       "Critical low", "Critical high", "p-value", "Result"});
     for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
         report_cell(report, TONE_PLAIN, "%u", row->index);
-        report_cell(report, TONE_PLAIN, "%s%s%s", row->test, row->parameters->key ? " " : "",
-                    format_parameters(row).text);
+        report_cell(report, TONE_PLAIN, "%s", row->test);
+        report_code(report, format_parameters(row).text);
         report_cell(report, TONE_PLAIN, "%s", row->statistic_name);
         report_number(report, row->statistic);
         report_number(report, row->df);

@@ -23,6 +23,10 @@ void report_search(struct report *report, const struct search_findings *findings
 void report_period(struct report *report, const struct lcg_findings *findings);
 void report_spectral(struct report *report, const struct lcg_findings *findings);
 
+void explain_lcg(struct report *report, const struct lcg_findings *findings);
+void plot_lcg(struct report *report, const struct lcg_findings *findings);
+void plot_search(struct report *report, const struct search_findings *findings);
+
 // What the page and the data share.
 size_t spectral_rows_shown(const struct lcg_findings *findings);
 

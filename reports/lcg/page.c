@@ -20,8 +20,7 @@ static void add_answers(struct report *report, const struct lcg_findings *findin
     report_text(report, BLOCK_HEADING, tones[findings->fitness], "Fit for simulation: %s",
                 answers[findings->fitness]);
     const struct sentence advice = format_advice(findings);
-    report_text(report, BLOCK_PARAGRAPH, TONE_PLAIN, "Why: %s. %s", findings->fitness_reason,
-                advice.text);
+    report_say(report, "Why: %s. %s", findings->fitness_reason, advice.text);
 }
 
 static void add_facts(struct report *report, const struct lcg_run *run)
@@ -40,7 +39,7 @@ static void add_facts(struct report *report, const struct lcg_run *run)
     else
         report_fact(report, "Seed", "%s, which gives x0 = %s", integer_format(subject->seed).digits,
                     integer_format(subject->first_state).digits);
-    report_fact(report, "Repeat", "%s", run->repeat_command);
+    report_code_fact(report, "Repeat", run->repeat_command);
 
     report_block(report, BLOCK_LIST, "l");
     if (*run->note)
@@ -61,7 +60,7 @@ static void add_battery_rows(struct report *report, const struct results *result
             continue;
         bool has_parameters = !results->view && row->parameters->key;
         report_cell(report, TONE_PLAIN, "%u", row->index);
-        report_cell(report, TONE_PLAIN, "%s%s%s", row->test, has_parameters ? " " : "",
+        report_cell(report, TONE_PLAIN, has_parameters ? "%s (%.80s)" : "%s%s", row->test,
                     has_parameters ? format_parameters(row).text : "");
         report_cell(report, TONE_PLAIN, "%s", row->statistic_name);
         report_cell(report, TONE_PLAIN, "%s", format_p_value(row->p_value).text);
@@ -73,12 +72,15 @@ static void add_battery(struct report *report, const struct lcg_battery *battery
 {
     const struct results *results = &battery->results;
     const size_t skipped = results_count(results, ROW_SKIPPED);
+    struct sentence heading = {""};
+    text_append(
+        heading.text, sizeof heading.text,
+        battery->is_cut_by_period ? "Battery %.40s: %s at alpha = %s, on %s value%s (one period)"
+                                  : "Battery %.40s: %s at alpha = %s, on %s value%s",
+        results->battery, verdict_names[results->verdict], format_exact(results->alpha).text,
+        format_count(results->n).text, plural(results->n));
     report_text(report, BLOCK_HEADING, TONE_PLAIN,
-                "Battery %s: %s at alpha = %s, on %s value%s%s%s", results->battery,
-                verdict_names[results->verdict], format_exact(results->alpha).text,
-                format_count(results->n).text, plural(results->n),
-                battery->is_cut_by_period ? " (one period)" : "",
-                battery->is_named ? "" : "; not part of the verdict");
+                battery->is_named ? "%s" : "%s; not part of the verdict", heading.text);
     if (skipped < results->row_count)
         add_battery_rows(report, results);
 
@@ -104,4 +106,7 @@ void report_lcg_page(struct report *report, const struct lcg_run *run)
     report_spectral(report, findings);
     for (size_t i = 0; i < findings->battery_count; i++)
         add_battery(report, &findings->batteries[i]);
+    plot_lcg(report, findings);
+    if (report->explains)
+        explain_lcg(report, findings);
 }

@@ -13,8 +13,9 @@ static void add_conditions(struct report *report, const struct lcg_findings *fin
     for (size_t i = 0; i < COUNT_OF(findings->theory.conditions); i++) {
         const struct condition *condition = &findings->theory.conditions[i];
         report_cell(report, TONE_PLAIN, "%s", condition->statement);
-        report_cell(report, condition->holds ? TONE_GOOD : TONE_BAD, "%s%s",
-                    condition->holds ? "yes" : "no: ", condition->reason);
+        report_cell(report, condition->holds ? TONE_GOOD : TONE_BAD,
+                    condition->holds ? "%s" : "no: %s",
+                    condition->holds ? "yes" : condition->reason);
     }
 }
 
@@ -52,8 +53,11 @@ static void add_potency(struct report *report, const struct lcg_findings *findin
 {
     const unsigned potency = findings->theory.potency;
     if (potency)
-        report_fact(report, "Potency", "%u, the least s for which m divides (a − 1)^s%s", potency,
-                    findings->subject.lcg.c ? "; Knuth asks for at least 5" : "");
+        report_fact(report, "Potency",
+                    findings->subject.lcg.c
+                        ? "%u, the least s for which m divides (a − 1)^s; Knuth asks for at least 5"
+                        : "%u, the least s for which m divides (a − 1)^s",
+                    potency);
     else if (findings->theory.state_bits)
         report_fact(report, "Potency", "none: m divides no power of a − 1");
 }
@@ -69,8 +73,10 @@ void report_period(struct report *report, const struct lcg_findings *findings)
                 is_power ? short_form.digits : "");
     report_fact(report, "Longest", "%s, for this modulus with c %s 0",
                 modulus_format(theory->longest_last).digits, findings->subject.lcg.c ? "≠" : "=");
-    report_fact(report, "Tail", "%u value%s before the cycle%s", theory->cycle.tail,
-                plural(theory->cycle.tail), theory->cycle.tail ? ", counting x0" : "");
+    report_fact(report, "Tail",
+                theory->cycle.tail ? "%u value%s before the cycle, counting x0"
+                                   : "%u value%s before the cycle",
+                theory->cycle.tail, plural(theory->cycle.tail));
     add_potency(report, findings);
     add_conditions(report, findings);
     if (theory->state_bits)

@@ -41,10 +41,12 @@ static void add_facts(struct report *report, const struct search_findings *findi
 {
     const struct search_terms *terms = &findings->terms;
     struct sentence scope = {""};
-    text_append(scope.text, sizeof scope.text, "%s full-period multiplier%s",
-                format_count(findings->tried).text, plural(findings->tried));
     if (terms->bits)
-        text_append(scope.text, sizeof scope.text, " below 2^%u", terms->bits);
+        text_append(scope.text, sizeof scope.text, "%s full-period multiplier%s below 2^%u",
+                    format_count(findings->tried).text, plural(findings->tried), terms->bits);
+    else
+        text_append(scope.text, sizeof scope.text, "%s full-period multiplier%s",
+                    format_count(findings->tried).text, plural(findings->tried));
 
     report_block(report, BLOCK_FACTS, "ll");
     report_fact(report, "LCG", "m = %s, c = %s", modulus_format(terms->max).digits,
@@ -52,12 +54,13 @@ static void add_facts(struct report *report, const struct search_findings *findi
     if (findings->is_exhaustive)
         report_fact(report, "Tried", "all %s", scope.text);
     else
-        report_fact(report, "Tried", "a sample of %s, from seed %s%s", scope.text,
-                    integer_format(terms->seed).digits,
-                    findings->was_stopped ? "; stopped before the end" : "");
+        report_fact(report, "Tried",
+                    findings->was_stopped ? "a sample of %s, from seed %s; stopped before the end"
+                                          : "a sample of %s, from seed %s",
+                    scope.text, integer_format(terms->seed).digits);
     report_fact(report, "Time", "%.2f s on %u thread%s", findings->seconds, findings->threads,
                 plural(findings->threads));
-    report_fact(report, "Repeat", "%s", repeat_command);
+    report_code_fact(report, "Repeat", repeat_command);
 }
 
 static void add_table(struct report *report, const struct search_findings *findings)
@@ -108,4 +111,12 @@ void report_search(struct report *report, const struct search_findings *findings
                     "For the whole report on the first: crible lcg a=%s,c=%s,m=%s",
                     integer_format(findings->best->a).digits, integer_format(terms->c).digits,
                     modulus_format(terms->max).digits);
+    plot_search(report, findings);
+    if (report->explains)
+        report_say(
+            report,
+            "Each multiplier that gives the longest period goes through the spectral test, which "
+            "finds "
+            "the widest gap between the planes that hold its tuples. Its merit compares that gap "
+            "with the best lattice's, and its worst dimension ranks it.");
 }

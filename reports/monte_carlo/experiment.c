@@ -7,10 +7,6 @@
 
 enum { DIGITS = 10 };
 
-#define FOR_EACH_METHOD(method, experiment)                          \
-    for (const struct convergence *(method) = (experiment)->methods; \
-         (method) < (experiment)->methods + (experiment)->method_count; (method)++)
-
 static const char *const shared_columns[] = {"source", "seed", "exact", NULL};
 static const char *const row_columns[] = {"method", "n",    "value",   "low", "high",
                                           "error",  "hits", "warning", NULL};
@@ -80,7 +76,7 @@ static void add_facts(struct report *report, const struct origin *origin, const 
     const struct number_text exact = format_rounded(experiment->exact, formula ? 13 : 15);
     report_block(report, BLOCK_FACTS, "ll");
     if (formula) {
-        report_fact(report, "Formula", "%s", formula);
+        report_code_fact(report, "Formula", formula);
         report_fact(report, "Interval", "%.10g to %.10g", experiment->from, experiment->to);
         if (!isnan(experiment->box_low))
             report_fact(report, "Box", "%.10g to %.10g", experiment->box_low, experiment->box_high);
@@ -98,9 +94,8 @@ static void add_facts(struct report *report, const struct origin *origin, const 
 
 static void add_estimates(struct report *report, const struct experiment *experiment)
 {
-    report_table(
-        report, "lrrrrrr",
-        (const char *const[]){"Method", "n", "Estimate", "Error", "95% low", "95% high", "Hits"});
+    report_table(report, "lrrrrrr",
+                 (const char *const[]){"Method", "n", "Estimate", "Error", "Low", "High", "Hits"});
     FOR_EACH_METHOD (method, experiment) {
         if (!method->count)
             continue;
@@ -115,6 +110,7 @@ static void add_estimates(struct report *report, const struct experiment *experi
                     isnan(estimate->hits) ? "-" : format_count((uint64_t)estimate->hits).text);
     }
     report_block(report, BLOCK_LIST, "l");
+    report_cell(report, TONE_PLAIN, "Low and high are the ends of a 95%% confidence interval.");
     FOR_EACH_METHOD (method, experiment)
         if (warning_of(method))
             report_cell(report, TONE_BAD, "Warning: %s.", warning_of(method));
@@ -130,7 +126,6 @@ static double value_at(const struct convergence *method, uint64_t n)
 
 static void add_convergence(struct report *report, const struct experiment *experiment)
 {
-    static const char alignment[] = "rrrrrr";
     const char *headings[1 + EXPERIMENT_METHODS] = {"n"};
     uint64_t largest = 0;
     FOR_EACH_METHOD (method, experiment) {
@@ -141,7 +136,7 @@ static void add_convergence(struct report *report, const struct experiment *expe
     if (largest < 100 || isnan(experiment->exact))
         return;
     report_text(report, BLOCK_HEADING, TONE_PLAIN, "Error as n grows");
-    report_table(report, alignment + EXPERIMENT_METHODS - experiment->method_count, headings);
+    report_table(report, right_aligned(1 + experiment->method_count), headings);
     for (uint64_t n = 10; n <= largest; n *= 10) {
         report_cell(report, TONE_PLAIN, "%s", format_count(n).text);
         FOR_EACH_METHOD (method, experiment)
@@ -156,4 +151,7 @@ void report_experiment(struct report *report, const struct origin *origin, const
     add_facts(report, origin, formula, experiment);
     add_estimates(report, experiment);
     add_convergence(report, experiment);
+    plot_experiment(report, experiment);
+    if (report->explains)
+        explain_experiment(report, experiment);
 }

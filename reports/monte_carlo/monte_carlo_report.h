@@ -4,9 +4,19 @@
 #include "lib/experiments.h"
 #include "reports/origin.h"
 
+#define FOR_EACH_METHOD(method, experiment)                          \
+    for (const struct convergence *(method) = (experiment)->methods; \
+         (method) < (experiment)->methods + (experiment)->method_count; (method)++)
+
 // `formula` is NULL for a ball.
 void report_experiment(struct report *report, const struct origin *origin, const char *formula,
                        const struct experiment *experiment);
 
 void report_quantizer(struct report *report, const struct origin *origin,
                       const struct quantizer *quantizer);
+
+// Parts of those.
+void explain_experiment(struct report *report, const struct experiment *experiment);
+void plot_experiment(struct report *report, const struct experiment *experiment);
+void explain_quantizer(struct report *report, const struct quantizer *quantizer);
+void plot_quantizer(struct report *report, const struct quantizer *quantizer);

@@ -80,7 +80,7 @@ void report_quantizer(struct report *report, const struct origin *origin,
 {
     add_data(report, origin, quantizer);
     report_block(report, BLOCK_FACTS, "ll");
-    report_fact(report, "Law", "%s", quantizer->law->text);
+    report_code_fact(report, "Law", quantizer->law->text);
     if (quantizer->is_from_sample)
         report_fact(report, "Method", "Lloyd's algorithm on a sample of %s values",
                     format_count(quantizer->draws).text);
@@ -103,4 +103,7 @@ void report_quantizer(struct report *report, const struct origin *origin,
         report_number(report, quantizer->weights[i]);
     }
     add_moments(report, quantizer);
+    plot_quantizer(report, quantizer);
+    if (report->explains)
+        explain_quantizer(report, quantizer);
 }

@@ -7,7 +7,7 @@ static void add_method_facts(struct report *report, const struct sampled_run *ru
 {
     const struct sampling *sampling = run->sampling;
     const struct number_text used = format_count(sampling->uniforms);
-    report_fact(report, "Method", "%s (%s)", sampling->method, sampling->summary);
+    report_fact(report, "Method", "%.80s (%s)", sampling->method, sampling->summary);
     report_fact(report, "Values", "%s", format_count(run->results.n).text);
     if (isnan(sampling->uniforms_per_value))
         report_fact(report, "Uniforms", "%s, or %.6g a value", used.text,
@@ -53,7 +53,7 @@ static void add_comparison(struct report *report, const struct sample_runs *runs
                                        "Accepted", "Mean", "Variance", "Adjusted p", "Fit"});
     for (const struct sampled_run *run = runs->runs; run < runs->runs + runs->count; run++) {
         const struct moments final = final_moments(run->results.fit);
-        report_cell(report, TONE_PLAIN, "%s", run->sampling->method);
+        report_code(report, run->sampling->method);
         report_cell(report, TONE_PLAIN, "%s", format_count(run->results.n).text);
         report_cell(report, TONE_PLAIN, "%.1f", nanoseconds_per_value(run->sampling));
         report_digits(report, uniforms_per_value(run->sampling), 4);
@@ -85,7 +85,7 @@ void report_sample_page(struct report *report, const struct sample_runs *runs)
 {
     const struct fit_findings *findings = runs->runs->results.fit;
     report_block(report, BLOCK_FACTS, "ll");
-    report_fact(report, "Law", "%s", findings->law->text);
+    report_code_fact(report, "Law", findings->law->text);
     report_source_facts(report, &runs->origin);
     if (runs->count == 1)
         add_method_facts(report, runs->runs);
@@ -95,12 +95,19 @@ void report_sample_page(struct report *report, const struct sample_runs *runs)
 
     if (runs->count > 1) {
         add_comparison(report, runs);
+        plot_p_values(report, runs->overall);
     } else {
         report_running_moments(report, findings);
         report_law_histogram(report, findings);
         if (runs->is_judged)
             report_textbook_rows(report, runs->overall);
+        plot_attempts(report, runs->runs->sampling);
+        report_battery_plots(report, &runs->runs->results);
     }
+    for (size_t i = 0; report->explains && i < runs->count; i++)
+        explain_sampling(report, runs->runs[i].sampling, findings->law);
+    if (report->explains && runs->count == 1)
+        report_worked_rows(report, &runs->runs->results);
     if (runs->is_judged)
         report_verdict(report, runs->overall);
     else

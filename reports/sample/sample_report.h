@@ -20,6 +20,10 @@ struct sample_runs {
 void report_sample_data(struct report *report, const struct sample_runs *runs);
 void report_sample_page(struct report *report, const struct sample_runs *runs);
 
+void explain_sampling(struct report *report, const struct sampling *sampling,
+                      const struct distribution *law);
+void plot_attempts(struct report *report, const struct sampling *sampling);
+
 static inline double uniforms_per_value(const struct sampling *sampling)
 {
     return (double)sampling->uniforms / (double)sampling->values;

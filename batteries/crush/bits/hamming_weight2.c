@@ -41,7 +41,7 @@ static bool judge(struct trial *trial)
     double blocks = (double)block_count(settings), length = (double)settings->length;
     decide_pearson(trial, trial->rows,
                    (struct pearson){(double)self.quotients + (double)self.remainders / length,
-                                    blocks, blocks / length});
+                                    blocks, .step = blocks / length});
     return true;
 }
 

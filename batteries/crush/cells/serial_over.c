@@ -57,7 +57,7 @@ static bool judge(struct trial *trial)
     }
     decide_pearson(trial, trial->rows,
                    (struct pearson){longer.statistic - shorter.statistic, longer.df - shorter.df,
-                                    longer.step});
+                                    .step = longer.step});
     return true;
 }
 

@@ -50,10 +50,11 @@ static size_t decode(struct text_buffer *buffer, char *out, size_t room)
     if (is_valid && read_raw(buffer))
         return decode(buffer, out, room);
     if (buffer->raw_count && (buffer->input->at_end || !is_valid) && !buffer->input->source.failed)
-        (void)source_fail(&buffer->input->source,
-                          "%s starts as %s text and has a broken character; save it again, or for "
-                          "raw words add --input u32 or another width",
-                          buffer->input->name, buffer->encoding);
+        (void)source_fail(
+            &buffer->input->source,
+            "%.255s starts as %s text and has a broken character; save it again, or for "
+            "raw words add --input u32 or another width",
+            buffer->input->name, buffer->encoding);
     return 0;
 }
 
@@ -106,8 +107,9 @@ bool buffer_open(struct text_buffer *buffer, struct input *input, struct cursor 
         return false;
     const char *encoding = find_encoding(buffer->raw, buffer->raw_count);
     if (encoding && (intptr_t)(buffer->converter = iconv_open("UTF-8", encoding)) == -1)
-        return source_fail(&input->source, "this system cannot convert %s: %s; save %s as UTF-8",
-                           encoding, strerror(errno), input->name);
+        return source_fail(&input->source,
+                           "this system cannot convert %s: %s; save %.255s as UTF-8", encoding,
+                           strerror(errno), input->name);
     buffer->encoding = encoding;
 
     *cursor =

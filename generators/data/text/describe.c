@@ -12,8 +12,10 @@ static void describe_notation(const struct dialect *dialect, char *text, size_t 
     const struct range_text range = range_format(dialect->range);
     switch (dialect->notation) {
     case NOTATION_REALS:
-        ADD("reals with decimal %s%s", dialect->has_decimal_commas ? "commas" : "points",
-            dialect->is_printed_from_doubles ? ", less the error that doubles added to them" : "");
+        ADD(dialect->is_printed_from_doubles ? "%s, less the error that doubles added to them"
+                                             : "%s",
+            dialect->has_decimal_commas ? "reals with decimal commas"
+                                        : "reals with decimal points");
         break;
     case NOTATION_INTEGERS:
         ADD("integers from %s", range.text);
@@ -44,21 +46,26 @@ static void describe_place(const struct dialect *dialect, char *text, size_t siz
     const char *name = dialect->column_name.text;
     if (dialect->arrangement == ARRANGED_IN_SEQUENCE || dialect->takes_all_columns)
         ADD("; every value, row by row");
+    else if (dialect->arrangement == ARRANGED_IN_TABLE && *name)
+        ADD("; column %zu ('%s') of %zu", dialect->data_column + 1, name, dialect->columns);
     else if (dialect->arrangement == ARRANGED_IN_TABLE)
-        ADD("; column %zu%s%s%s of %zu", dialect->data_column + 1, *name ? " ('" : "", name,
-            *name ? "')" : "", dialect->columns);
+        ADD("; column %zu of %zu", dialect->data_column + 1, dialect->columns);
+    else if (*name)
+        ADD("; only the JSON values under '%s'", name);
     else
-        ADD("; only the JSON values %s%s%s", *name ? "under '" : "under numbered keys", name,
-            *name ? "'" : "");
+        ADD("; only the JSON values under numbered keys");
     if (dialect->index_column != NO_COLUMN)
         ADD("; column %zu is an index", dialect->index_column + 1);
 }
 
 void dialect_describe(const struct dialect *dialect, const char *encoding, char *text, size_t size)
 {
-    ADD("%s%s%s: ", encoding ? encoding : "", encoding ? " " : "",
-        dialect->stated_count ? "dieharder's text" : "text");
-    describe_notation(dialect, text, size);
+    char notation[192] = "";
+    describe_notation(dialect, notation, sizeof notation);
+    if (encoding)
+        ADD("%s text: %s", encoding, notation);
+    else
+        ADD(dialect->stated_count ? "dieharder's text: %s" : "text: %s", notation);
     describe_place(dialect, text, size);
     if (dialect->last_title_line)
         ADD("; a title up to line %" PRIu64, dialect->last_title_line);

@@ -85,10 +85,11 @@ static bool read_real(struct text *self, struct token token, uint128 *value)
     if (!split_field(self, token, &decimal))
         return false;
     if (!decimal_to_real(&decimal, &real))
-        return walk_fail(&self->walk,
-                         "%s is outside [0, 1]; integers need --modulus or --range, and values of "
-                         "another law need --law%s",
-                         show_text(token.text, token.length).text, skip_hint(self));
+        return walk_fail(
+            &self->walk,
+            "%.80s is outside [0, 1]; integers need --modulus or --range, and values of "
+            "another law need --law%s",
+            show_text(token.text, token.length).text, skip_hint(self));
     *value = real = self->dialect.is_printed_from_doubles ? without_double_error(real) : real;
     precision_add_decimal(&self->input.source.precision, real, DECIMAL_PLACES);
     return true;
@@ -118,7 +119,7 @@ static bool locate(struct text *self, struct token token, bool is_negative, uint
 {
     return range_locate(self->dialect.range, is_negative, magnitude, value) ||
            walk_fail(&self->walk,
-                     "%s is outside %s; check it, or give the range with --modulus or --range%s",
+                     "%.80s is outside %s; check it, or give the range with --modulus or --range%s",
                      show_text(token.text, token.length).text,
                      range_format(self->dialect.range).text, skip_hint(self));
 }
@@ -212,7 +213,7 @@ static void finish(struct text *self)
         (void)source_fail(&input->source, "%s%s", input->name, self->walk.problem.message);
     else if (stated && stated != self->values_read && input->at_end && !input->source.failed)
         (void)source_fail(&input->source,
-                          "%s has %" PRIu64 " values, and its header says %" PRIu64
+                          "%.255s has %" PRIu64 " values, and its header says %" PRIu64
                           "; check that it is whole, or correct the count",
                           input->name, self->values_read, stated);
 }

@@ -22,8 +22,8 @@ void walk_set_problem(struct walk *walk, const char *format, ...)
     va_end(arguments);
     walk->failed = true;
     // After a line's end, the fault is in that line.
-    error_set(&walk->problem, ", line %" PRIu64 "%s%s",
-              walk->cursor.line - walk->cursor.starts_line, *cause == ' ' ? "" : ": ", cause);
+    error_set(&walk->problem, *cause == ' ' ? ", line %" PRIu64 "%s" : ", line %" PRIu64 ": %s",
+              walk->cursor.line - walk->cursor.starts_line, cause);
 }
 
 static bool check_token(struct walk *walk, struct token token)

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_COLUMNS = 12, GUTTER = 2, PAGE_WIDTH = 100, BAR_WIDTH = 50 };
+enum { GUTTER = 2, PAGE_WIDTH = 100, BAR_WIDTH = 50 };
 
 struct page {
     FILE *out;
@@ -35,6 +35,9 @@ static void write_wrapped(const struct page *page, const char *text, size_t inde
     size_t column = indent;
     while (*text) {
         size_t length = strcspn(text, " ");
+        // French sets a space before these marks, and they must not start a line.
+        if (text[length] && text[length + 1] && strchr(":;", text[length + 1]))
+            length += 1 + strcspn(text + length + 1, " ");
         size_t width = text_width(text) - text_width(text + length);
         if (column > indent && column + 1 + width > PAGE_WIDTH) {
             fputc('\n', page->out);
@@ -70,7 +73,7 @@ static void write_cells(const struct page *page, const struct cell *cells, const
 
 static void write_grid(const struct page *page, const struct block *block)
 {
-    size_t columns = strlen(block->alignment), widths[MAX_COLUMNS] = {0};
+    size_t columns = strlen(block->alignment), widths[REPORT_MAX_COLUMNS] = {0};
     double longest_bar = 0;
     for (size_t i = 0; i < block->cell_count; i++) {
         widths[i % columns] = max_u64(widths[i % columns], text_width(block->cells[i].text));
@@ -99,7 +102,7 @@ static void write_grid(const struct page *page, const struct block *block)
 
 static void write_block(const struct page *page, const struct block *block)
 {
-    if (block->kind == BLOCK_FACTS || block->kind == BLOCK_TABLE || block->kind == BLOCK_BARS) {
+    if (block_is_grid(block)) {
         write_grid(page, block);
         return;
     }
@@ -108,6 +111,13 @@ static void write_block(const struct page *page, const struct block *block)
         if (block->kind == BLOCK_LIST) {
             fputs("- ", page->out);
             write_wrapped(page, cell->text, 2);
+        } else if (block->kind == BLOCK_FORMULAS) {
+            fputs("    ", page->out);
+            write_wrapped(page, cell->text, 4);
+        } else if (block->kind == BLOCK_SECTION) {
+            fprintf(page->out, "\n%s\n", cell->text);
+            repeat(page, '=', text_width(cell->text));
+            fputc('\n', page->out);
         } else if (block->kind == BLOCK_VERDICT || block->kind == BLOCK_HEADING) {
             write_toned(page, cell->tone, cell->text);
             fputc('\n', page->out);

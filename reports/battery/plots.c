@@ -1,0 +1,149 @@
+// The plots of a battery's run.
+#include "reports/battery/battery_report.h"
+
+#include "lib/excerpt.h"
+#include "reports/sequence_plots.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOST_BARS = 60, MOST_STEPS = 1200 };
+
+static const struct row *judged_row(const struct results *results, const char *test)
+{
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++)
+        if (row->verdict != ROW_SKIPPED && strcmp(row->test, test) == 0)
+            return row;
+    return NULL;
+}
+
+static void add_level(struct report *report, double from, double to, double y)
+{
+    report_segment(report, (struct point){from, y}, (struct point){to, y});
+}
+
+// Many classes are drawn as their tops alone. Beyond that, each step spans the extremes of a group.
+static void plot_histogram(struct report *report, const struct results *results,
+                           const struct row *row)
+{
+    if (!report_plot(report, "histogram",
+                     "The histogram. Uniform values leave the band with probability at most α.",
+                     "u", "Height"))
+        return;
+    const size_t count = results->bar_count, group = divide_up(count, MOST_STEPS);
+    const double width = 1 / (double)count, per_value = (double)count / (double)results->n;
+    report->plot->x.high = 1;
+    report_series(report, count <= MOST_BARS ? STROKE_AREA : STROKE_DOTS, INK_BLUE, "Observed");
+    for (size_t first = 0; first < count; first += group) {
+        double lowest = HUGE_VAL, highest = 0;
+        for (size_t i = first; i < min_u64(count, first + group); i++) {
+            lowest = fmin(lowest, (double)results->bars[i].count * per_value);
+            highest = fmax(highest, (double)results->bars[i].count * per_value);
+        }
+        const double left = (double)first * width;
+        if (count <= MOST_BARS)
+            report_rectangle(report, (struct point){left, 0},
+                             (struct point){left + width, highest});
+        else
+            report_point(report, left + width / 2, highest);
+        if (group > 1)
+            report_point(report, left + width / 2, lowest);
+    }
+    report_series(report, STROKE_LINE, INK_GREY, "Expected");
+    add_level(report, 0, 1, 1);
+    report_series(report, STROKE_DASHES, INK_VERMILION, "Band");
+    add_level(report, 0, 1, row->critical.low);
+    add_level(report, 0, 1, row->critical.high);
+}
+
+// For a large sample the two functions would be one line, so their gap is drawn.
+static void plot_distribution(struct report *report, const struct results *results,
+                              const struct row *row)
+{
+    const struct excerpt *excerpt = results->excerpt;
+    const bool is_small = excerpt->sorted_count,
+               is_above = row_figure(row, "d_plus") >= row_figure(row, "d_minus");
+    const double at = row_figure(row, is_above ? "d_plus_at" : "d_minus_at"),
+                 n = (double)results->n;
+    if (!report_plot(report, "distribution",
+                     is_small ? "The empirical distribution function F_n beside the uniform one. D "
+                                "is their largest gap."
+                              : "The empirical distribution function F_n less the uniform one. D "
+                                "is the largest gap.",
+                     results->fit ? "u = F(x)" : "u", is_small ? "F_n(u)" : "F_n(u) − u"))
+        return;
+    report->plot->x.high = 1;
+    report->plot->y.high = is_small;
+    report_series(report, STROKE_DASHES, INK_GREY, is_small ? "Uniform" : "Critical value");
+    if (is_small)
+        report_segment(report, (struct point){0, 0}, (struct point){1, 1});
+    for (int sign = -1; !is_small && sign <= 1; sign += 2)
+        add_level(report, 0, 1, sign * row->critical.high);
+    report_series(report, STROKE_LINE, INK_BLUE, "Observed");
+    for (size_t i = 0; is_small && i <= excerpt->sorted_count; i++) {
+        report_point(report, i ? excerpt->sorted[i - 1] : 0, (double)i / n);
+        report_point(report, i < excerpt->sorted_count ? excerpt->sorted[i] : 1, (double)i / n);
+    }
+    const double gap = is_above ? row->statistic : -row->statistic, base = is_small ? at : 0;
+    for (size_t i = 0; !is_small && i <= EXCERPT_GAPS; i++) {
+        report_point(report, (double)i / EXCERPT_GAPS, excerpt->gaps[i]);
+        if ((size_t)(at * EXCERPT_GAPS) == i)
+            report_point(report, at, gap);
+    }
+    char label[48] = "";
+    text_append(label, sizeof label, "D = %.4g", row->statistic);
+    report_series(report, STROKE_LINE, INK_VERMILION, label);
+    report_segment(report, (struct point){at, base}, (struct point){at, base + gap});
+    report_series(report, STROKE_DISCS, INK_VERMILION, NULL);
+    report_point(report, at, base), report_point(report, at, base + gap);
+}
+
+void plot_p_values(struct report *report, const struct results *results)
+{
+    const double floor_of_plot = fmin(1e-12, results->alpha * 1e-6);
+    const size_t judged = results->row_count - results_count(results, ROW_SKIPPED);
+    if (judged < 2 ||
+        !report_plot(report, "p-values",
+                     "The p-value of each row. The very smallest are drawn at the bottom.",
+                     "Test number", "p-value"))
+        return;
+    report->plot->x.is_whole = report->plot->y.is_logarithmic = true;
+    double first = HUGE_VAL, last = 0;
+    for (enum row_verdict verdict = ROW_PASS; verdict <= ROW_FAIL; verdict++) {
+        report_series(report, STROKE_DISCS, verdict == ROW_PASS ? INK_BLUE : INK_VERMILION,
+                      row_verdict_names[verdict]);
+        for (const struct row *row = results->rows; row < results->rows + results->row_count;
+             row++) {
+            first = fmin(first, row->index), last = fmax(last, row->index);
+            if (row->verdict == verdict &&
+                report->plot->series[verdict - ROW_PASS].count < 2 * MOST_STEPS)
+                report_point(report, row->index, fmax(floor_of_plot, row->p_value));
+        }
+    }
+    report_series(report, STROKE_DASHES, INK_GREY, "α");
+    add_level(report, first - 0.5, last + 0.5, results->alpha);
+    report_series(report, STROKE_LINE, INK_GREY, "α for the whole run");
+    add_level(report, first - 0.5, last + 0.5, results->alpha / (double)judged);
+}
+
+void report_battery_plots(struct report *report, const struct results *results)
+{
+    const struct row *histogram = judged_row(results, "histogram"), *ks = judged_row(results, "ks");
+    const struct excerpt *excerpt = results->excerpt;
+    if (results->fit)
+        plot_law_histogram(report, results->fit);
+    else if (histogram)
+        plot_histogram(report, results, histogram);
+    if (ks && excerpt)
+        plot_distribution(report, results, ks);
+    if (results->fit) {
+        plot_running_moments(report, results->fit);
+    } else if (excerpt) {
+        plot_pairs(report, excerpt->fractions, excerpt->count);
+        plot_triples(report, excerpt->fractions, excerpt->count, NULL);
+        if (is_all_ones(results->grid.max))
+            plot_bits(report, excerpt->fractions, excerpt->count,
+                      (unsigned)min_u64(64, bit_length(results->grid.max)));
+    }
+    plot_p_values(report, results);
+}

@@ -1,0 +1,172 @@
+// The frame of each worked solution: its hypothesis first, and its conclusion last.
+#include "reports/battery/worked.h"
+
+#include "lib/excerpt.h"
+
+#include <math.h>
+#include <string.h>
+
+static const struct solution {
+    const char *test, *title;
+    bool is_about_order;
+    void (*explain)(struct report *report, const struct results *results, const struct row *row);
+} solutions[] = {
+    {"chi2", "Chi-square test", false, explain_chi2},
+    {"ks", "Kolmogorov–Smirnov test", false, explain_ks},
+    {"histogram", "Histogram test", false, explain_histogram},
+    {"runs", "Runs test", true, explain_runs},
+    {"runs-up-down", "Test of runs up and down", true, explain_runs_up_down},
+    {"autocorrelation", "Autocorrelation test", true, explain_autocorrelation},
+    {"serial", "Serial test", true, explain_serial},
+    {"support", "Impossible values", false, explain_support},
+    {"anderson-darling", "Anderson–Darling test", false, explain_anderson_darling},
+    {"tails", "Test of the tails", false, explain_tail},
+    {"outlier", "The farthest value", false, explain_outlier},
+};
+
+void explain_right_tail(struct report *report, const struct results *results, const struct row *row,
+                        const char *symbol)
+{
+    report_say(report,
+               "The critical value at α = %s is %.6g. Here %s = %.6g is %s, and the p-value is %s.",
+               format_exact(results->alpha).text, row->critical.high, symbol, row->statistic,
+               row->verdict == ROW_FAIL ? "at or above it" : "below it",
+               format_p_value(row->p_value).text);
+}
+
+void explain_bounds(struct report *report, const struct results *results, const struct row *row,
+                    const char *symbol)
+{
+    const struct number_text low = format_rounded(row->critical.low, 6);
+    const struct number_text high = format_rounded(row->critical.high, 6);
+    char rule[160] = "";
+    if (isnan(row->critical.low) && isnan(row->critical.high))
+        text_append(rule, sizeof rule, "no value of %s is rare enough to reject", symbol);
+    else if (isnan(row->critical.low))
+        text_append(rule, sizeof rule, "the test rejects when %s ≥ %s", symbol, high.text);
+    else if (isnan(row->critical.high))
+        text_append(rule, sizeof rule, "the test rejects when %s ≤ %s", symbol, low.text);
+    else
+        text_append(rule, sizeof rule, "the test rejects when %s ≤ %s or %s ≥ %s", symbol, low.text,
+                    symbol, high.text);
+    report_say(report,
+               "At α = %s, %s. Here %s = %s, and the p-value is twice the smaller tail, %s.",
+               format_exact(results->alpha).text, rule, symbol,
+               format_rounded(row->statistic, 6).text, format_p_value(row->p_value).text);
+}
+
+void explain_fisher(struct report *report, const struct results *results, const struct row *row)
+{
+    if (row->df < 30)
+        return;
+    const double root = sqrt(2 * row->df - 1), z = sqrt(2 * row->statistic) - root;
+    report_say(report,
+               "Beyond 30 classes, many notes use Fisher's approximation, in which z is normal:");
+    report_formula(report, "z = √(2χ²) − √(2ν − 1) = √(2 × %.6g) − √(%.0f) = %.6g", row->statistic,
+                   2 * row->df - 1, z);
+    report_say(
+        report,
+        "It gives a critical value of %.6g and a p-value of %s. The decision uses the exact ones.",
+        pow(normal_critical(results->alpha) + root, 2) / 2,
+        format_p_value(normal_tails(z).right).text);
+}
+
+static void state_hypothesis(struct report *report, const struct results *results,
+                             const struct solution *solution)
+{
+    report_text(report, BLOCK_SECTION, TONE_PLAIN, "%s", solution->title);
+    if (solution->is_about_order)
+        report_say(report, "Hypothesis H₀: the %s values are independent.",
+                   format_count(results->n).text);
+    else if (results->fit)
+        report_say(report, "Hypothesis H₀: the %s values follow the law '%s'.",
+                   format_count(results->n).text, results->fit->law->text);
+    else
+        report_say(report, "Hypothesis H₀: the %s values are uniform on [0, 1].",
+                   format_count(results->n).text);
+    if (results->fit && solution->is_about_order)
+        report_say(report,
+                   "Each value x is first replaced by u = F(x), which is uniform under the law.");
+}
+
+static void conclude(struct report *report, const struct results *results,
+                     const struct solution *solution, bool is_rejected)
+{
+    const char *subject = solution->is_about_order ? "independent"
+                          : results->fit           ? "drawn from this law"
+                                                   : "uniformly spread";
+    report_text(report, BLOCK_PARAGRAPH, is_rejected ? TONE_BAD : TONE_GOOD,
+                is_rejected
+                    ? "Conclusion: at the significance level %s, H₀ is rejected: the values do "
+                      "not look %s."
+                    : "Conclusion: at the significance level %s, H₀ is not rejected: the values "
+                      "may be taken as %s.",
+                format_exact(results->alpha).text, subject);
+}
+
+void report_worked_rows(struct report *report, const struct results *results)
+{
+    const struct row *const end = results->rows + results->row_count;
+    for (const struct row *first = results->rows, *row = first; first < end; first = row) {
+        const struct solution *solution = solutions;
+        while (strcmp(solution->test, first->test) != 0)
+            solution++;
+        bool has_started = false, is_rejected = false;
+        for (; row < end && row->index == first->index; row++) {
+            if (row->verdict == ROW_SKIPPED)
+                continue;
+            if (!has_started)
+                state_hypothesis(report, results, solution);
+            solution->explain(report, results, row);
+            has_started = true;
+            is_rejected |= row->verdict == ROW_FAIL;
+        }
+        if (has_started)
+            conclude(report, results, solution, is_rejected);
+    }
+}
+
+static void explain_failure(struct report *report, const struct row *row)
+{
+    const double expected = row_figure(row, "expected"), observed = row_figure(row, "observed");
+    const struct row_text name = format_statistic_name(row);
+    const struct number_text seen = format_rounded(isnan(observed) ? row->statistic : observed, 6);
+    const double centre = !isnan(expected)  ? expected
+                          : !isnan(row->df) ? row->df
+                                            : (row->critical.low + row->critical.high) / 2;
+    if (*row->note && isnan(centre))
+        report_cell(report, TONE_PLAIN, "%.80s: %s.", name.text, row->note);
+    else if (!isnan(centre))
+        report_cell(report, TONE_PLAIN,
+                    "%.80s: %s was seen, and about %s expected; the p-value is %s.", name.text,
+                    seen.text, format_rounded(centre, 6).text, format_p_value(row->p_value).text);
+    else
+        report_cell(report, TONE_PLAIN,
+                    "%.80s: %s was seen, and a sound source gives %s with probability %s.",
+                    name.text, seen.text,
+                    row->tails.left < row->tails.right ? "so low a value" : "so high a value",
+                    format_p_value(fmin(row->tails.left, row->tails.right)).text);
+    if (row->statistic > row->df && !isnan(row_figure(row, "worst_expected")))
+        report_cell(report, TONE_PLAIN,
+                    "Its worst class held %s observations, and should hold about %s.",
+                    format_rounded(row_figure(row, "worst_observed"), 6).text,
+                    format_rounded(row_figure(row, "worst_expected"), 6).text);
+}
+
+void report_worked_failures(struct report *report, const struct results *results)
+{
+    const struct row *shown = NULL;
+    for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
+        if (row->verdict != ROW_FAIL)
+            continue;
+        if (!shown || shown->index != row->index || shown->variant != row->variant) {
+            report_text(report, BLOCK_SECTION, TONE_PLAIN, "Test %u, %.80s", row->index, row->test);
+            report_say(report, "What it counts: %s. A failure suggests that %s.", row->summary,
+                       row->suggests);
+            report_block(report, BLOCK_LIST, "l");
+        }
+        explain_failure(report, shown = row);
+    }
+    if (!shown)
+        report_say(report, "No row failed, so there is no failure to explain.");
+}

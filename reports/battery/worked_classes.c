@@ -1,0 +1,182 @@
+// Worked solutions of the tests that count values in classes.
+#include "reports/battery/worked.h"
+
+#include <math.h>
+#include <string.h>
+
+static void add_rule(struct report *report, const char *name, const char *formula, double value)
+{
+    report_code(report, name);
+    report_cell(report, TONE_PLAIN, "%s", formula);
+    report_digits(report, value, 4);
+    report_number(report, ceil(value - 1e-9));
+}
+
+static void explain_class_count(struct report *report, const struct results *results,
+                                const struct row *row)
+{
+    const double n = (double)results->n, count = row_figure(row, "classes");
+    const char *rule = row_word(row, "rule");
+    report_say(report, "The usual rules for the number of classes K give, for n = %s:",
+               format_count(results->n).text);
+    report_table(report, "llrr", (const char *const[]){"Rule", "Formula", "Value", "Rounded up"});
+    add_rule(report, "sturges", "1 + 3.3·log_10(n)", 1 + 3.3 * log10(n));
+    add_rule(report, "mann-wald", "(4n)^(2/5)", pow(4 * n, 0.4));
+    add_rule(report, "sqrt", "√n", sqrt(n));
+    add_rule(report, "mann-wald-1942", "4·(2(n − 1)²/z_α²)^(1/5)",
+             4 * pow(2 * pow((n - 1) / normal_critical(results->alpha), 2), 0.2));
+    if (strcmp(rule, "automatic") != 0)
+        report_say(report, "K = %.0f, as --bins asks.", count);
+    else if (count < ceil(pow(4 * n, 0.4) - 1e-9))
+        report_say(
+            report,
+            "K = %.0f: Mann and Wald's rule, lowered until each class expects at least 5 values "
+            "and the data can fill it.",
+            count);
+    else
+        report_say(report,
+                   "K = %.0f, by Mann and Wald's rule; each class then expects at least 5 values.",
+                   count);
+    report_say(
+        report,
+        "If your notes differ: some print Mann and Wald's exponent as 3/5, although their own "
+        "example, 4.37 for n = 10, is 40^(2/5); some give √n under that name; and the paper of "
+        "1942 has the last formula, where z_α is the upper α point of the normal law.");
+}
+
+static void add_class_label(struct report *report, size_t index, size_t count)
+{
+    report_cell(report, TONE_PLAIN, index + 1 < count ? "[%.4g, %.4g)" : "[%.4g, %.4g]",
+                (double)index / (double)count, (double)(index + 1) / (double)count);
+}
+
+static void add_chi2_table(struct report *report, const struct results *results, bool is_of_law,
+                           double n)
+{
+    const struct law_classes classes = results->classes;
+    report_table(
+        report, "lrrr",
+        (const char *const[]){"Class", "Observed count O", "Expected count E", "(O − E)²/E"});
+    for (size_t i = 0; i < classes.count; i = report_next_row(report, i, classes.count)) {
+        const double observed = (double)classes.items[i].observed,
+                     expected = n * classes.items[i].probability;
+        if (is_of_law)
+            report_law_class(report, results->fit->law, classes, i);
+        else
+            add_class_label(report, i, classes.count);
+        report_number(report, observed);
+        report_number(report, expected);
+        report_digits(report, round(1e12 * pow(observed - expected, 2) / expected) / 1e12, 4);
+    }
+    report_shortened(report, classes.count);
+}
+
+void explain_chi2(struct report *report, const struct results *results, const struct row *row)
+{
+    enum { MOST_TERMS = 8 };
+    const struct law_classes classes = results->classes;
+    const double n = (double)(results->fit ? final_moments(results->fit).n : results->n);
+    // With a law and a textbook battery, the classes are those of F(x).
+    if (!*row_word(row, "rule"))
+        report_say(
+            report,
+            "The classes are the law's values when they are few, and otherwise equally likely. "
+            "Merging neighbours until each expects at least 5 values leaves K = %zu.",
+            classes.count);
+    else
+        explain_class_count(report, results, row);
+    add_chi2_table(report, results, !*row_word(row, "rule"), n);
+
+    char terms[1024] = "";
+    const size_t shown = classes.count <= MOST_TERMS ? classes.count : 3;
+    for (size_t i = 0; i < shown; i++) {
+        const struct number_text expected = format_rounded(n * classes.items[i].probability, 6);
+        text_append(terms, sizeof terms, "%s(%.0f − %s)²/%s", i ? " + " : "",
+                    (double)classes.items[i].observed, expected.text, expected.text);
+    }
+    report_formula(report, "χ² = Σ (O − E)²/E = %s%s = %.6g", terms,
+                   shown < classes.count ? " + …" : "", row->statistic);
+    report_say(report,
+               "Under H₀, χ² follows the chi-square law with ν = K − 1 = %.0f degrees of freedom.",
+               row->df);
+    explain_right_tail(report, results, row, "χ²");
+    explain_fisher(report, results, row);
+}
+
+void explain_histogram(struct report *report, const struct results *results, const struct row *row)
+{
+    const size_t count = results->bar_count;
+    report_say(
+        report,
+        "With K = %zu classes, a bar's height is its count O times K/n, so that the bars' area is "
+        "1 and each height should be near 1.",
+        count);
+    report_table(report, "lrlr",
+                 (const char *const[]){"Class", "Observed count O", "K·O/n", "Height"});
+    for (size_t i = 0; i < count; i = report_next_row(report, i, count)) {
+        const double observed = (double)results->bars[i].count;
+        add_class_label(report, i, count);
+        report_number(report, observed);
+        report_cell(report, TONE_PLAIN, "%zu × %.0f/%.0f", count, observed, (double)results->n);
+        report_number(report, observed * (double)count / (double)results->n);
+    }
+    report_shortened(report, count);
+    report_say(report,
+               "Under H₀ each count is binomial, and each is judged at α/K so that all together "
+               "are judged "
+               "at α. The most unusual height is %.6g; K times its two-sided probability gives the "
+               "p-value, %s.",
+               row->statistic, format_p_value(row->p_value).text);
+    if (!isnan(row->critical.low + row->critical.high))
+        report_say(report, "To stay in the band, a height must lie strictly between %.6g and %.6g.",
+                   row->critical.low, row->critical.high);
+    else if (!isnan(row->critical.high))
+        report_say(report, "To stay in the band, a height must be below %.6g.", row->critical.high);
+}
+
+void explain_serial(struct report *report, const struct results *results, const struct row *row)
+{
+    const double dimension = row_figure(row, "dimension"), divisions = row_figure(row, "divisions");
+    const double tuples = floor((double)results->n / dimension), cells = pow(divisions, dimension);
+    report_say(report,
+               "The values are cut into %.0f tuples of %.0f, which do not overlap. A grid of %.0f "
+               "divisions "
+               "a side has K = %.0f cells, and each expects about %.6g tuples.",
+               tuples, dimension, divisions, cells, tuples / cells);
+    report_formula(report, "χ² = Σ (O − E)²/E = %.6g", row->statistic);
+    report_say(report,
+               "Under H₀, χ² follows the chi-square law with ν = K − 1 = %.0f degrees of freedom.",
+               row->df);
+    explain_right_tail(report, results, row, "χ²");
+}
+
+void explain_support(struct report *report, const struct results *results, const struct row *row)
+{
+    (void)results;
+    report_say(report,
+               "One value that the law cannot give is enough to reject H₀. The sample has %.0f.",
+               row->statistic);
+}
+
+void explain_tail(struct report *report, const struct results *results, const struct row *row)
+{
+    const double expected = row_figure(row, "expected");
+    report_say(
+        report,
+        strcmp(row->statistic_name, "left") == 0
+            ? "The count N of values at or below %s is binomial, with p = %.6g and a mean of %.6g."
+            : "The count N of values at or above %s is binomial, with p = %.6g and a mean of %.6g.",
+        format_rounded(row_figure(row, "bound"), 6).text, expected / (double)results->n, expected);
+    explain_bounds(report, results, row, "N");
+}
+
+void explain_outlier(struct report *report, const struct results *results, const struct row *row)
+{
+    const double n = (double)results->n, one = 0 - expm1(log1p(-row->p_value) / n);
+    report_say(report,
+               "The value farthest out is %s. One value goes so far, on any unbounded side, with "
+               "probability q. The p-value is the chance that at least one of the n does:",
+               format_rounded(row->statistic, 6).text);
+    report_formula(report, "p = 1 − (1 − q)^n = 1 − (1 − %.4g)^(%.0f) = %.6g", one, n,
+                   row->p_value);
+}

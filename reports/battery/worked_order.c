@@ -1,0 +1,102 @@
+// Worked solutions of the tests on the order of the values.
+#include "reports/battery/worked.h"
+
+#include "lib/excerpt.h"
+
+#include <math.h>
+
+enum { MOST_SIGNS = 120 };
+
+// A space starts each run.
+static void show_signs(struct report *report, const bool *is_plus, size_t count, uint64_t total)
+{
+    char signs[4 * MOST_SIGNS + 8] = "";
+    for (size_t i = 0; i < count; i++)
+        text_append(signs, sizeof signs, "%s%c", i && is_plus[i] != is_plus[i - 1] ? " " : "",
+                    is_plus[i] ? '+' : '-');
+    report_block(report, BLOCK_PARAGRAPH, "l");
+    report_code(report, signs);
+    if (count < total)
+        report_say(report, "These are the first %zu signs of %s.", count, format_count(total).text);
+}
+
+void explain_runs(struct report *report, const struct results *results, const struct row *row)
+{
+    const struct excerpt *excerpt = results->excerpt;
+    const double n1 = row_figure(row, "n1"), n2 = row_figure(row, "n2"), n = n1 + n2;
+    const double mean = 2 * n1 * n2 / n + 1, variance = (mean - 1) * (mean - 2) / (n - 1);
+    const bool is_real = results->grid.is_real || results->fit;
+    const size_t count = min_u64(MOST_SIGNS, excerpt->count);
+    bool is_plus[MOST_SIGNS];
+    for (size_t i = 0; i < count; i++)
+        is_plus[i] = excerpt->fractions[i] < (UINT64_C(1) << 63) + is_real;
+    report_say(report, is_real ? "Write + for a value up to 0.5 and − for one above. A run is a "
+                                 "stretch of equal signs:"
+                               : "Write + for an integer x with 2x < m and − for any other. A run "
+                                 "is a stretch of equal signs:");
+    show_signs(report, is_plus, count, results->n);
+    report_say(
+        report,
+        "There are n_1 = %.0f plus signs, n_2 = %.0f minus signs, and r = %.0f runs. Under H₀ "
+        "the law of the number of runs R is known exactly:",
+        n1, n2, row->statistic);
+    report_formula(report, "P[R ≤ %.0f] = %s", row->statistic,
+                   format_p_value(row->tails.left).text);
+    report_formula(report, "P[R ≥ %.0f] = %s", row->statistic,
+                   format_p_value(row->tails.right).text);
+    explain_bounds(report, results, row, "r");
+    report_say(
+        report,
+        "If your notes differ: the tables reject at the bounds themselves, although some notes "
+        "accept the closed interval between them.");
+    if (!(variance > 0))
+        return;
+    report_say(
+        report,
+        "For large samples, notes use the normal law instead, with no continuity correction:");
+    report_formula(report, "μ = 2·n_1·n_2/n + 1 = 2 × %.0f × %.0f/%.0f + 1 = %s", n1, n2, n,
+                   format_rounded(mean, 8).text);
+    report_formula(report, "σ² = 2·n_1·n_2·(2·n_1·n_2 − n)/(n²(n − 1)) = %.6g", variance);
+    report_formula(report, "z = (r − μ)/σ = %.6g", row_figure(row, "z"));
+}
+
+void explain_runs_up_down(struct report *report, const struct results *results,
+                          const struct row *row)
+{
+    const struct excerpt *excerpt = results->excerpt;
+    const double n = (double)results->n;
+    const size_t count = min_u64(MOST_SIGNS, excerpt->count - 1);
+    bool is_plus[MOST_SIGNS];
+    for (size_t i = 0; i < count; i++)
+        is_plus[i] = excerpt->fractions[i + 1] > excerpt->fractions[i];
+    report_say(report, "Write + where a value is followed by a larger one, and − otherwise:");
+    show_signs(report, is_plus, count, results->n - 1);
+    report_say(report, "There are r = %.0f runs. Under H₀ their number has this mean and variance:",
+               row->statistic);
+    report_formula(report, "μ = (2n − 1)/3 = %s", format_rounded((2 * n - 1) / 3, 8).text);
+    report_formula(report, "σ² = (16n − 29)/90 = %.6g", (16 * n - 29) / 90);
+    report_formula(report, "z = (r − μ)/σ = %.6g", row_figure(row, "z"));
+    report_say(
+        report,
+        results->n <= RUNS_UP_DOWN_EXACT_UP_TO
+            ? "The sample is small, so the decision uses the exact law of r, and not z."
+            : "The decision uses the normal law, with r moved half a unit towards the mean.");
+    explain_bounds(report, results, row, "r");
+}
+
+void explain_autocorrelation(struct report *report, const struct results *results,
+                             const struct row *row)
+{
+    const double lag = row_figure(row, "lag"), terms = (double)results->n - lag;
+    if (row_starts_test(results, row)) {
+        report_say(
+            report,
+            "At each lag k, z is nearly normal under H₀. Each lag is a test of its own, which "
+            "rejects when |z| ≥ %.6g.",
+            row->critical.high);
+        report_formula(report, "z_k = 12·Σ (u_i − ½)(u_(i+k) − ½)/√(n − k)");
+    }
+    report_formula(report, "z_%.0f = 12 × %.6g/√(%.0f) = %.6g  →  p = %s", lag,
+                   row->statistic * sqrt(terms) / 12, terms, row->statistic,
+                   format_p_value(row->p_value).text);
+}

@@ -1,0 +1,120 @@
+// RFC 4180 fields with LF line ends. Null is an empty field, and an object is key=value;key=value.
+// French Excel wants a byte-order mark, semicolons, decimal commas and CRLF instead.
+#include "reports/format.h"
+
+#include <string.h>
+
+struct dialect {
+    const char *start, *line_end;
+    char separator, decimal_mark;
+};
+
+static void write_scalar(const json_t *value, const struct dialect *dialect, FILE *out)
+{
+    char number[32];
+    if (json_is_integer(value)) {
+        fprintf(out, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    } else if (json_is_real(value)) {
+        snprintf(number, sizeof number, "%.15g", json_real_value(value));
+        for (const char *at = number; *at; at++)
+            fputc(*at == '.' ? dialect->decimal_mark : *at, out);
+    } else if (json_is_boolean(value)) {
+        fputs(json_is_true(value) ? "true" : "false", out);
+    } else if (json_is_string(value)) {
+        fputs(json_string_value(value), out);
+    }
+}
+
+// A lone minus sign, or one before digits alone, computes nothing.
+static bool starts_formula(const char *text)
+{
+    text += strspn(text, " \"");
+    return *text && strchr("=+-@", *text) &&
+           (*text != '-' || text[1 + strspn(text + 1, "0123456789")]);
+}
+
+// An apostrophe keeps text from being a formula, even where a spreadsheet cuts at the other
+// separator.
+static void write_string(const char *text, const struct dialect *dialect, FILE *out)
+{
+    const char *quote =
+        strpbrk(text, (char[]){dialect->separator, '"', '\r', '\n', '\0'}) ? "\"" : "";
+    fputs(quote, out);
+    for (const char *at = text; *at; at++) {
+        const bool could_start_cell = at == text || (strchr(",;", at[-1]) && *at != ' ');
+        if (could_start_cell && starts_formula(at))
+            fputc('\'', out);
+        if (*at == '"')
+            fputc('"', out);
+        fputc(*at, out);
+    }
+    fputs(quote, out);
+}
+
+static void write_field(json_t *value, const struct dialect *dialect, FILE *out)
+{
+    if (json_is_string(value)) {
+        write_string(json_string_value(value), dialect, out);
+        return;
+    }
+    const char *quote = json_object_size(value) && dialect->separator == ';' ? "\"" : "";
+    fputs(quote, out);
+    write_scalar(value, dialect, out);
+    for (void *at = json_object_iter(value); at;) {
+        fprintf(out, "%s=", json_object_iter_key(at));
+        write_scalar(json_object_iter_value(at), dialect, out);
+        at = json_object_iter_next(value, at);
+        if (at)
+            fputc(';', out);
+    }
+    fputs(quote, out);
+}
+
+// Writes the keys themselves when there is no row. A key that a row lacks is taken from the top.
+static void write_line(const struct report *report, const json_t *row,
+                       const struct dialect *dialect, FILE *out)
+{
+    const char *const *const key_lists[] = {report->flat.shared_keys, report->flat.row_keys};
+    bool is_first = true;
+    for (size_t list = 0; list < 2; list++) {
+        for (const char *const *key = key_lists[list]; key && *key; key++, is_first = false) {
+            json_t *own = list ? json_object_get(row, *key) : NULL;
+            if (!is_first)
+                fputc(dialect->separator, out);
+            if (!row)
+                fputs(*key, out);
+            else if (!list || !json_is_null(row))
+                write_field(own ? own : json_object_get(report->data, *key), dialect, out);
+        }
+    }
+    fputs(dialect->line_end, out);
+}
+
+static bool write_table(const struct report *report, const struct dialect *dialect, FILE *out)
+{
+    const json_t *rows = json_object_get(report->data, report->flat.rows_key);
+    fputs(dialect->start, out);
+    write_line(report, NULL, dialect, out);
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        write_line(report, json_array_get(rows, i), dialect, out);
+    // The shared columns still have something to say.
+    if (json_array_size(rows) == 0)
+        write_line(report, json_null(), dialect, out);
+    return true;
+}
+
+static bool write_csv(const struct report *report, const struct write_options *options, FILE *out)
+{
+    (void)options;
+    return write_table(report, &(struct dialect){"", "\n", ',', '.'}, out);
+}
+
+static bool write_french_csv(const struct report *report, const struct write_options *options,
+                             FILE *out)
+{
+    (void)options;
+    return write_table(report, &(struct dialect){"\xEF\xBB\xBF", "\r\n", ';', ','}, out);
+}
+
+const struct format csv_format = {"csv", ".csv", write_csv};
+const struct format french_csv_format = {"csv-fr", NULL, write_french_csv};

@@ -1,0 +1,110 @@
+"""The catalogue is whole, and nothing that people read is left in English."""
+
+import re
+
+from runs import *
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "scripts"))
+import messages
+
+ENGLISH = re.compile(
+    r"(?<![-\w=:'])(the|and|of|is|are|has|with|for|not|or|it|by|at|to(?! −)|values|pass|fail|needs|line|row)(?![-\w=])",
+    re.I,
+)
+
+
+def catalogue():
+    text = re.sub(r'"\n"', "", (ROOT / "po/fr.po").read_text())
+    entries = re.findall(r'^(#\. .*\n)?(#, .*\n)?msgid "(.+)"\nmsgstr "(.*)"$', text, re.M)
+    return [
+        (comment, english, french)
+        for comment, flags, english, french in entries
+        if "fuzzy" not in flags
+    ]
+
+
+def test_every_message_has_its_translation():
+    translated = {english for _, english, french in catalogue() if french}
+    missing = [m for m in messages.strings() if messages.is_message(m) and m not in translated]
+    assert len(translated) > 900 and not missing, missing
+
+
+def test_every_translation_has_its_message_and_its_values():
+    known = messages.strings()
+    for comment, english, french in catalogue():
+        assert comment or english in known, english
+        conversions = [
+            sorted(messages.CONVERSION.findall(re.sub(r"%\d+\$", "%", t)))
+            for t in (english, french)
+        ]
+        assert conversions[0] == conversions[1], english
+
+
+def assert_french(text):
+    for line in text.splitlines():
+        found = ENGLISH.search(re.sub(r"'crible .*?'|crible \w+ .*|«.*?»", "", line))
+        assert not found, (found, line)
+
+
+def test_reports():
+    for name in RUNS:
+        assert_french(written(name, "--lang", "fr"))
+    for name in "sample-a", "randu", "lcg", "rejection", "integrate", "quantize":
+        page = written(name, "--lang", "fr", "--format", "html").split("<body>")[1]
+        assert_french(re.sub(r"<.*?>", "\n", page))
+    for topic in "generators", "tests", "batteries":
+        assert_french(output("list", topic, "--lang", "fr"))
+
+
+def test_how_files_are_read_or_refused():
+    for path in sorted(INPUTS.iterdir()):
+        result = crible("test", path.name, "--lang", "fr", cwd=INPUTS)
+        assert_french((result.stdout + result.stderr).decode())
+
+
+def test_help():
+    overview = output("--lang", "fr", "--help")
+    assert_french(overview)
+    for command in re.findall(r"^  ([a-z]+)  ", overview, re.M):
+        assert_french(output(command, "--help", "--lang=fr"))
+
+
+def test_errors():
+    for arguments, french in (
+        ("tset", "commande : « tset » n'existe pas ; vouliez-vous dire « test » ?"),
+        (
+            "test ./0.5_to_1.5",
+            "impossible d'ouvrir ./0.5_to_1.5 : fichier ou dossier introuvable ; vérifiez",
+        ),
+        ("test mt19937 --alpha 1.5", "et non « 1.5 »"),
+        (
+            "test - --range 1..6",
+            "l'entrée standard, ligne 2 : 7 est hors de la plage 1 à 6 ; vérifiez-le",
+        ),
+        ("sample density:f=2*x,from=0,to=1,max=1.5", "son majorant max=1,5 : f(1) = 2"),
+    ):
+        refused(arguments + " --lang fr", french, input=b"1\n7\n")
+    refused("test mt19937 --lang de", "en or fr")
+
+
+def test_the_locale_chooses_the_language():
+    def is_french(*options, **variables):
+        environment = {"LC_ALL": "", "LC_MESSAGES": "", "LANG": "", "LANGUAGE": "", **variables}
+        return "Seuil" in output("test", SAMPLE_A, *options, env=environment)
+
+    assert is_french(LANG="fr_CA.UTF-8") and is_french(LC_MESSAGES="fr_FR", LANG="en_GB")
+    assert is_french("--lang", "fr", LC_ALL="C") and is_french(LANGUAGE="fr:en", LANG="de_DE")
+    assert not is_french(LC_ALL="C", LANG="fr_FR") and not is_french("--lang", "en", LANG="fr_FR")
+
+
+def test_data_never_changes_with_the_language():
+    for name in "sample-a", "small-lcg", "rejection":
+        assert written(name, "--format", "csv", "--lang", "fr") == written(name, "--format", "csv")
+        documents = [
+            json.loads(written(name, "--format", "json", "--lang", code)) for code in ("fr", "en")
+        ]
+        assert {**documents[0], "timings": 0} == {**documents[1], "timings": 0}
+
+
+run_tests(globals())
