@@ -32,6 +32,10 @@ void fit_find_moments(struct fit *fit)
 static size_t cut_evenly(struct fit *fit, double first, double last, struct law_class *classes)
 {
     const struct distribution *law = fit->law;
+    // An end of the support that is near is better shown than left in an open class.
+    const double near = (last - first) / 6;
+    first = first - law->low < near ? law->low : first;
+    last = law->high - last < near ? law->high : last;
     const double wanted = fmin(USUAL_BARS, ceil(sqrt((double)fit->count)) + 2);
     const struct round_step width =
         round_step_above(fmax(law->is_whole ? 1 : 1e-300, (last / 2 - first / 2) / wanted * 2));

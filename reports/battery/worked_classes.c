@@ -20,7 +20,7 @@ static void explain_class_count(struct report *report, const struct results *res
     report_say(report, "The usual rules for the number of classes K give, for n = %s:",
                format_count(results->n).text);
     report_table(report, "llrr", (const char *const[]){"Rule", "Formula", "Value", "Rounded up"});
-    add_rule(report, "sturges", "1 + 3.3·log_10(n)", 1 + 3.3 * log10(n));
+    add_rule(report, "sturges", "1 + 3.3·log10(n)", 1 + 3.3 * log10(n));
     add_rule(report, "mann-wald", "(4n)^(2/5)", pow(4 * n, 0.4));
     add_rule(report, "sqrt", "√n", sqrt(n));
     add_rule(report, "mann-wald-1942", "4·(2(n − 1)²/z_α²)^(1/5)",

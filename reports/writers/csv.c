@@ -33,8 +33,7 @@ static bool starts_formula(const char *text)
            (*text != '-' || text[1 + strspn(text + 1, "0123456789")]);
 }
 
-// An apostrophe keeps text from being a formula, even where a spreadsheet cuts at the other
-// separator.
+// An apostrophe keeps text from being a formula, even where a spreadsheet cuts a field in two.
 static void write_string(const char *text, const struct dialect *dialect, FILE *out)
 {
     const char *quote =

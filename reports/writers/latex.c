@@ -21,7 +21,7 @@ static void write_cell(const struct cell *cell, FILE *out)
     fputs(cell->tone == TONE_BAD ? "}" : "", out);
 }
 
-// In digits. A heading may be broken between its words.
+// In digits. A heading of a crowded table may be broken between its words.
 static double width_of(const struct cell *cell, bool is_heading)
 {
     double widest = 0;
@@ -37,12 +37,12 @@ static double width_of(const struct cell *cell, bool is_heading)
 // Narrows the widest columns of words until all fit, and returns the width that they then take.
 static double fit_columns(const struct block *block, double room, double *widths)
 {
-    enum { GAP = 2, LEAST_WRAPPED = 22 };
+    enum { GAP = 2, LEAST_WRAPPED = 22, CROWDED = 7 };
     const size_t columns = strlen(block->alignment);
     for (size_t i = 0; i < block->cell_count; i++)
-        widths[i % columns] =
-            fmax(widths[i % columns],
-                 width_of(&block->cells[i], i < columns && block->kind == BLOCK_TABLE));
+        widths[i % columns] = fmax(widths[i % columns],
+                                   width_of(&block->cells[i], i < columns && columns >= CROWDED &&
+                                                                  block->kind == BLOCK_TABLE));
     double total = 0;
     for (int limit = (int)room; limit >= LEAST_WRAPPED && (total == 0 || total > room); limit--) {
         total = 0;

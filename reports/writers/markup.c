@@ -33,7 +33,7 @@ struct script script_at(const char *text, const char *mark)
     const char *end = mark[1] == '(' ? closing_bracket(mark + 1) : NULL;
     if (end)
         return (struct script){mark + 2, end, end + 1};
-    for (end = mark + 1; isalnum((unsigned char)*end);)
+    for (end = mark + 1 + (strncmp(mark + 1, "α", 2) == 0 ? 2 : 0); isalnum((unsigned char)*end);)
         end++;
     return end > mark + 1 ? (struct script){mark + 1, end, end} : (struct script){0};
 }
