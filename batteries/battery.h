@@ -37,6 +37,10 @@ struct battery_request {
     enum view view;
     unsigned threads;
     struct watch watch;
+
+    // For a scan, which also takes `n`.
+    double deadline; // on clock_seconds; the watch must stop the run then
+    uint64_t memory; // in bytes
 };
 
 // Both end with NULL; the first battery is the default.

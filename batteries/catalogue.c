@@ -2,23 +2,34 @@
 
 #include "batteries/crush/families.h"
 #include "batteries/fit/fit.h"
+#include "batteries/scan/probe.h"
 #include "lib/names.h"
 
 extern const struct battery classic_battery, uniformity_battery, independence_battery,
-    smallcrush_battery, crush_battery, bigcrush_battery;
+    smallcrush_battery, crush_battery, bigcrush_battery, scan_battery;
 
 const struct battery *const battery_catalogue[] = {
-    &classic_battery, &uniformity_battery, &independence_battery, &smallcrush_battery,
-    &crush_battery,   &bigcrush_battery,   &fit_battery,          NULL,
+    &classic_battery,  &uniformity_battery, &independence_battery,
+    &scan_battery,     &smallcrush_battery, &crush_battery,
+    &bigcrush_battery, &fit_battery,        NULL,
 };
 
 #define ADDRESS_OF(family) &family##_test,
+#define ADDRESS_OF_PROBE(name) &name##_probe,
 
 const struct test *const test_catalogue[] = {
-    &chi2_test,   &ks_test,           &histogram_test,
-    &runs_test,   &runs_up_down_test, &autocorrelation_test,
-    &serial_test, &support_test,      &anderson_darling_test,
-    &tails_test,  &outlier_test,      FOR_EACH_FAMILY(ADDRESS_OF) NULL,
+    &chi2_test,
+    &ks_test,
+    &histogram_test,
+    &runs_test,
+    &runs_up_down_test,
+    &autocorrelation_test,
+    &serial_test,
+    &support_test,
+    &anderson_darling_test,
+    &tails_test,
+    &outlier_test,
+    FOR_EACH_FAMILY(ADDRESS_OF) FOR_EACH_PROBE(ADDRESS_OF_PROBE) NULL,
 };
 
 static const char *battery_name(const void *items, size_t index)

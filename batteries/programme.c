@@ -46,7 +46,9 @@ static bool choose_named(struct selection *selection, const char *name, struct e
             "%s has no %.64s test; choose another --battery, or give parameters as in %.64s:%.200s",
             battery->name, name, name, test->example);
     return fail(error, "%s has no %.64s test; use %s", battery->name, name,
-                test->needs_law ? "--law" : "--battery classic");
+                test->needs_law ? "--law"
+                : test->probe   ? "--battery scan"
+                                : "--battery classic");
 }
 
 static bool choose(struct selection *selection, char *list, struct error *error)
@@ -85,10 +87,10 @@ static bool add_step(struct programme *programme, size_t index, const struct tes
 {
     struct step *step = &programme->steps[programme->count++];
     *step = (struct step){.index = (unsigned)index, .test = test};
-    if (!test->plan != !programme->steps[0].test->plan)
+    if (test_kind(test) != test_kind(programme->steps[0].test))
         return fail(error,
-                    "%s and %s cannot share a run, as only one is a textbook test; run them "
-                    "apart",
+                    "%s and %s cannot share a run, as they belong to different kinds of battery; "
+                    "run them apart",
                     programme->steps[0].test->name, test->name);
     if (!settings_parse(test, parameters, &step->settings, error) ||
         (test->plan && !plan_step(step, error)))

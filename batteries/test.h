@@ -16,6 +16,7 @@ struct demand {
     size_t statistics;       // when fewer than the test has
 };
 
+struct probe;
 struct sample_trial;
 struct trial;
 
@@ -40,4 +41,14 @@ struct test {
     const char *title;    // TestU01's name for it
     const char *suggests; // what a failure suggests
     double cost;          // rough nanoseconds a word, to estimate the time left
+
+    // A test of a scan shares a stream that grows with the others.
+    const struct probe *probe;
 };
+
+enum test_kind { TEST_OF_SAMPLE, TEST_OF_STREAM, TEST_OF_SCAN };
+
+static inline enum test_kind test_kind(const struct test *test)
+{
+    return test->probe ? TEST_OF_SCAN : test->plan ? TEST_OF_STREAM : TEST_OF_SAMPLE;
+}

@@ -48,6 +48,25 @@ bool options_threads(const struct options *options, unsigned *threads, struct er
     return valid;
 }
 
+bool options_memory(const struct options *options, uint64_t *bytes, struct error *error)
+{
+    static const char *const units[] = {"", "M", "MB", "G", "GB", NULL};
+    static const double unit_bytes[] = {1, 1e6, 1e6, 1e9, 1e9};
+    const char *text = options->values[OPTION_MEMORY];
+    char *end;
+    size_t unit;
+    *bytes = 0;
+    if (!text)
+        return true;
+    double amount = strtod(text, &end);
+    amount *= names_find(names_in(units), end, &unit) ? unit_bytes[unit] : 0;
+    if (!(amount >= 3e8 && amount <= 1e12))
+        return fail(error, "--memory must be a size from 300MB to 1000GB, such as 8GB, not '%.80s'",
+                    text);
+    *bytes = (uint64_t)amount;
+    return true;
+}
+
 bool options_time(const struct options *options, double *seconds, struct error *error)
 {
     static const char *const units[] = {"", "ms", "s", "m", "min", "h", NULL};

@@ -15,6 +15,7 @@ bool alpha_parse(const char *text, double *alpha, struct error *error);
 bool options_count(const struct options *options, uint64_t *count, struct error *error);
 bool options_alpha(const struct options *options, double *alpha, struct error *error);
 bool options_threads(const struct options *options, unsigned *threads, struct error *error);
+bool options_memory(const struct options *options, uint64_t *bytes, struct error *error);
 bool options_time(const struct options *options, double *seconds, struct error *error);
 
 bool options_dimensions(const struct options *options, unsigned *dimensions, struct error *error);

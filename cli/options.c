@@ -35,6 +35,7 @@ static const struct option_spelling {
     [OPTION_LANG] = {"--lang", "en|fr", NULL},
     [OPTION_LAW] = {"--law", "LAW", NULL},
     [OPTION_LEVELS] = {"--levels", "K", NULL},
+    [OPTION_MEMORY] = {"--memory", "SIZE", NULL},
     [OPTION_METHOD] = {"--method", "M", NULL},
     [OPTION_MODULUS] = {"--modulus", "M", NULL},
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},

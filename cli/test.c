@@ -4,6 +4,7 @@
 #include "batteries/battery.h"
 #include "cli/repeat.h"
 #include "cli/supervision.h"
+#include "lib/clock.h"
 #include "lib/names.h"
 #include "reports/battery/battery_report.h"
 
@@ -22,6 +23,7 @@ static bool parse_request(const struct options *options, struct battery_request 
                  (!bins || bins_parse(bins, &request->bins, error)) &&
                  (!view || names_choose(names_in(view_names), "view", view, &view_index, error)) &&
                  options_threads(options, &request->threads, error) &&
+                 options_memory(options, &request->memory, error) &&
                  options_count(options, &request->n, error);
     request->view = (enum view)view_index;
     return valid;
@@ -38,6 +40,7 @@ static char *repeat_command(const struct options *options, const struct source *
     repeat_option(&repeat, OPTION_TESTS, options->values[OPTION_TESTS]);
     repeat_option(&repeat, OPTION_VIEW, results->view);
     repeat_option(&repeat, OPTION_COUNT, results->view ? NULL : integer_format(results->n).digits);
+    repeat_option(&repeat, OPTION_MEMORY, options->values[OPTION_MEMORY]);
     repeat_option(&repeat, OPTION_ALPHA, format_exact(results->alpha).text);
     repeat_option(&repeat, OPTION_BINS, options->values[OPTION_BINS]);
     return repeat.text;
@@ -87,7 +90,8 @@ static enum status run_with_law(const struct options *options, const struct dist
     struct battery_request request;
     struct destination destination;
     struct kernels kernels;
-    if (!parse_request(options, &request, error) ||
+    double seconds;
+    if (!parse_request(options, &request, error) || !options_time(options, &seconds, error) ||
         !options_destination(options, &destination, error))
         return STATUS_NO_VERDICT;
     request.law = law;
@@ -97,7 +101,8 @@ static enum status run_with_law(const struct options *options, const struct dist
 
     struct results results;
     struct supervision supervision;
-    request.watch = supervise(&supervision, 0);
+    request.deadline = seconds > 0 ? clock_seconds() + 0.999 * seconds : 0;
+    request.watch = supervise(&supervision, seconds);
     bool done = battery_run(&request, source, &results, error);
     supervision_end(&supervision);
 
@@ -123,12 +128,14 @@ static enum status run(const struct options *options, struct error *error)
 
 static const struct option_help accepted[] = {
     {OPTION_BATTERY,
-     "classic (the default), uniformity, independence, smallcrush, crush, bigcrush"},
+     "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush"},
     {OPTION_TESTS, "only these: numbers (1,5,71-72), names, or NAME:PARAMETERS"},
-    {OPTION_ALPHA, "the significance level (default 0.05; 1e-4 for the Crush batteries)"},
+    {OPTION_ALPHA, "the significance level (default 0.05; 1e-4 for scan and the Crush batteries)"},
     {OPTION_VIEW,
      "bits for Crush: high (the default), low, reversed, low-reversed, interleaved, all"},
-    {OPTION_THREADS, "threads for Crush (default: every core); never changes a result"},
+    {OPTION_THREADS, "threads for scan and Crush (default: every core); never changes a result"},
+    {OPTION_TIME, "let a scan run this long, such as 30s or 10m"},
+    {OPTION_MEMORY, "let a scan use this much for larger samples (default 1GB)"},
     SEED_HELP,
     {OPTION_COUNT,
      "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
@@ -151,6 +158,7 @@ const struct command test_command = {
         "Exits with 0 for pass, 1 for fail, 2 for no verdict.",
     .options = accepted,
     .examples = "  crible test mt19937\n"
+                "  crible test xoshiro256plus --battery scan\n"
                 "  crible test lcg:a=16807,c=0,m=2^31-1 --seed 42 -n 1e5 --alpha 0.01\n"
                 "  crible test numbers.txt --battery uniformity --bins sturges -o report.csv\n"
                 "  crible test dice.csv --range 1..6 --column roll\n"

@@ -9,6 +9,7 @@
 #include "lib/plot.h"
 
 #include <jansson.h>
+#include <string.h>
 
 enum { REPORT_MAX_COLUMNS = 48, REPORT_LONGEST_TABLE = 50 };
 
@@ -42,6 +43,12 @@ struct block {
     size_t cell_count, cell_capacity;
     struct plot *plot;
 };
+
+static inline size_t block_columns(const struct block *block)
+{
+    const size_t columns = strlen(block->alignment);
+    return columns ? columns : 1;
+}
 
 static inline bool block_is_grid(const struct block *block)
 {

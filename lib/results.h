@@ -76,6 +76,12 @@ struct results {
     bool was_interrupted;
     unsigned threads;
 
+    struct {
+        unsigned bits;        // of each word; 0 unless this is a scan
+        unsigned values_each; // in a word
+        bool was_decided_early;
+    } scan;
+
     struct row *rows;
     size_t row_count;
     struct histogram_bar *bars;

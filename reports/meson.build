@@ -6,6 +6,7 @@ library_sources += files(
   'battery/page.c',
   'battery/plots.c',
   'battery/rows.c',
+  'battery/scan_rows.c',
   'battery/source_notes.c',
   'battery/stream_rows.c',
   'battery/textbook_rows.c',

@@ -130,7 +130,7 @@ static void fill_excerpt(const struct search *search, struct excerpt *excerpt)
 bool ks_measure(const struct sample_trial *trial, struct ks_distance *distance, struct error *error)
 {
     size_t n = trial->sample.count;
-    unsigned total_bits = bit_length(n);
+    unsigned total_bits = (unsigned)max_u64(1, bit_length(n));
     // About 16 sqrt(n) buckets: each then holds a small part of a typical distance, sqrt(n) values.
     unsigned bucket_bits = (unsigned)min_u64(total_bits, total_bits / 2 + 4);
     size_t bucket_count = (size_t)1 << bucket_bits;

@@ -10,6 +10,7 @@
 INSTALLER(all)
 {
     INSTALL(bit_runs);
+    INSTALL(columns);
     INSTALL(counter_streams);
     INSTALL(fractions);
     INSTALL(gf2);

@@ -168,6 +168,12 @@ struct kernels {
     // Random walks of an even length below 2^14. WALK_POSITIVE counts odd steps that end above 0.
     void (*walk)(struct bit_strings strings, uint32_t *restrict outcomes[WALK_STATISTICS]);
 
+    // Adds the ones in each place of the words, taken as one string from the lowest bit of the
+    // first. Unless they are 0, each bit is first XORed with the one `distance` on, and each word
+    // then with itself shifted down by `fold`.
+    void (*count_columns)(const uint64_t *words, size_t count, size_t distance, unsigned fold,
+                          uint64_t ones[64]);
+
     // GF(2). Small matrices are `height` strings each, and at most SMALL_MATRIX a side.
     void (*small_ranks)(struct bit_strings rows, size_t height, uint32_t *ranks);
     // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS; the table has

@@ -1,6 +1,7 @@
 # Plain C, compiled at every level so that the compiler can use what the level offers.
 plain_kernels = files(
   'bit_runs.c',
+  'columns.c',
   'counter_streams.c',
   'fractions.c',
   'gf2.c',

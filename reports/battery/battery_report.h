@@ -31,6 +31,7 @@ void report_textbook_rows(struct report *report, const struct results *results);
 void report_histogram(struct report *report, const struct results *results);
 void report_stream_rows(struct report *report, const struct results *results);
 
+void report_scan_rows(struct report *report, const struct results *results);
 void report_verdict(struct report *report, const struct results *results);
 
 void report_worked_rows(struct report *report, const struct results *results);

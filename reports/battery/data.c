@@ -28,7 +28,6 @@ static void add_stream_keys(struct report *report, json_t *object, const struct 
     if (!isnan(row->p_testu01))
         report_set(report, object, "p_testu01", json_measure(row->p_testu01));
     report_set(report, object, "testu01_name", json_text(row->title));
-    report_set(report, object, "suggests", json_text(row->suggests));
 }
 
 static void set_timings(struct report *report, const struct battery_run *run)
@@ -37,9 +36,10 @@ static void set_timings(struct report *report, const struct battery_run *run)
     json_t *timings = report_set(report, report->data, "timings", json_object());
     report_set(report, timings, "total_seconds", json_measure(results->seconds));
     report_set(report, timings, "isa", json_text(isa_names[run->origin.source->kernels->isa]));
+    if (results->threads)
+        report_set(report, timings, "threads", json_integer(results->threads));
     if (!results->view)
         return;
-    report_set(report, timings, "threads", json_integer(results->threads));
     json_t *tests = report_set(report, timings, "tests", json_array());
     for (const struct row *row = results->rows; row < results->rows + results->row_count; row++) {
         if (!row->stretch.words || !row_starts_test(results, row))
@@ -71,6 +71,8 @@ static void add_row(struct report *report, json_t *rows, const struct row *row)
     report_set(report, object, "note", json_text(row->note));
     if (row->view)
         add_stream_keys(report, object, row);
+    if (row->suggests)
+        report_set(report, object, "suggests", json_text(row->suggests));
     set_figures(report, object, "details", row->details);
 }
 

@@ -9,6 +9,9 @@ static void add_values_fact(struct report *report, const struct results *results
     struct number_text n = format_count(results->n);
     if (results->fit)
         report_resolution_fact(report, results);
+    else if (results->scan.bits)
+        report_fact(report, "Values", "%s of %u bits each", n.text,
+                    results->scan.bits / results->scan.values_each);
     else if (results->view)
         report_fact(report, "Values", "%s words of 32 bits, view %.20s, from values below %s",
                     n.text, results->view, modulus_format(grid.max).digits);
@@ -34,7 +37,7 @@ static void add_header(struct report *report, const struct battery_run *run)
     report_fact(report, "Battery", "%s, version %u (crible %s)", battery_label(results),
                 results->battery_version, CRIBLE_VERSION);
     report_fact(report, "Alpha", "%s", format_exact(results->alpha).text);
-    if (results->view)
+    if (results->threads)
         report_fact(report, "Time", "%.2f s on %u thread%s", results->seconds, results->threads,
                     plural(results->threads));
     report_repeat_fact(report, &run->origin);
@@ -78,9 +81,11 @@ void report_battery_page(struct report *report, const struct battery_run *run)
         report_running_moments(report, run->results->fit);
         report_law_histogram(report, run->results->fit);
     }
-    (run->results->view ? report_stream_rows : report_textbook_rows)(report, run->results);
+    (run->results->scan.bits ? report_scan_rows
+     : run->results->view    ? report_stream_rows
+                             : report_textbook_rows)(report, run->results);
     report_battery_plots(report, run->results);
-    if (report->explains)
+    if (report->explains && !run->results->scan.bits)
         (run->results->view ? report_worked_failures : report_worked_rows)(report, run->results);
     report_verdict(report, run->results);
 }

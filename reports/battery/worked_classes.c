@@ -60,7 +60,7 @@ static void add_chi2_table(struct report *report, const struct results *results,
     for (size_t i = 0; i < classes.count; i = report_next_row(report, i, classes.count)) {
         const double observed = (double)classes.items[i].observed,
                      expected = n * classes.items[i].probability;
-        if (is_of_law)
+        if (is_of_law && results->fit)
             report_law_class(report, results->fit->law, classes, i);
         else
             add_class_label(report, i, classes.count);

@@ -8,7 +8,7 @@ enum { SHOWN_ATTEMPTS = 20, SHOWN_UNIFORMS = 6, MOST_ENTRIES = 25 };
 
 static void add_cumulative_table(struct report *report, const struct distribution *law)
 {
-    const bool is_mix = law->id == LAW_MIX;
+    const bool is_mix = law->parts && law->id == LAW_MIX;
     const double first = law->parts ? 0 : distribution_quantile(law, 1e-4);
     double sum = law->parts ? 0 : distribution_split(law, first).below;
     report_table(

@@ -47,7 +47,7 @@ static void write_element(const char *tag, const char *class, const struct cell 
 static void write_table(const struct block *block, FILE *out)
 {
     enum { SHORT_TEXT = 30 };
-    const size_t columns = strlen(block->alignment);
+    const size_t columns = block_columns(block);
     const bool is_facts = block->kind == BLOCK_FACTS;
     fprintf(out, "<div class=\"scroll\"><table%s>\n", is_facts ? " class=\"facts\"" : "");
     for (size_t first = 0; first < block->cell_count; first += columns) {

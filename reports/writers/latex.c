@@ -38,7 +38,7 @@ static double width_of(const struct cell *cell, bool is_heading)
 static double fit_columns(const struct block *block, double room, double *widths)
 {
     enum { GAP = 2, LEAST_WRAPPED = 22, CROWDED = 7 };
-    const size_t columns = strlen(block->alignment);
+    const size_t columns = block_columns(block);
     for (size_t i = 0; i < block->cell_count; i++)
         widths[i % columns] = fmax(widths[i % columns],
                                    width_of(&block->cells[i], i < columns && columns >= CROWDED &&
@@ -58,7 +58,7 @@ static void write_table(const struct block *block, FILE *out)
 {
     // The page's line holds this many digits of 10 points.
     const double line = 96, largest = 10;
-    const size_t columns = strlen(block->alignment);
+    const size_t columns = block_columns(block);
     const bool has_head = block->kind == BLOCK_TABLE;
     double widths[REPORT_MAX_COLUMNS] = {0};
     const double total = fit_columns(block, has_head ? 1.25 * line : line, widths);

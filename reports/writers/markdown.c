@@ -32,7 +32,7 @@ static void write_cell(const struct cell *cell, bool is_strong, FILE *out)
 
 static void write_table(const struct block *block, FILE *out)
 {
-    const size_t columns = strlen(block->alignment);
+    const size_t columns = block_columns(block);
     const size_t headings = block->kind == BLOCK_TABLE ? columns : 0;
     for (size_t i = 0; i < columns; i++) {
         fputs("| ", out);

@@ -73,7 +73,7 @@ static void write_cells(const struct page *page, const struct cell *cells, const
 
 static void write_grid(const struct page *page, const struct block *block)
 {
-    size_t columns = strlen(block->alignment), widths[REPORT_MAX_COLUMNS] = {0};
+    size_t columns = block_columns(block), widths[REPORT_MAX_COLUMNS] = {0};
     double longest_bar = 0;
     for (size_t i = 0; i < block->cell_count; i++) {
         widths[i % columns] = max_u64(widths[i % columns], text_width(block->cells[i].text));

@@ -135,7 +135,7 @@ def test_generators_and_other_batteries():
         == "uniformity"
     )
     refused("test mt19937 --battery fit", "--law")
-    refused("test mt19937 --battery smallcrush --law normal", "Crush")
+    refused("test mt19937 --battery smallcrush --law normal", "uniform bits")
     assert (
         report("-", "--law", "poisson:mean=4", input=b"3 4 5", status=2)["verdict"] == "incomplete"
     )

@@ -3,14 +3,7 @@
 // 2^-h.
 #include "batteries/crush/decide.h"
 
-#include <string.h>
-
-enum { MAX_CLASSES = 32 };
-
-struct profile {
-    double jumps;
-    uint32_t sizes[MAX_CLASSES + 1];
-};
+#include "batteries/berlekamp_massey.h"
 
 struct profiles {
     const struct settings *settings;
@@ -28,12 +21,6 @@ static uint64_t bit_count(const struct settings *settings)
     return word_count(settings) * settings->take_bits;
 }
 
-// In 64-bit words, with one before the first bit and room after the last.
-static size_t string_size(const struct settings *settings)
-{
-    return settings->size / 64 + 16;
-}
-
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
 {
     (void)error;
@@ -43,39 +30,6 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     return true;
 }
 
-// Berlekamp and Massey's algorithm, keeping not the polynomials but their products with the string.
-// The next discrepancy is then one bit of `current`, and an update is one shifted XOR.
-static void find_profile(const struct kernels *kernels, const uint64_t *bits, size_t count,
-                         size_t size, uint64_t *strings, struct profile *profile)
-{
-    uint64_t *current = strings + 1, *earlier = current + size, *spare = earlier + size;
-    size_t words = divide_up(count, 64), complexity = 0, delay = 1;
-    memset(strings, 0, 3 * size * sizeof *strings);
-    memcpy(current, bits, words * sizeof *bits);
-    memcpy(earlier, bits, words * sizeof *bits);
-    for (size_t at = 0; at < count; at++, delay++) {
-        size_t word = at / 64;
-        if (!(current[word] << at % 64 >> 63))
-            continue;
-        // Bits before `at` are never looked at again, so stale ones there do no harm.
-        size_t first = max_u64(word, delay / 64);
-        spare[word] = current[word];
-        kernels->add_delayed(current + first, earlier + first - delay / 64 - 1, words - first,
-                             delay % 64, spare + first);
-        uint64_t *replaced = current;
-        current = spare;
-        spare = replaced;
-        if (2 * complexity > at)
-            continue;
-        spare = earlier;
-        earlier = replaced;
-        delay = 0;
-        profile->jumps++;
-        profile->sizes[min_u64(MAX_CLASSES, at + 1 - 2 * complexity)]++;
-        complexity = at + 1 - complexity;
-    }
-}
-
 static void find_profiles(void *context, struct chunk *chunk)
 {
     const struct profiles *self = context;
@@ -83,7 +37,7 @@ static void find_profiles(void *context, struct chunk *chunk)
     for (size_t i = 0; i < chunk->units; i++) {
         chunk->kernels->pack_bits(chunk->words + i * word_count(settings), word_count(settings),
                                   (unsigned)settings->take_bits, chunk->packed);
-        find_profile(chunk->kernels, chunk->packed, bit_count(settings), string_size(settings),
+        find_profile(chunk->kernels, chunk->packed, bit_count(settings),
                      array_of(self->strings, chunk->worker),
                      &self->of_replication[chunk->first_unit + i]);
     }
@@ -107,7 +61,8 @@ static bool judge(struct trial *trial)
         .settings = settings,
         .of_replication = trial_allocate(trial, settings->replications, sizeof(struct profile))};
     if (!self.of_replication ||
-        !trial_allocate_each(trial, &self.strings, 3 * string_size(settings) * sizeof(uint64_t)) ||
+        !trial_allocate_each(trial, &self.strings,
+                             profile_work_size(settings->size) * sizeof(uint64_t)) ||
         !trial_pass(trial, (struct pass){word_count(settings), settings->replications,
                                          .consume = find_profiles, .context = &self}))
         return false;

@@ -1,0 +1,165 @@
+// How often each bit of a word is 1, and the same for XORs of two or four bits. Every such XOR has
+// a bit that no later one has, so each count is exactly binomial.
+#include "batteries/scan/probe.h"
+
+#include "lib/text.h"
+
+#include <string.h>
+
+enum { NEAR_WORDS = 3, OTHER_LAGS = 22, FAR_WORDS = 1 << 14 };
+
+struct columns {
+    uint64_t ones[64], words, judged;
+};
+
+// The words are taken as one string of bits; see the kernel for `distance` and `fold`.
+static void add_columns(const struct search *search, const void *words, size_t count,
+                        size_t distance, unsigned fold, struct columns *columns)
+{
+    const size_t each = 64 / search->format.width;
+    search->kernels->count_columns(words, count / each, distance, fold, columns->ones);
+    columns->words += count / each * each;
+}
+
+// True when the look should be described; `share` is then that of ones in the worst column.
+static bool judge_columns(struct search *search, const struct columns *columns, double *share)
+{
+    const struct word_format format = search->format;
+    const double words = (double)columns->words;
+    double worst = words / 2;
+    unsigned worst_bit = 0;
+    for (unsigned bit = 0; bit < format.bits; bit++) {
+        const unsigned column = format.width - format.bits + bit;
+        const double ones =
+            (double)(columns->ones[column] + (format.width == 32 ? columns->ones[column + 32] : 0));
+        if (fabs(ones - words / 2) > fabs(worst - words / 2))
+            worst = ones, worst_bit = bit;
+    }
+    *share = worst / words;
+    return words > 0 &&
+           search_look(search, coin_p_value(worst, words, format.bits),
+                       (2 * worst - words) / sqrt(words), (struct bit_span){worst_bit, 1});
+}
+
+static void run_frequency(struct search *search, struct job job, struct batch batch)
+{
+    (void)job;
+    double share;
+    add_columns(search, batch.words, batch.count, 0, 0, search->state);
+    if (judge_columns(search, search->state, &share))
+        search_say(search, "the bit is 1 in a share %.7g of the values", share);
+}
+
+const struct test bit_frequency_probe = {
+    .name = "bit-frequency",
+    .summary = "how often each bit is 1",
+    .suggests =
+        "a bit is biased or stuck, as with a physical source or values narrower than their words",
+    .statistics = {"z"},
+    .probe = &(const struct probe){.state_bytes = sizeof(struct columns), .run = run_frequency},
+};
+
+struct pairing {
+    size_t distance;
+    unsigned fold;
+};
+
+// Lags of 1 to 4, then powers of two, at which a counter changes in few bits.
+static size_t lag_at(size_t index)
+{
+    return index < 4 ? index + 1 : (size_t)1 << (index - 1);
+}
+
+static unsigned pair_variants(struct word_format format)
+{
+    return (NEAR_WORDS + OTHER_LAGS) * format.width;
+}
+
+static struct pairing pairing_of(struct word_format format, unsigned variant)
+{
+    const unsigned near = NEAR_WORDS * format.width, rest = variant - near;
+    return variant < near
+               ? (struct pairing){variant + 1, 0}
+               : (struct pairing){lag_at(rest / format.width) * format.width, rest % format.width};
+}
+
+static void plan_pairs(const struct search *search, struct job *job)
+{
+    const struct word_format format = search->format;
+    const size_t lag = pairing_of(format, job->variant).distance / format.width;
+    job->size = size_at_level(512, job->level, format.most_words / 4);
+    // A long lag waits until batches have grown to it.
+    job->words = lag <= 64 * job->size ? job->size + lag + 4 : 0;
+    job->cost = 1500 + (double)job->size * format.width * 0.006;
+}
+
+static void say_pairing(struct search *search, double share, uint64_t lag, unsigned fold)
+{
+    if (fold)
+        search_say(
+            search,
+            "from a value to the one at a distance of %s, the bit and the one %u above it change "
+            "together with probability %.5g",
+            format_count(lag).text, fold, 1 - share);
+    else
+        search_say(search, "the bit equals the same bit at a distance of %s with probability %.5g",
+                   format_count(lag).text, 1 - share);
+}
+
+static void run_pairs(struct search *search, struct job job, struct batch batch)
+{
+    const unsigned width = search->format.width;
+    const struct pairing pairing = pairing_of(search->format, job.variant);
+    struct columns *columns = variant_state(search, job.variant);
+    double share;
+    add_columns(search, batch.words, job.size, pairing.distance, pairing.fold, columns);
+    if (!is_due(columns->words, &columns->judged) || !judge_columns(search, columns, &share))
+        return;
+    if (pairing.distance % width == 0)
+        say_pairing(search, share, pairing.distance / width, pairing.fold);
+    else
+        search_say(search,
+                   "the bit equals the one %zu bits later in the stream with probability %.5g",
+                   pairing.distance, 1 - share);
+}
+
+const struct test bit_pairs_probe = {
+    .name = "bit-pairs",
+    .summary = "how often two bits agree, or change together, at short and long distances",
+    .suggests = "values follow from each other through too little mixing, as with a counter behind "
+                "a weak hash",
+    .statistics = {"z"},
+    .probe = &(const struct probe){3, sizeof(struct columns), pair_variants, plan_pairs, run_pairs},
+};
+
+// The stream's first words, then room for as many later ones.
+struct anchor {
+    uint64_t words[2 * FAR_WORDS + 1];
+};
+
+static void run_far_pairs(struct search *search, struct job job, struct batch batch)
+{
+    (void)job;
+    const size_t bytes = batch.width / 8;
+    char *anchor = search->state;
+    if (batch.start < FAR_WORDS)
+        memcpy(anchor + batch.start * bytes, batch.words, batch.count * bytes);
+    if (batch.start < FAR_WORDS || batch.count < FAR_WORDS)
+        return;
+    memcpy(anchor + FAR_WORDS * bytes, batch.words, FAR_WORDS * bytes);
+    for (unsigned fold = 0; fold < batch.width; fold++) {
+        struct columns columns = {0};
+        double share;
+        add_columns(search, anchor, FAR_WORDS, (size_t)FAR_WORDS * batch.width, fold, &columns);
+        if (judge_columns(search, &columns, &share))
+            say_pairing(search, share, batch.start, fold);
+    }
+}
+
+const struct test far_pairs_probe = {
+    .name = "far-pairs",
+    .summary = "the same between the first values and those millions or billions of places on",
+    .suggests = "part of the state has a short period, or a counter's high bits are poorly mixed",
+    .statistics = {"z"},
+    .probe = &(const struct probe){.state_bytes = sizeof(struct anchor), .run = run_far_pairs},
+};

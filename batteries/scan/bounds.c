@@ -1,0 +1,18 @@
+#include "batteries/scan/probe.h"
+
+double coin_p_value(double ones, double tosses, double among)
+{
+    return among * two_sided(binomial_tails(ones, tosses, 0.5));
+}
+
+// Key i repeats with probability (i - 1 - the repeats so far) / cells. The count thus lies between
+// two sums of independent trials, whose tails the Poisson law bounds from one beyond their mean
+// (Anderson and Samuels, 1967).
+double repeats_p_value(double repeats, double keys, double cells)
+{
+    const double most = keys * (keys - 1) / (2 * cells);
+    const double least = (keys - repeats) * (keys - repeats - 1) / (2 * cells);
+    return repeats >= most + 1    ? 2 * poisson_tails(repeats, most).right
+           : repeats <= least - 1 ? 2 * poisson_tails(repeats, least).left
+                                  : 1;
+}

@@ -1,0 +1,142 @@
+// A congruential generator of any modulus has short integer vectors h for which the sum of
+// h_i x_(n+i) is a multiple of that modulus. If its outputs are top bits, the same sum of outputs
+// is nearly constant; if they are low bits, it takes few values. Lattice reduction finds such an h
+// from a few values, and later ones judge it, so that the search itself risks no false alarm.
+#include "batteries/scan/probe.h"
+
+#include "lib/text.h"
+
+#include <flint/fmpz_lll.h>
+
+enum { MOST_TERMS = 40, NEAR_TRIALS = 32, EXACT_TRIALS = 512, EXACT_WEIGHT_BITS = 24 };
+
+struct guess {
+    struct bit_span field;
+    bool is_exact; // the field holds low bits
+    size_t terms, equations;
+};
+
+static unsigned variants(struct word_format format)
+{
+    (void)format;
+    return 5;
+}
+
+// The top bits at three precisions, since the last ones may be noise; and the bottom bits, as low
+// bits or as the top bits of a second value in the word.
+static struct guess guess_of(struct word_format format, struct job job)
+{
+    static const uint8_t terms[] = {4, 7, 10, 14, 20, 28, MOST_TERMS - 1};
+    static const unsigned widths[] = {64, 32, 18, 32, 32};
+    const size_t count = terms[min_u64(job.level, COUNT_OF(terms) - 1)];
+    const unsigned bits = (unsigned)min_u64(format.bits, widths[job.variant]);
+    const bool is_exact = job.variant == 3;
+    const bool is_new = job.variant == 0 || is_exact || bits < format.bits;
+    return (struct guess){{job.variant < 3 ? format.bits - bits : 0, bits},
+                          is_exact,
+                          is_new && job.level < COUNT_OF(terms) ? count : 0,
+                          is_exact ? count / 2 : count * 5 / 4};
+}
+
+static size_t trials_of(struct guess guess)
+{
+    return guess.is_exact ? EXACT_TRIALS : NEAR_TRIALS;
+}
+
+static void plan(const struct search *search, struct job *job)
+{
+    const struct guess guess = guess_of(search->format, *job);
+    const double size = (double)(guess.terms + guess.equations);
+    job->words = guess.terms ? 2 * (guess.terms + guess.equations) + trials_of(guess) : 0;
+    job->cost = 3 * size * size * size * guess.field.count * (1 + size / 40);
+}
+
+// Differences are free of the generator's increment. They lie at the top of 64 bits.
+static uint64_t difference_at(const struct search *search, struct batch batch,
+                              struct bit_span field, size_t index)
+{
+    const unsigned below = 64 - search->format.bits + field.low;
+    return ((word_at(batch, index + 1) >> below) - (word_at(batch, index) >> below))
+           << (64 - field.count);
+}
+
+static void find_relation(const struct search *search, struct batch batch, struct guess guess,
+                          int64_t h[MOST_TERMS])
+{
+    const slong terms = (slong)guess.terms, size = terms + (slong)guess.equations;
+    const ulong weight = guess.is_exact ? EXACT_WEIGHT_BITS : 0;
+    fmpz_mat_t basis;
+    fmpz_lll_t settings;
+    fmpz_mat_init(basis, size, size);
+    for (slong row = 0; row < size; row++) {
+        fmpz_one_2exp(fmpz_mat_entry(basis, row, row),
+                      row < terms ? 0 : guess.field.count + weight);
+        for (slong column = terms; row < terms && column < size; column++) {
+            fmpz *entry = fmpz_mat_entry(basis, row, column);
+            fmpz_set_ui(entry,
+                        difference_at(search, batch, guess.field, (size_t)(row + column - terms)) >>
+                            (64 - guess.field.count));
+            fmpz_mul_2exp(entry, entry, weight);
+        }
+    }
+    // Doubles may leave the basis less than reduced, which can only lose a relation.
+    fmpz_lll_context_init_default(settings);
+    (void)fmpz_lll_d(basis, NULL, settings);
+    for (slong i = 0; i < terms; i++)
+        h[i] = fmpz_fits_si(fmpz_mat_entry(basis, 0, i)) ? fmpz_get_si(fmpz_mat_entry(basis, 0, i))
+                                                         : 0;
+    fmpz_mat_clear(basis);
+}
+
+static void say_relation(struct search *search, struct guess guess, const int64_t *h)
+{
+    double largest = 0;
+    for (size_t i = 0; i < guess.terms; i++)
+        largest = fmax(largest, fabs((double)h[i]));
+    search_say(search,
+               guess.is_exact ? "a sum of %zu successive differences, with integer coefficients up "
+                                "to %s, takes few values"
+                              : "a sum of %zu successive differences, with integer coefficients up "
+                                "to %s, is always near 0",
+               guess.terms, format_count((uint64_t)largest).text);
+}
+
+// Modulo the power of two that divides every coefficient, the map from fresh values to their sums
+// is onto, so the sums are independent and uniform on that power's multiples.
+static void run(struct search *search, struct job job, struct batch batch)
+{
+    const struct guess guess = guess_of(search->format, job);
+    const size_t trials = trials_of(guess), first = guess.terms + guess.equations;
+    uint64_t *sums = search_scratch(search, 2 * EXACT_TRIALS * sizeof *sums), ones = 0,
+             farthest = 0;
+    int64_t h[MOST_TERMS];
+    if (!sums)
+        return;
+    find_relation(search, batch, guess, h);
+    for (size_t trial = 0; trial < trials; trial++) {
+        sums[trial] = 0;
+        for (size_t i = 0; i < guess.terms; i++) {
+            sums[trial] +=
+                (uint64_t)h[i] * difference_at(search, batch, guess.field, first + trial + i);
+            ones |= (uint64_t)h[i];
+        }
+        farthest = max_u64(farthest, min_u64(sums[trial], -sums[trial]));
+    }
+    const double cells = ones ? fmax(1, exp2((int)guess.field.count - __builtin_ctzll(ones))) : 1;
+    const double statistic =
+        guess.is_exact ? (double)search->kernels->count_repeats(sums, sums + trials, trials)
+                       : (double)farthest * 0x1p-64;
+    const double p = guess.is_exact ? repeats_p_value(statistic, (double)trials, cells)
+                                    : pow(fmin(1, 2 * statistic + 1 / cells), (double)trials);
+    if (search_look(search, p, (double)guess.terms, guess.field))
+        say_relation(search, guess, h);
+}
+
+const struct test integer_relation_probe = {
+    .name = "integer-relation",
+    .summary = "a short relation with integer coefficients between successive values",
+    .suggests = "the generator is congruential, or equal to one, as multiply-with-carry and "
+                "combined LCGs are",
+    .statistics = {"terms"},
+    .probe = &(const struct probe){3, 0, variants, plan, run},
+};

@@ -1,0 +1,91 @@
+#include "batteries/scan/keys.h"
+
+#include "lib/text.h"
+
+struct bit_span recipe_field(struct recipe recipe, struct word_format format, unsigned key_bits)
+{
+    const unsigned count = (unsigned)min_u64(format.bits, max_u64(1, key_bits / recipe.parts));
+    return (struct bit_span){(format.bits - count) * recipe.place / AT_TOP, count};
+}
+
+size_t recipe_words(struct recipe recipe, size_t keys)
+{
+    const size_t apart = max_u64(1, recipe.apart);
+    return divide_up(keys, apart) * apart * recipe.parts +
+           (size_t)recipe.lag * (recipe.mixing == MIX_SECOND_DIFFERENCE ? 2 : 1);
+}
+
+struct cut {
+    size_t lag, apart, parts;
+    unsigned shift, bits;
+};
+
+// The callers' constants turn this into a plain loop for each case.
+static inline __attribute__((always_inline)) void cut_keys(struct batch batch, enum mixing mixing,
+                                                           struct cut cut, size_t first,
+                                                           size_t count, uint64_t *restrict keys)
+{
+    const uint64_t mask = UINT64_MAX >> (64 - cut.bits);
+    for (size_t i = first; i < first + count; i++) {
+        const size_t start =
+            cut.parts == 1 ? i : (i & -cut.apart) * cut.parts + (i & (cut.apart - 1));
+        uint64_t key = 0;
+        for (size_t part = 0, at = start; part < cut.parts; part++, at += cut.apart) {
+            const uint64_t x = word_at(batch, at), y = mixing ? word_at(batch, at + cut.lag) : 0;
+            const uint64_t word = mixing == MIX_SECOND_DIFFERENCE
+                                      ? word_at(batch, at + 2 * cut.lag) - 2 * y + x
+                                  : mixing == MIX_DIFFERENCE ? y - x
+                                                             : y ^ x;
+            key = key << cut.bits % 64 | (word >> cut.shift & mask);
+        }
+        keys[i - first] = key;
+    }
+}
+
+static inline __attribute__((always_inline)) void cut_any(struct batch batch, enum mixing mixing,
+                                                          struct cut cut, size_t first,
+                                                          size_t count, uint64_t *keys)
+{
+    const struct cut single = {cut.lag, 1, 1, cut.shift, cut.bits};
+    if (cut.parts == 2 && !mixing)
+        cut_keys(batch, MIX_NONE, (struct cut){0, cut.apart, 2, cut.shift, cut.bits}, first, count,
+                 keys);
+    else if (cut.parts > 1 && !mixing)
+        cut_keys(batch, MIX_NONE, cut, first, count, keys);
+    else if (cut.parts > 1 || mixing == MIX_SECOND_DIFFERENCE)
+        cut_keys(batch, mixing, cut, first, count, keys);
+    else if (mixing == MIX_DIFFERENCE)
+        cut_keys(batch, MIX_DIFFERENCE, single, first, count, keys);
+    else if (mixing == MIX_XOR)
+        cut_keys(batch, MIX_XOR, single, first, count, keys);
+    else
+        cut_keys(batch, MIX_NONE, single, first, count, keys);
+}
+
+void make_keys(struct recipe recipe, struct bit_span field, const struct search *search,
+               struct batch batch, size_t first, size_t count, uint64_t *keys)
+{
+    const struct cut cut = {recipe.lag, max_u64(1, recipe.apart), recipe.parts,
+                            64 - search->format.bits + field.low, field.count};
+    if (batch.width == 64)
+        cut_any((struct batch){batch.words, .width = 64}, recipe.mixing, cut, first, count, keys);
+    else
+        cut_any((struct batch){batch.words, .width = 32}, recipe.mixing, cut, first, count, keys);
+}
+
+void say_recipe(struct search *search, struct recipe recipe)
+{
+    if (recipe.mixing)
+        search_say(search,
+                   recipe.mixing == MIX_XOR
+                       ? "each value was first XORed with the one at a distance of %s"
+                   : recipe.mixing == MIX_DIFFERENCE
+                       ? "each value was first subtracted from the one at a distance of %s"
+                       : "the values were first replaced by second differences at a distance of %s",
+                   format_count(recipe.lag).text);
+    if (recipe.apart > 1)
+        search_say(search, "a pattern joins %u values, %s places apart", recipe.parts,
+                   format_count(recipe.apart).text);
+    else if (recipe.parts > 1)
+        search_say(search, "a pattern joins %u successive values", recipe.parts);
+}

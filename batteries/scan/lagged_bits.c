@@ -1,0 +1,127 @@
+// Whether a bit is always the XOR of two earlier bits, at any lags and in any places. The lowest
+// bit of a sum is, even when rotations hide the recurrence from the other tests. Each bit's next 63
+// changes are its signature; three that cancel are then judged on later values.
+#include "batteries/scan/probe.h"
+
+#include "lib/bits.h"
+
+#include <string.h>
+
+enum { SIFTS = 64, TRIALS = 128, FILTER_EXTRA_BITS = 5 };
+
+struct hunt {
+    const uint64_t *planes; // a string for each bit, from the top one
+    size_t plane_size, reach;
+    unsigned bits, filter_bits;
+    uint64_t *signatures, *filter;
+};
+
+static uint64_t signature_of(const struct hunt *hunt, size_t plane, size_t position)
+{
+    const uint64_t values = bits_at(hunt->planes + plane * hunt->plane_size, position);
+    return (values ^ values << 1) & ~UINT64_C(1);
+}
+
+static unsigned variants(struct word_format format)
+{
+    (void)format;
+    return 1;
+}
+
+static void plan(const struct search *search, struct job *job)
+{
+    const double bits = search->format.bits;
+    job->size = job->level < 5 ? size_at_level(160, 2 * job->level, SIZE_MAX) : 0;
+    job->words = job->size ? job->size + SIFTS + TRIALS : 0;
+    job->cost = (double)job->size * bits * (30 + bits * 1.5);
+}
+
+static bool holds(const struct hunt *hunt, const uint64_t *sorted, uint64_t signature)
+{
+    const uint64_t slot = signature >> (64 - hunt->filter_bits);
+    if (!(hunt->filter[slot / 64] >> slot % 64 & 1))
+        return false;
+    // The signatures are evenly spread, so the place of one is near its value.
+    const size_t count = hunt->reach * hunt->bits;
+    size_t low = (size_t)((uint128)signature * count >> 64), high = low + 1;
+    for (size_t step = 16; low > 0 && sorted[low] > signature; step *= 2)
+        low -= min_u64(step, low);
+    for (size_t step = 16; high < count && sorted[high] <= signature; step *= 2)
+        high = min_u64(count, high + step);
+    while (high - low > 1)
+        *(sorted[(low + high) / 2] <= signature ? &low : &high) = (low + high) / 2;
+    return sorted[low] == signature;
+}
+
+// Gives the plane of the newest bit, and the signatures of the two earlier ones.
+static bool find_triple(const struct search *search, const struct hunt *hunt, unsigned *plane,
+                        uint64_t pair[2])
+{
+    const size_t count = hunt->reach * hunt->bits;
+    uint64_t *sorted = hunt->signatures;
+    memset(hunt->filter, 0, (size_t)1 << (hunt->filter_bits - 3));
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = signature_of(hunt, i / hunt->reach, i % hunt->reach);
+        const uint64_t slot = sorted[i] >> (64 - hunt->filter_bits);
+        hunt->filter[slot / 64] |= UINT64_C(1) << slot % 64;
+    }
+    search->kernels->sort_keys(sorted, sorted + count, count);
+    for (*plane = 0; *plane < hunt->bits; ++*plane) {
+        const uint64_t target = signature_of(hunt, *plane, hunt->reach);
+        // Of each pair, only the member that lacks the target's top bit needs trying.
+        const uint64_t top = target ? UINT64_C(1) << (bit_length(target) - 1) : 0;
+        for (size_t i = 0; i < count; i++) {
+            if (sorted[i] & top || !holds(hunt, sorted, sorted[i] ^ target))
+                continue;
+            pair[0] = sorted[i], pair[1] = sorted[i] ^ target;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void run(struct search *search, struct job job, struct batch batch)
+{
+    const unsigned bits = search->format.bits;
+    const size_t count = job.size * bits, plane_size = job.words / 64 + 2;
+    const unsigned filter_bits = bit_length(count) + FILTER_EXTRA_BITS;
+    uint64_t *planes = search_scratch(
+        search,
+        (bits * plane_size + 2 * count + ((size_t)1 << (filter_bits - 6)) + 256) * sizeof *planes);
+    if (!planes)
+        return;
+    uint64_t *signatures = planes + bits * plane_size, pair[2] = {0};
+    const struct hunt hunt = {
+        planes, plane_size, job.size, bits, filter_bits, signatures, signatures + 2 * count + 256};
+    for (unsigned plane = 0; plane < bits; plane++)
+        pack_field(batch, job.words, plane, 1, planes + plane * plane_size);
+    unsigned plane;
+    size_t places[2] = {0};
+    bool is_confirmed = find_triple(search, &hunt, &plane, pair);
+    for (size_t i = 0; is_confirmed && i < 2; i++)
+        while (signature_of(&hunt, places[i] / job.size, places[i] % job.size) != pair[i])
+            places[i]++;
+    // Each of these 126 changes has a new bit in it.
+    for (size_t later = SIFTS; is_confirmed && later < SIFTS + TRIALS; later += 64)
+        is_confirmed = signature_of(&hunt, plane, job.size + later) ==
+                       (signature_of(&hunt, places[0] / job.size, places[0] % job.size + later) ^
+                        signature_of(&hunt, places[1] / job.size, places[1] % job.size + later));
+    const size_t lags[] = {job.size - places[0] % job.size, job.size - places[1] % job.size};
+    if (search_look(search, is_confirmed ? 0x1p-126 : 1,
+                    is_confirmed ? (double)max_u64(lags[0], lags[1]) : 0,
+                    is_confirmed ? (struct bit_span){bits - 1 - plane, 1}
+                                 : (struct bit_span){0, bits}))
+        search_say(
+            search,
+            "up to a constant, the bit is the XOR of bit %zu of x_(n−%zu) and bit %zu of x_(n−%zu)",
+            bits - 1 - places[0] / job.size, lags[0], bits - 1 - places[1] / job.size, lags[1]);
+}
+
+const struct test lagged_bits_probe = {
+    .name = "lagged-bits",
+    .summary = "whether a bit is always the XOR of two earlier ones",
+    .suggests = "the generator combines two lagged values by a sum, a product or XOR, perhaps "
+                "after rotating them",
+    .statistics = {"lag"},
+    .probe = &(const struct probe){1.5, 0, variants, plan, run},
+};

@@ -1,0 +1,112 @@
+// Recurrences modulo 2: of one bit, by its linear complexity; of many, by a matrix's rank.
+#include "batteries/scan/probe.h"
+
+#include "batteries/berlekamp_massey.h"
+#include "lib/bits.h"
+#include "lib/text.h"
+
+#include <string.h>
+
+// The lowest bits and the top one are likeliest to be linear, and get longer strings.
+enum { FAVOURED_BITS = 4, SPARE_ROWS = 128, BLOCK_BITS = 64 * MATRIX_BLOCK_WORDS };
+
+static unsigned each_bit(struct word_format format)
+{
+    return format.bits;
+}
+
+static unsigned bit_of(struct word_format format, unsigned variant)
+{
+    return variant == 1 ? format.bits - 1 : variant - (variant > 0);
+}
+
+static void plan_complexity(const struct search *search, struct job *job)
+{
+    (void)search;
+    // Five times a power of two is a little over twice the usual sizes of a state.
+    job->words = job->variant < FAVOURED_BITS ? size_at_level(640, job->level, 5 << 18)
+                                              : size_at_level(160, job->level, 5 << 16);
+    job->cost = (double)job->words * (8 + (double)job->words / 1500);
+}
+
+static void run_complexity(struct search *search, struct job job, struct batch batch)
+{
+    const unsigned bit = bit_of(search->format, job.variant);
+    const size_t length = job.words, string_size = length / 64 + 2;
+    uint64_t *string =
+        search_scratch(search, (string_size + profile_work_size(length)) * sizeof *string);
+    if (!string)
+        return;
+    struct profile profile = {0};
+    pack_field(batch, length, search->format.bits - 1 - bit, 1, string);
+    find_profile(search->kernels, string, length, string + string_size, &profile);
+    // Fewer than 2^(2L + 1) strings have a complexity of at most L.
+    if (search_look(search, exp2(fmin(0, 2 * (double)profile.complexity + 1 - (double)length)),
+                    (double)profile.complexity, (struct bit_span){bit, 1}))
+        search_say(search,
+                   "over %s values, the bit follows a linear recurrence modulo 2 of order %s",
+                   format_count(length).text, format_count(profile.complexity).text);
+}
+
+const struct test complexity_probe = {
+    .name = "complexity",
+    .summary = "the shortest linear recurrence modulo 2 that gives each bit",
+    .suggests = "the generator is linear in its bits, as xorshift and the Mersenne Twister are, or "
+                "shows the low bits of a sum or a product",
+    .statistics = {"order"},
+    .probe = &(const struct probe){3, 0, each_bit, plan_complexity, run_complexity},
+};
+
+static unsigned rank_variants(struct word_format format)
+{
+    (void)format;
+    return 3;
+}
+
+static struct bit_span rank_field(struct word_format format, unsigned variant)
+{
+    return variant == 0 ? (struct bit_span){0, format.bits}
+                        : (struct bit_span){variant == 1 ? 0 : format.bits - 8, 8};
+}
+
+static void plan_rank(const struct search *search, struct job *job)
+{
+    // A block more than a power of two holds a relation over that many bits.
+    const size_t columns = job->size =
+        size_at_level(BLOCK_BITS / 2, job->level, job->variant ? 8192 : 32768) / BLOCK_BITS *
+            BLOCK_BITS +
+        BLOCK_BITS;
+    job->words =
+        columns + SPARE_ROWS + columns / rank_field(search->format, job->variant).count + 1;
+    job->cost = (double)columns * (double)columns * (0.4 + (double)columns / 5000);
+}
+
+// Each row is the one before, moved on by a value. A given sum of columns is then 0 in every row
+// with probability 2^-rows, and there are fewer than 2^columns sums.
+static void run_rank(struct search *search, struct job job, struct batch batch)
+{
+    const struct bit_span field = rank_field(search->format, job.variant);
+    const size_t width = job.size / 64, height = job.size + SPARE_ROWS;
+    uint64_t *matrix = search_scratch(search, ((height + RANK_TABLE_ROWS) * width + job.words + 2) *
+                                                  sizeof *matrix);
+    if (!matrix)
+        return;
+    uint64_t *table = matrix + height * width, *string = table + RANK_TABLE_ROWS * width;
+    pack_field(batch, job.words, search->format.bits - field.low - field.count, field.count,
+               string);
+    for (size_t row = 0; row < height; row++)
+        for (size_t i = 0; i < width; i++)
+            matrix[row * width + i] = bits_at(string, row * field.count + 64 * i);
+    const size_t missing = job.size - search->kernels->large_rank(matrix, height, width, table);
+    if (search_look(search, missing ? exp2(-SPARE_ROWS) : 1, (double)missing, field))
+        search_say(search, "within any %s successive values, some XOR of these bits is always 0",
+                   format_count(divide_up(job.size, field.count)).text);
+}
+
+const struct test rank_probe = {
+    .name = "rank",
+    .summary = "whether some XOR of the bits of nearby values is always 0",
+    .suggests = "a linear generator, or the low bits of a sum, shows through its scrambler",
+    .statistics = {"deficit"},
+    .probe = &(const struct probe){2, 0, rank_variants, plan_rank, run_rank},
+};

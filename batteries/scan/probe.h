@@ -1,0 +1,90 @@
+// A probe looks for one kind of flaw, in jobs of growing size. Each job ends in a look: a p-value
+// that is exact or a proven bound, however small it is.
+#pragma once
+
+#include "batteries/scan/words.h"
+#include "batteries/test.h"
+
+#include <math.h>
+
+struct job {
+    unsigned level, variant; // every variant is done at one level before the next
+
+    // The probe's plan sets these.
+    size_t size;  // in its own terms
+    size_t words; // that it reads, from the start of a batch; 0 to leave the job out
+    double cost;  // rough nanoseconds; a fixed model, so that runs repeat
+};
+
+// One probe's part in a run.
+struct search {
+    const struct probe *probe;
+    const struct kernels *kernels;
+    struct word_format format;
+    struct row *row;
+    void *state; // zeroed, of the probe's size for each variant
+    void *scratch;
+    size_t scratch_bytes;
+    uint64_t looks, position; // in words, at the end of the batch
+    double least_p;
+    struct job next;
+    double spent;
+    bool is_out_of_memory;
+};
+
+struct probe {
+    double share; // of the time; 0 for a probe that takes every batch whole, in one job
+    size_t state_bytes;
+    unsigned (*variants)(struct word_format format);
+    void (*plan)(const struct search *search, struct job *job);
+    // No variant sees a batch twice.
+    void (*run)(struct search *search, struct job job, struct batch batch);
+};
+
+// Counted from 0, the lowest bit of a value.
+struct bit_span {
+    unsigned low, count;
+};
+
+// Takes a look. True when it is the most suspicious so far, and should be described with
+// search_say.
+bool search_look(struct search *search, double p, double statistic, struct bit_span bits);
+// Adds a clause.
+void search_say(struct search *search, const char *format, ...) PRINTF_LIKE(2);
+
+// Padded for the kernels, and not cleared. NULL, and noted, when out of memory.
+void *search_scratch(struct search *search, size_t bytes);
+
+static inline void *variant_state(const struct search *search, unsigned variant)
+{
+    return (char *)search->state + variant * search->probe->state_bytes;
+}
+
+// `first` doubled for each level, up to `most`.
+static inline size_t size_at_level(size_t first, unsigned level, size_t most)
+{
+    return level < 32 ? min_u64(first << level, most) : most;
+}
+
+// Whether a count that grows has doubled since it was last due.
+static inline bool is_due(uint64_t count, uint64_t *last)
+{
+    const bool due = count >= 2 * *last;
+    *last = due ? count : *last;
+    return due;
+}
+
+// In bounds.c. For the most lopsided of `among` counts of fair coins.
+double coin_p_value(double ones, double tosses, double among);
+// Two-sided, for the keys that equal an earlier one, among keys uniform on `cells` values.
+double repeats_p_value(double repeats, double keys, double cells);
+
+// clang-format off
+#define FOR_EACH_PROBE(X) \
+    X(bit_frequency) X(complexity) X(rank) X(integer_relation) X(lagged_sum) X(lagged_bits) \
+    X(repeats) X(collisions) X(spacings) X(word_frequency) X(bit_pairs) X(far_pairs) \
+    X(hamming_weights) X(gap_16) X(cycle)
+// clang-format on
+
+#define DECLARE_PROBE(name) extern const struct test name##_probe;
+FOR_EACH_PROBE(DECLARE_PROBE)

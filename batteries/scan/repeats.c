@@ -1,0 +1,105 @@
+// Keys that equal an earlier one: too many show an uneven mixer, and too few a permutation.
+#include "batteries/scan/keys.h"
+
+#include "lib/text.h"
+
+// The bounds on the count are tight while keys fill no more than this share of the cells.
+enum { SPARSE_BITS = 8 };
+
+static const struct recipe plain[] = {TUPLES(1, 0)};
+
+static const struct recipe mixed[] = {
+    TUPLES(2, 0),
+    TUPLES(3, 0),
+    TUPLES(4, 0),
+    TUPLES(8, 0),
+    TUPLES(16, 0),
+    LAGGED(1),
+    LAGGED(2),
+    LAGGED(3),
+    LAGGED(4),
+    LAGGED(16),
+    LAGGED(256),
+    LAGGED(4096),
+    LAGGED(65536),
+    LAGGED(1 << 20),
+    BOTH_ENDS(1, MIX_SECOND_DIFFERENCE, 1, 0),
+    BOTH_ENDS(1, MIX_SECOND_DIFFERENCE, 4096, 0),
+};
+
+struct sizing {
+    struct recipe recipe;
+    struct bit_span field;
+    size_t keys;
+};
+
+// Plain values expect 64 repeats or more, so that a lack shows. The others expect a few.
+static struct sizing sizing_of(const struct search *search, struct job job)
+{
+    const bool is_plain = search->probe == repeats_probe.probe;
+    const struct recipe recipe = (is_plain ? plain : mixed)[job.variant];
+    const size_t keys = size_at_level(is_plain ? 4096 : 512, job.level,
+                                      search->format.most_words / 2 / recipe.parts);
+    const struct bit_span field =
+        recipe_field(recipe, search->format, 2 * bit_length(keys) - (is_plain ? 9 : 3));
+    const unsigned key_bits = field.count * recipe.parts;
+    return (struct sizing){
+        recipe, field,
+        min_u64(keys, (size_t)1 << (max_u64(key_bits, 5 + SPARSE_BITS) - SPARSE_BITS))};
+}
+
+static unsigned plain_variants(struct word_format format)
+{
+    return format.bits > 32 ? COUNT_OF(plain) : 1;
+}
+
+static unsigned mixed_variants(struct word_format format)
+{
+    (void)format;
+    return COUNT_OF(mixed);
+}
+
+static void plan(const struct search *search, struct job *job)
+{
+    const struct sizing sizing = sizing_of(search, *job);
+    job->words =
+        sizing.recipe.lag <= 64 * sizing.keys ? recipe_words(sizing.recipe, sizing.keys) : 0;
+    job->cost =
+        2000 + (double)sizing.keys * (sizing.recipe.parts + (sizing.keys > 1 << 16 ? 14 : 4));
+}
+
+static void run(struct search *search, struct job job, struct batch batch)
+{
+    const struct sizing sizing = sizing_of(search, job);
+    uint64_t *keys = search_scratch(search, 2 * sizing.keys * sizeof *keys);
+    if (!keys)
+        return;
+    make_keys(sizing.recipe, sizing.field, search, batch, 0, sizing.keys, keys);
+    const double count = (double)sizing.keys,
+                 cells = exp2(sizing.field.count * sizing.recipe.parts);
+    const double repeats =
+        (double)search->kernels->count_repeats(keys, keys + sizing.keys, sizing.keys);
+    if (!search_look(search, repeats_p_value(repeats, count, cells), repeats, sizing.field))
+        return;
+    search_say(search, "%s of %s patterns repeat an earlier one, and about %s should",
+               format_count((uint64_t)repeats).text, format_count(sizing.keys).text,
+               format_rounded(count * (count - 1) / (2 * cells), 3).text);
+    say_recipe(search, sizing.recipe);
+}
+
+const struct test repeats_probe = {
+    .name = "repeats",
+    .summary = "values that repeat too often, or never",
+    .suggests = "the state is no wider than a value, as with a narrow counter behind a mixer",
+    .statistics = {"repeats"},
+    .probe = &(const struct probe){1.5, 0, plain_variants, plan, run},
+};
+
+const struct test collisions_probe = {
+    .name = "collisions",
+    .summary = "repeats among tuples, and among differences at short and long distances",
+    .suggests =
+        "the state is small, or a change in it reaches the output through too little mixing",
+    .statistics = {"repeats"},
+    .probe = &(const struct probe){3, 0, mixed_variants, plan, run},
+};

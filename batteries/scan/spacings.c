@@ -1,0 +1,107 @@
+// Birthday spacings. The count of equal spacings is only nearly Poisson, so that law merely raises
+// a suspicion. Its mean is at most n^3 / 4k, exactly; so by Markov's inequality, fresh samples
+// whose counts over that bound multiply to E give a p-value of 1/E.
+#include "batteries/scan/keys.h"
+
+#include "lib/text.h"
+
+enum { MOST_CONFIRMATIONS = 200 };
+
+static const struct recipe recipes[] = {
+    TUPLES(1, 0),  TUPLES(2, 0),  TUPLES(3, 0),    TUPLES(4, 0),    TUPLES(8, 0),
+    TUPLES(16, 0), TUPLES(3, 64), TUPLES(3, 4096), TUPLES(6, 4096), TUPLES(4, 65536),
+};
+
+// While there is one, the probe's jobs all go to it.
+struct suspicion {
+    struct job job;
+    unsigned samples_left;
+    double evidence;
+    uint64_t next_word; // that it has not seen
+};
+
+static unsigned variants(struct word_format format)
+{
+    (void)format;
+    return COUNT_OF(recipes);
+}
+
+static struct bit_span field_of(const struct search *search, struct job job)
+{
+    return recipe_field(recipes[job.variant], search->format,
+                        (unsigned)min_u64(64, 3 * bit_length(job.size) - 5));
+}
+
+static void plan(const struct search *search, struct job *job)
+{
+    const struct suspicion *suspicion = search->state;
+    const struct recipe recipe = recipes[job->variant];
+    if (suspicion->samples_left) {
+        job->words = suspicion->job.words, job->cost = suspicion->job.cost;
+        return;
+    }
+    job->size = size_at_level(256, job->level,
+                              min_u64(1 << 22, search->format.most_words / 2 / recipe.parts));
+    // Narrow values give keys too short for so many.
+    job->size =
+        min_u64(job->size, (size_t)exp2(field_of(search, *job).count * recipe.parts / 3.0 + 3));
+    job->words = recipe.apart <= job->size ? recipe_words(recipe, job->size) : 0;
+    job->cost = 5000 + (double)job->size * (recipe.parts + (job->size > 1 << 16 ? 28 : 12));
+}
+
+// Equal points are taken once; the spacings of the rest are then a uniform split of the circle.
+static double count_equal_spacings(struct search *search, struct job job, struct batch batch)
+{
+    uint64_t *keys = search_scratch(search, 2 * job.size * sizeof *keys);
+    if (!keys)
+        return 0;
+    make_keys(recipes[job.variant], field_of(search, job), search, batch, 0, job.size, keys);
+    search->kernels->sort_keys(keys, keys + job.size, job.size);
+    size_t count = 0;
+    for (size_t i = 0; i + 1 < job.size; i++) {
+        const uint64_t spacing = keys[i + 1] - keys[i];
+        keys[count] = spacing;
+        count += spacing != 0;
+    }
+    return (double)search->kernels->count_repeats(keys, keys + job.size, count);
+}
+
+static void run(struct search *search, struct job job, struct batch batch)
+{
+    struct suspicion *suspicion = search->state;
+    const bool confirms = suspicion->samples_left;
+    if (confirms) {
+        job = suspicion->job;
+        const size_t seen = max_u64(suspicion->next_word, batch.start) - batch.start;
+        if (seen + job.words > batch.count)
+            return;
+        batch.words = (const char *)batch.words + seen * batch.width / 8;
+        batch.start += seen;
+    }
+    const struct bit_span field = field_of(search, job);
+    const double cells = exp2(field.count * recipes[job.variant].parts);
+    const double mean = pow((double)job.size, 3) / (4 * (cells - 1)),
+                 equal = count_equal_spacings(search, job, batch);
+    if (confirms) {
+        suspicion->evidence = fmin(1e300, suspicion->evidence * equal / mean);
+        suspicion->samples_left = suspicion->evidence > 1 ? suspicion->samples_left - 1 : 0;
+    } else if (equal > mean && poisson_tails(equal, mean).right < 1e-6) {
+        *suspicion = (struct suspicion){job, MOST_CONFIRMATIONS, 1, suspicion->next_word};
+    }
+    suspicion->next_word = max_u64(suspicion->next_word, batch.start + job.words);
+    if (!search_look(search, confirms ? 1 / fmax(1, suspicion->evidence) : 1, equal, field))
+        return;
+    search_say(search, "%s spacings between %s sorted patterns equal another, and about %s should",
+               format_count((uint64_t)equal).text, format_count(job.size).text,
+               format_rounded(mean, 3).text);
+    say_recipe(search, recipes[job.variant]);
+}
+
+const struct test spacings_probe = {
+    .name = "spacings",
+    .summary = "equal spacings between sorted tuples, of successive or distant values",
+    .suggests =
+        "points lie on a lattice, as those of congruential and additive lagged generators do",
+    .statistics = {"equal"},
+    .probe = &(const struct probe){2, sizeof(struct suspicion), variants, plan, run},
+};

@@ -1,0 +1,14 @@
+#include "batteries/battery.h"
+#include "batteries/scan/probe.h"
+
+#define ENTRY(name) {&name##_probe, NULL},
+
+static const struct battery_entry entries[] = {FOR_EACH_PROBE(ENTRY)};
+
+const struct battery scan_battery = {
+    .name = "scan",
+    .summary = "looks for a flaw in ever more data, and stops at the first; about 30 seconds",
+    .version = 1,
+    .entries = entries,
+    .entry_count = COUNT_OF(entries),
+};

@@ -1,0 +1,46 @@
+// A source's values as words whose bits are all fair and independent, if the source is sound.
+#pragma once
+
+#include "lib/source.h"
+
+struct word_format {
+    unsigned bits;        // at the top of each word; the rest are 0
+    unsigned width;       // 32 or 64
+    unsigned values_each; // above 1 when values are so narrow that several make a word
+    size_t most_words;    // in a batch
+};
+
+struct batch {
+    const void *words;
+    size_t count;
+    uint64_t start; // in the stream
+    unsigned width;
+};
+
+// At the top of 64 bits.
+static inline uint64_t word_at(struct batch batch, size_t index)
+{
+    return batch.width == 64 ? ((const uint64_t *)batch.words)[index]
+                             : (uint64_t)((const uint32_t *)batch.words)[index] << 32;
+}
+
+enum { READER_PIECE = 4096 };
+
+struct word_reader {
+    struct source *source;
+    struct word_format format;
+    unsigned value_bits;
+    uint64_t step, noise; // for a range that is no power of two
+    size_t next, count;   // of the fractions
+    uint64_t fractions[READER_PIECE];
+};
+
+// Reads a first piece, since reals show their bits only so.
+bool word_reader_start(struct word_reader *reader, struct source *source, struct error *error);
+
+// Fewer than `count` only at the end of the data.
+size_t word_reader_read(struct word_reader *reader, void *words, size_t count);
+
+// A string, in the order of lib/bits.h, of some bits of each of `count` words.
+void pack_field(struct batch batch, size_t count, unsigned from_top, unsigned bits,
+                uint64_t *string);
