@@ -9,25 +9,31 @@
 #include <flint/fmpz_lll.h>
 
 enum { MOST_TERMS = 40, NEAR_TRIALS = 32, EXACT_TRIALS = 512, EXACT_WEIGHT_BITS = 24 };
+enum { WHOLE_VARIANTS = 5, OTHER_LANES = 6, LANE_DELAY = 2 };
 
 struct guess {
     struct bit_span field;
     bool is_exact; // the field holds low bits
     size_t terms, equations;
+    unsigned lane;
 };
 
 static unsigned variants(struct word_format format)
 {
     (void)format;
-    return 5;
+    return WHOLE_VARIANTS + OTHER_LANES;
 }
 
 // The top bits at three precisions, since the last ones may be noise; and the bottom bits, as low
-// bits or as the top bits of a second value in the word.
+// bits or as the top bits of a second value in the word. Then the top bits of each lane, which
+// wait.
 static struct guess guess_of(struct word_format format, struct job job)
 {
     static const uint8_t terms[] = {4, 7, 10, 14, 20, 28, MOST_TERMS - 1};
     static const unsigned widths[] = {64, 32, 18, 32, 32};
+    const unsigned lane = job.variant < WHOLE_VARIANTS ? 1 : 2 + job.variant - WHOLE_VARIANTS;
+    if (lane > 1)
+        job = (struct job){.level = job.level >= LANE_DELAY ? job.level - LANE_DELAY : UINT32_MAX};
     const size_t count = terms[min_u64(job.level, COUNT_OF(terms) - 1)];
     const unsigned bits = (unsigned)min_u64(format.bits, widths[job.variant]);
     const bool is_exact = job.variant == 3;
@@ -35,7 +41,8 @@ static struct guess guess_of(struct word_format format, struct job job)
     return (struct guess){{job.variant < 3 ? format.bits - bits : 0, bits},
                           is_exact,
                           is_new && job.level < COUNT_OF(terms) ? count : 0,
-                          is_exact ? count / 2 : count * 5 / 4};
+                          is_exact ? count / 2 : count * 5 / 4,
+                          lane};
 }
 
 static size_t trials_of(struct guess guess)
@@ -48,6 +55,7 @@ static void plan(const struct search *search, struct job *job)
     const struct guess guess = guess_of(search->format, *job);
     const double size = (double)(guess.terms + guess.equations);
     job->words = guess.terms ? 2 * (guess.terms + guess.equations) + trials_of(guess) : 0;
+    job->words *= lane_stride(guess.lane);
     job->cost = 3 * size * size * size * guess.field.count * (1 + size / 40);
 }
 
@@ -99,6 +107,7 @@ static void say_relation(struct search *search, struct guess guess, const int64_
                               : "a sum of %zu successive differences, with integer coefficients up "
                                 "to %s, is always near 0",
                guess.terms, format_count((uint64_t)largest).text);
+    say_lane(search, guess.lane);
 }
 
 // Modulo the power of two that divides every coefficient, the map from fresh values to their sums
@@ -112,6 +121,7 @@ static void run(struct search *search, struct job job, struct batch batch)
     int64_t h[MOST_TERMS];
     if (!sums)
         return;
+    batch = batch_of_lane(batch, guess.lane);
     find_relation(search, batch, guess, h);
     for (size_t trial = 0; trial < trials; trial++) {
         sums[trial] = 0;

@@ -8,44 +8,57 @@
 #include <string.h>
 
 // The lowest bits and the top one are likeliest to be linear, and get longer strings.
-enum { FAVOURED_BITS = 4, SPARE_ROWS = 128, BLOCK_BITS = 64 * MATRIX_BLOCK_WORDS };
+enum {
+    FAVOURED_BITS = 4,
+    OTHER_LANES = 14,
+    SPARE_ROWS = 128,
+    BLOCK_BITS = 64 * MATRIX_BLOCK_WORDS
+};
 
+// Each bit, then the lowest in each lane.
 static unsigned each_bit(struct word_format format)
 {
-    return format.bits;
+    return format.bits + OTHER_LANES;
 }
 
 static unsigned bit_of(struct word_format format, unsigned variant)
 {
-    return variant == 1 ? format.bits - 1 : variant - (variant > 0);
+    return variant >= format.bits ? 0 : variant == 1 ? format.bits - 1 : variant - (variant > 0);
+}
+
+static unsigned lane_of(struct word_format format, unsigned variant)
+{
+    return variant < format.bits ? 1 : 2 + variant - format.bits;
 }
 
 static void plan_complexity(const struct search *search, struct job *job)
 {
-    (void)search;
     // Five times a power of two is a little over twice the usual sizes of a state.
-    job->words = job->variant < FAVOURED_BITS ? size_at_level(640, job->level, 5 << 18)
-                                              : size_at_level(160, job->level, 5 << 16);
-    job->cost = (double)job->words * (8 + (double)job->words / 1500);
+    job->size = job->variant < FAVOURED_BITS ? size_at_level(640, job->level, 5 << 18)
+                                             : size_at_level(160, job->level, 5 << 16);
+    job->words = job->size * lane_stride(lane_of(search->format, job->variant));
+    job->cost = (double)job->size * (8 + (double)job->size / 1500);
 }
 
 static void run_complexity(struct search *search, struct job job, struct batch batch)
 {
     const unsigned bit = bit_of(search->format, job.variant);
-    const size_t length = job.words, string_size = length / 64 + 2;
+    const unsigned lane = lane_of(search->format, job.variant);
+    const size_t length = job.size, string_size = length / 64 + 2;
     uint64_t *string =
         search_scratch(search, (string_size + profile_work_size(length)) * sizeof *string);
     if (!string)
         return;
     struct profile profile = {0};
-    pack_field(batch, length, search->format.bits - 1 - bit, 1, string);
+    pack_field(batch_of_lane(batch, lane), length, search->format.bits - 1 - bit, 1, string);
     find_profile(search->kernels, string, length, string + string_size, &profile);
     // Fewer than 2^(2L + 1) strings have a complexity of at most L.
-    if (search_look(search, exp2(fmin(0, 2 * (double)profile.complexity + 1 - (double)length)),
-                    (double)profile.complexity, (struct bit_span){bit, 1}))
-        search_say(search,
-                   "over %s values, the bit follows a linear recurrence modulo 2 of order %s",
-                   format_count(length).text, format_count(profile.complexity).text);
+    if (!search_look(search, exp2(fmin(0, 2 * (double)profile.complexity + 1 - (double)length)),
+                     (double)profile.complexity, (struct bit_span){bit, 1}))
+        return;
+    search_say(search, "over %s values, the bit follows a linear recurrence modulo 2 of order %s",
+               format_count(length).text, format_count(profile.complexity).text);
+    say_lane(search, lane);
 }
 
 const struct test complexity_probe = {
@@ -78,7 +91,7 @@ static void plan_rank(const struct search *search, struct job *job)
         BLOCK_BITS;
     job->words =
         columns + SPARE_ROWS + columns / rank_field(search->format, job->variant).count + 1;
-    job->cost = (double)columns * (double)columns * (0.4 + (double)columns / 5000);
+    job->cost = (double)columns * (double)columns * (0.15 + (double)columns / 20000);
 }
 
 // Each row is the one before, moved on by a value. A given sum of columns is then 0 in every row

@@ -60,6 +60,16 @@ static inline void *variant_state(const struct search *search, unsigned variant)
     return (char *)search->state + variant * search->probe->state_bytes;
 }
 
+// Lanes are the decimated streams that a vector generator interleaves. Lane 1 is the whole stream;
+// 2 and 3 take one word in two; 4 to 7, one in four; and so on.
+static inline size_t lane_stride(unsigned lane)
+{
+    return (size_t)1 << (bit_length(lane) - 1);
+}
+
+struct batch batch_of_lane(struct batch batch, unsigned lane);
+void say_lane(struct search *search, unsigned lane);
+
 // `first` doubled for each level, up to `most`.
 static inline size_t size_at_level(size_t first, unsigned level, size_t most)
 {

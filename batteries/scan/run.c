@@ -113,7 +113,7 @@ static bool read_batch(struct run *run)
          count += got)
         got = word_reader_read(&run->reader, (char *)run->words + count * format.width / 8,
                                min_u64(READ_PIECE, wanted - count));
-    run->batch = (struct batch){run->words, count, start, format.width};
+    run->batch = (struct batch){run->words, count, start, format.width, 0};
     return count == full;
 }
 

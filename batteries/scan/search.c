@@ -37,6 +37,21 @@ void search_say(struct search *search, const char *format, ...)
     text_append(note, sizeof clause, "%s%s", *note ? "; " : "", clause);
 }
 
+struct batch batch_of_lane(struct batch batch, unsigned lane)
+{
+    batch.words = (const char *)batch.words + (lane - lane_stride(lane)) * batch.width / 8;
+    batch.stride_bits = bit_length(lane) - 1;
+    batch.count >>= batch.stride_bits;
+    return batch;
+}
+
+void say_lane(struct search *search, unsigned lane)
+{
+    if (lane > 1)
+        search_say(search, "this takes one value in %zu, from number %zu", lane_stride(lane),
+                   lane - lane_stride(lane) + 1);
+}
+
 void *search_scratch(struct search *search, size_t bytes)
 {
     bytes += KERNEL_SLACK;

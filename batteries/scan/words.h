@@ -15,11 +15,13 @@ struct batch {
     size_t count;
     uint64_t start; // in the stream
     unsigned width;
+    unsigned stride_bits; // word_at takes one word in 2 to this power
 };
 
 // At the top of 64 bits.
 static inline uint64_t word_at(struct batch batch, size_t index)
 {
+    index <<= batch.stride_bits;
     return batch.width == 64 ? ((const uint64_t *)batch.words)[index]
                              : (uint64_t)((const uint32_t *)batch.words)[index] << 32;
 }

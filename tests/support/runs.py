@@ -23,6 +23,7 @@ RUNS = {
     "chi2-table": ["table", "chi2"],
     "runs-table": ["table", "runs"],
     "list": ["list", "laws"],
+    "scan": ["test", "xorshift128plus", "--battery", "scan"],
     "awkward-file": ["test", AWKWARD, "--tests", "ks"],
     "awkward-labels": ["sample", "table:<i>x</i>=1,\\bad{=1,a_b$%&#=1,[1]*|=1", "-n", 30],
     "awkward-formula": ["integrate", "x<0.5&&x^2>0.1", "--from", 0, "--to", 1, "-n", 100],

@@ -1,0 +1,260 @@
+// Each probe catches a flaw of its own kind, alone, and none cries wolf.
+#include "tests/support/support.h"
+
+#include "batteries/scan/probe.h"
+
+enum { HISTORY = 1 << 14 };
+
+// A flawed source, made from sound words and its own past.
+struct flawed {
+    struct source source;
+    uint64_t (*next)(struct flawed *self, uint64_t sound);
+    struct source *sound;
+    uint64_t n, state, past[HISTORY];
+};
+
+#define PAST(lag) self->past[(self->n - (lag)) % HISTORY]
+#define FLAW(name)                                                    \
+    static uint64_t name(struct flawed *self __attribute__((unused)), \
+                         uint64_t sound __attribute__((unused)))
+
+static size_t fill(struct source *source, void *values, size_t count)
+{
+    struct flawed *self = (struct flawed *)source;
+    for (size_t i = 0; i < count; i++, self->n++) {
+        uint64_t sound;
+        source_read(self->sound, &sound, 1);
+        PAST(0) = self->next(self, sound);
+        ((uint32_t *)values)[i] = (uint32_t)(PAST(0) >> 32);
+    }
+    return count;
+}
+
+static uint64_t rotated(uint64_t x, unsigned places)
+{
+    return x << places | x >> (64 - places);
+}
+
+FLAW(biased_bit)
+{
+    return sound % 128 ? sound : sound | UINT64_C(1) << 45;
+}
+
+FLAW(linear_lane)
+{
+    return self->n % 4 == 2
+               ? (sound & ~(UINT64_C(1) << 32)) |
+                     ((PAST(4 * 127) ^ PAST(4 * 97) ^ PAST(4 * 5) ^ PAST(4)) & UINT64_C(1) << 32)
+               : sound;
+}
+
+FLAW(even_weight)
+{
+    return sound ^ (uint64_t)__builtin_parityll((sound ^ PAST(3)) >> 32) << 50;
+}
+
+FLAW(prime_lcg_top)
+{
+    return self->state = (uint64_t)(((uint128)self->state * 13891176665706064842U + 1) %
+                                    17446744073709551557U);
+}
+
+FLAW(lcg_bottom)
+{
+    return prime_lcg_top(self, sound) << 32;
+}
+
+FLAW(lagged_top)
+{
+    return PAST(9689) - PAST(471) + self->n * 0x9E3779B97F4A7C15;
+}
+
+FLAW(rotated_sum)
+{
+    return (rotated(PAST(1710) >> 32 << 32 | PAST(1710) >> 32, 9) >> 32 << 32) +
+           (PAST(733) >> 32 << 32);
+}
+
+FLAW(permutation)
+{
+    uint32_t x = (uint32_t)self->n * 0x9E3779B9;
+    x = (x ^ x >> 16) * 0x21F0AAAD, x = (x ^ x >> 15) * 0x735A2D97;
+    return (uint64_t)(x ^ x >> 15) << 32;
+}
+
+FLAW(frequent_difference)
+{
+    return sound % 256 ? sound : PAST(256) + (UINT64_C(0x1234567) << 32);
+}
+
+FLAW(lattice)
+{
+    return self->state = self->state * 0x5DEECE66D + (UINT64_C(11) << 16);
+}
+
+FLAW(uneven_patterns)
+{
+    return (sound >> 48) * 40503 % 65536 < 8000 && sound % 2 ? rotated(sound, 20) : sound;
+}
+
+FLAW(echoed_bit)
+{
+    return sound % 16 ? sound : (sound & ~(UINT64_C(1) << 40)) | (PAST(4096) & UINT64_C(1) << 40);
+}
+
+FLAW(periodic_bit)
+{
+    return (sound & ~(UINT64_C(1) << 33)) |
+           ((self->n % 32768 * 0x9E3779B9) * (self->n % 32768) & UINT64_C(1) << 33);
+}
+
+FLAW(lasting_weight)
+{
+    return (__builtin_popcountll(sound >> 32) > 16) != (__builtin_popcountll(PAST(2) >> 32) > 16) &&
+                   sound % 16 == 0
+               ? ~sound
+               : sound;
+}
+
+FLAW(early_return)
+{
+    return sound % 4096 ? sound : (PAST(77) >> 48 << 48) | sound >> 16;
+}
+
+FLAW(short_cycle)
+{
+    return PAST(12345);
+}
+
+static void check(const char *probe, uint64_t (*next)(struct flawed *, uint64_t), const char *words)
+{
+    struct error error;
+    struct battery_request request = {.tests = probe, .n = 1 << 22};
+    assert_true(battery_choose("scan", &request.battery, &error));
+    struct flawed *self = (struct flawed *)source_new(sizeof *self, best_kernels(), &error);
+    struct source *sound = self->sound = open_source("splitmix64");
+    source_read(sound, self->past, HISTORY);
+    self->next = next, self->source.fill = fill, self->source.max = UINT32_MAX;
+    struct results results = run_battery(request, &self->source);
+    printf("# %s after %zu: %s\n", probe, (size_t)results.n, results.rows->note);
+    assert_int_equal(results.verdict, VERDICT_FAIL);
+    assert_non_null(strstr(results.rows->note, words));
+    results_release(&results);
+    source_close(sound);
+}
+
+TEST(structures_are_recovered)
+{
+    check("complexity", linear_lane, "order 127; this takes one value in 4, from number 3");
+    check("rank", even_weight, "some XOR");
+    check("integer-relation", lattice, "near 0");
+    check("integer-relation", lcg_bottom, "few values");
+    check("lagged-sum", lagged_top, "−x_(n−471) + x_(n−9689)");
+    check("lagged-bits", rotated_sum, "bit 23 of x_(n−1710)");
+    check("cycle", short_cycle, "12,345 places");
+}
+
+TEST(biases_are_found)
+{
+    check("bit-frequency", biased_bit, "share 0.50");
+    check("repeats", permutation, "0 of");
+    check("collisions", frequent_difference, "subtracted from the one at a distance of 256");
+    check("spacings", lattice, "spacings");
+    check("word-frequency", uneven_patterns, "pattern");
+    check("bit-pairs", echoed_bit, "4,096");
+    check("far-pairs", periodic_bit, "32,768 with probability 1");
+    check("hamming-weights", lasting_weight, "32 bits");
+    check("gap-16", early_return, "from 77 to 77");
+}
+
+// Sources whose range is no power of two, or is tiny, are sound too once they are spread and
+// packed.
+struct narrowed {
+    struct source source;
+    struct source *sound;
+};
+
+static size_t fill_narrowed(struct source *source, void *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint64_t sound;
+        source_read(((struct narrowed *)source)->sound, &sound, 1);
+        source_set_value(source, values, i, sound * (source->max + 1) >> 64);
+    }
+    return count;
+}
+
+TEST(sound_sources_of_any_range_pass)
+{
+    const uint64_t maxima[] = {1,
+                               5,
+                               255,
+                               999,
+                               32767,
+                               2147483646,
+                               3000000000,
+                               (UINT64_C(1) << 48) - 1,
+                               999999999999,
+                               UINT64_MAX};
+    for (size_t i = 0; i < COUNT_OF(maxima); i++) {
+        struct error error;
+        struct battery_request request = {.n = 1 << 19};
+        assert_true(battery_choose("scan", &request.battery, &error));
+        struct narrowed *self = (struct narrowed *)source_new(sizeof *self, best_kernels(), &error);
+        struct source *sound = self->sound = open_seeded("pcg64", i + 1);
+        self->source.fill = fill_narrowed, self->source.max = maxima[i];
+        struct results results = run_battery(request, &self->source);
+        assert_int_equal(results.verdict, VERDICT_PASS);
+        results_release(&results);
+        source_close(sound);
+    }
+}
+
+TEST(false_alarms_are_rare)
+{
+    enum { SEEDS = 1000 };
+    struct error error;
+    struct battery_request request = {.n = 4096, .alpha = 0.05, .threads = 1};
+    assert_true(battery_choose("scan", &request.battery, &error));
+    unsigned failures = 0, row_failures[32] = {0}, worst = 0;
+    for (unsigned seed = 1; seed <= SEEDS; seed++) {
+        struct results results = run_battery(request, open_seeded("chacha20", seed));
+        failures += results.verdict != VERDICT_PASS;
+        for (size_t i = 0; i < results.row_count; i++)
+            worst =
+                (unsigned)max_u64(worst, row_failures[i] += results.rows[i].verdict == ROW_FAIL);
+        results_release(&results);
+    }
+    printf("# %u runs fail, and the worst row %u\n", failures, worst);
+    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SEEDS, 0.05, 16));
+}
+
+TEST(columns_are_counted_alike_at_every_level)
+{
+    enum { WORDS = 5003, FAR = 3 };
+    uint64_t *words = random_words(1, 2 * (WORDS + FAR + 1));
+    const size_t distances[] = {0, 1, 64, 64 * FAR - 5};
+    for (size_t i = 0; i < COUNT_OF(distances); i++) {
+        uint64_t expected[64] = {0};
+        const unsigned fold = 7 * (unsigned)(i % 3);
+        for (size_t at = 0; at < 64 * WORDS; at++) {
+            const size_t places[] = {at, at + distances[i], at + fold, at + fold + distances[i]};
+            uint64_t bit = 0;
+            for (size_t j = 0; j < 4; j++)
+                if ((j % 2 == 0 || distances[i]) && (j < 2 || (fold && at % 64 + fold < 64)))
+                    bit ^= words[places[j] / 64] >> places[j] % 64 & 1;
+            expected[at % 64] += bit;
+        }
+        for (enum isa isa = ISA_SCALAR; isa <= isa_supported(); isa++) {
+            uint64_t found[64] = {0};
+            kernels_at(isa)->count_columns(words, WORDS, distances[i], fold, found);
+            assert_memory_equal(found, expected, sizeof found);
+        }
+    }
+    free(words);
+}
+
+RUN_TESTS(cmocka_unit_test(structures_are_recovered), cmocka_unit_test(biases_are_found),
+          cmocka_unit_test(sound_sources_of_any_range_pass),
+          cmocka_unit_test(false_alarms_are_rare),
+          cmocka_unit_test(columns_are_counted_alike_at_every_level))
