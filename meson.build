@@ -18,6 +18,11 @@ add_project_arguments(
   language: 'c',
 )
 
+# The batteries would be uselessly slow in a host project's debug build.
+if meson.is_subproject() and get_option('optimization') in ['0', 'g', 'plain']
+  add_project_arguments('-O2', language: 'c')
+endif
+
 strict_warnings = cc.get_supported_arguments(
   '-Wconversion', '-Wshadow', '-Wformat=2', '-Wundef', '-Wvla', '-Wcast-qual', '-Wwrite-strings',
   '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wdouble-promotion',
@@ -48,24 +53,44 @@ subdir('generators')
 subdir('batteries')
 subdir('reports')
 
-libcrible = static_library('crible', library_sources,
+internal = static_library('crible-internal', library_sources,
   c_args: strict_warnings,
   dependencies: libraries,
   gnu_symbol_visibility: 'hidden',
   link_whole: kernel_levels,
 )
-libcrible_dep = declare_dependency(
-  link_with: libcrible,
+internal_dep = declare_dependency(
+  link_with: internal,
   include_directories: root,
   dependencies: libraries,
 )
 
+subdir('api')
 subdir('cli')
 program = executable('crible', cli_sources,
   c_args: strict_warnings,
-  dependencies: libcrible_dep,
+  dependencies: internal_dep,
   install: true,
 )
+meson.override_find_program('crible', program)
+
+data = get_option('datadir')
+install_data('cli/completion.bash',
+  install_dir: data / 'bash-completion/completions',
+  rename: 'crible',
+)
+install_data('README.md', install_dir: data / 'doc/crible')
+foreach folder : ['docs', 'examples']
+  install_subdir(folder, install_dir: data / 'doc/crible')
+endforeach
+if meson.can_run_host_binaries()
+  custom_target('crible.1',
+    output: 'crible.1',
+    command: [python, files('scripts/manual.py'), program, '@OUTPUT@'],
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif
 
 if get_option('tests')
   subdir('tests')

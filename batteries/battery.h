@@ -4,6 +4,7 @@
 #include "batteries/test.h"
 #include "batteries/textbook/bins.h"
 #include "lib/distributions/distribution.h"
+#include "lib/pool.h"
 #include "lib/sample.h"
 #include "lib/view.h"
 #include "lib/watch.h"
@@ -41,7 +42,22 @@ struct battery_request {
     // For a scan, which also takes `n`.
     double deadline; // on clock_seconds; the watch must stop the run then
     uint64_t memory; // in bytes
+
+    bool retests;
+
+    // For a run in parts. Each seed, or each view of each seed, falls to one shard.
+    unsigned shard, shards; // from 0
+    uint64_t seed_index;
+    const struct results *earlier; // of the same run, before it stopped
+    // Called when more rows are finished; within a battery, only those with a stretch are.
+    void (*on_step)(void *context, bool is_within_battery);
+    void *step_context;
 };
+
+static inline bool is_in_shard(const struct battery_request *request, uint64_t part)
+{
+    return !request->shards || part % request->shards == request->shard;
+}
 
 // Both end with NULL; the first battery is the default.
 extern const struct battery *const battery_catalogue[];
@@ -51,6 +67,10 @@ extern const struct battery fit_battery; // the default with a law
 
 bool battery_choose(const char *name, const struct battery **battery, struct error *error);
 bool test_choose(const char *name, const struct test **test, struct error *error);
+
+// The battery, alpha and view that a run would have, and no rows.
+bool battery_outline(const struct battery_request *request, struct results *results,
+                     enum test_kind *kind, struct error *error);
 
 // Release the results even when this fails.
 bool battery_run(const struct battery_request *request, struct source *source,

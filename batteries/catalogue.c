@@ -3,15 +3,18 @@
 #include "batteries/crush/families.h"
 #include "batteries/fit/fit.h"
 #include "batteries/scan/probe.h"
+#include "batteries/seeding/run.h"
 #include "lib/names.h"
 
 extern const struct battery classic_battery, uniformity_battery, independence_battery,
-    smallcrush_battery, crush_battery, bigcrush_battery, scan_battery;
+    smallcrush_battery, crush_battery, bigcrush_battery, scan_battery, seeding_battery;
 
 const struct battery *const battery_catalogue[] = {
-    &classic_battery,  &uniformity_battery, &independence_battery,
-    &scan_battery,     &smallcrush_battery, &crush_battery,
-    &bigcrush_battery, &fit_battery,        NULL,
+    &classic_battery,      &uniformity_battery,
+    &independence_battery, &scan_battery,
+    &smallcrush_battery,   &crush_battery,
+    &bigcrush_battery,     &fit_battery,
+    &seeding_battery,      NULL,
 };
 
 #define ADDRESS_OF(family) &family##_test,
@@ -29,6 +32,9 @@ const struct test *const test_catalogue[] = {
     &anderson_darling_test,
     &tails_test,
     &outlier_test,
+    &consecutive_seeds_test,
+    &nearby_seeds_test,
+    &interleaved_streams_test,
     FOR_EACH_FAMILY(ADDRESS_OF) FOR_EACH_PROBE(ADDRESS_OF_PROBE) NULL,
 };
 

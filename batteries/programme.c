@@ -48,6 +48,7 @@ static bool choose_named(struct selection *selection, const char *name, struct e
     return fail(error, "%s has no %.64s test; use %s", battery->name, name,
                 test->needs_law ? "--law"
                 : test->probe   ? "--battery scan"
+                : test->gather  ? "--battery seeding"
                                 : "--battery classic");
 }
 

@@ -16,6 +16,7 @@ struct demand {
     size_t statistics;       // when fewer than the test has
 };
 
+struct gathering;
 struct probe;
 struct sample_trial;
 struct trial;
@@ -44,11 +45,17 @@ struct test {
 
     // A test of a scan shares a stream that grows with the others.
     const struct probe *probe;
+
+    // A test of seeding lays values of several streams in a row, to be scanned.
+    bool (*gather)(struct gathering *gathering, struct error *error);
 };
 
-enum test_kind { TEST_OF_SAMPLE, TEST_OF_STREAM, TEST_OF_SCAN };
+enum test_kind { TEST_OF_SAMPLE, TEST_OF_STREAM, TEST_OF_SCAN, TEST_OF_SEEDING };
 
 static inline enum test_kind test_kind(const struct test *test)
 {
-    return test->probe ? TEST_OF_SCAN : test->plan ? TEST_OF_STREAM : TEST_OF_SAMPLE;
+    return test->gather  ? TEST_OF_SEEDING
+           : test->probe ? TEST_OF_SCAN
+           : test->plan  ? TEST_OF_STREAM
+                         : TEST_OF_SAMPLE;
 }

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "lib/text.h"
+#include "reports/stored/stored.h"
 
 #include <errno.h>
 #include <string.h>
@@ -44,13 +44,30 @@ bool deliver_report(const struct destination *destination, struct report *report
     spoken.language = spoken_language();
     bool written = destination_write(&spoken, report, error);
     report_release(report);
-    if (written && destination->is_partial && destination->path) {
-        struct error note;
-        error_set(&note, "what finished is in %.400s%.8s", destination->path,
-                  destination_suffix(destination));
-        print_message(note.message);
-    }
+    if (written && destination->is_partial)
+        print_partial_path(destination);
     return written;
+}
+
+void print_partial_path(const struct destination *destination)
+{
+    struct error note;
+    if (!destination->path)
+        return;
+    error_set(&note, "what finished is in %.400s%.8s", destination->path,
+              destination_suffix(destination));
+    print_message(note.message);
+}
+
+enum status deliver_verdict(const struct destination *destination, struct report *report,
+                            struct error *error)
+{
+    const char *name = text_at(report->data, "verdict");
+    const enum verdict verdict = strcmp(name, "fail") == 0         ? VERDICT_FAIL
+                                 : strcmp(name, "incomplete") == 0 ? VERDICT_INCOMPLETE
+                                                                   : VERDICT_PASS;
+    const enum status status = status_of(verdict, text_at(report->data, "incomplete"), error);
+    return deliver_report(destination, report, error) ? status : STATUS_NO_VERDICT;
 }
 
 enum status status_of(enum verdict verdict, const char *why_incomplete, struct error *error)

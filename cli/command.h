@@ -12,6 +12,7 @@ struct command {
     const char *summary;
     const char *operand;         // as the help shows it; NULL when there is none
     const char *missing_operand; // the error when it is left out
+    bool takes_many;             // operands
     const char *description;
     const struct option_help *options; // ends with a NULL text
     const char *examples;
@@ -22,7 +23,7 @@ struct command {
 
 extern const struct command test_command, generate_command, lcg_command, search_command,
     sample_command, integrate_command, volume_command, quantize_command, table_command,
-    list_command;
+    merge_command, report_command, list_command;
 
 // For commands that print values and no report. `wanted` is 0 for no limit.
 void print_drawn_seed(const struct options *options, const struct source *source);
@@ -35,5 +36,11 @@ struct report start_report(const char *command, const char *title,
 // Writes the report and releases it.
 bool deliver_report(const struct destination *destination, struct report *report,
                     struct error *error);
+
+void print_partial_path(const struct destination *destination);
+
+// Writes a test's report, releases it, and gives the status of its verdict; a shard has none.
+enum status deliver_verdict(const struct destination *destination, struct report *report,
+                            struct error *error);
 
 enum status status_of(enum verdict verdict, const char *why_incomplete, struct error *error);

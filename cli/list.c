@@ -68,7 +68,6 @@ static enum status run(const struct options *options, struct error *error)
     static const char *const topics[] = {"generators", "tests", "batteries", "laws", NULL};
     static void (*const listers[])(struct report *, json_t *) = {list_generators, list_tests,
                                                                  list_batteries, list_laws};
-    static const char *const columns[] = {"name", "summary", NULL};
     size_t topic;
     struct destination destination;
     if (!names_choose(names_in(topics), "list", options->operand, &topic, error) ||
@@ -76,7 +75,6 @@ static enum status run(const struct options *options, struct error *error)
         return STATUS_NO_VERDICT;
 
     struct report report = start_report("list", "Catalogue", &destination);
-    report.flat = (struct flat_layout){.rows_key = topics[topic], .row_keys = columns};
     report_table(&report,
                  listers[topic] == list_tests || listers[topic] == list_laws ? "lll" : "ll",
                  (const char *const[]){"Name", "Summary", "Parameters, for example"});

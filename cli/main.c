@@ -9,8 +9,9 @@
 #include <string.h>
 
 static const struct command *const commands[] = {
-    &test_command,      &generate_command, &lcg_command,      &search_command, &sample_command,
-    &integrate_command, &volume_command,   &quantize_command, &table_command,  &list_command};
+    &test_command,   &generate_command,  &lcg_command,    &search_command,
+    &sample_command, &integrate_command, &volume_command, &quantize_command,
+    &table_command,  &merge_command,     &report_command, &list_command};
 
 static const char *command_name(const void *items, size_t index)
 {
@@ -110,6 +111,12 @@ static enum status dispatch(int count, char **arguments, struct error *error)
     if (options.values[OPTION_HELP]) {
         print_help(commands[index]);
         return finish_printing(error);
+    }
+    if (options.operand_count > 1 && !commands[index]->takes_many) {
+        error_set(error,
+                  "unexpected '%.200s' after '%.200s'; give one, and quote it if it has spaces",
+                  options.operands[1], options.operand);
+        return STATUS_NO_VERDICT;
     }
     if (options.operand && !commands[index]->operand) {
         error_set(error, "unexpected '%.200s'; %s takes only options", options.operand,

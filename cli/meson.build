@@ -9,10 +9,13 @@ cli_sources = option_sources + files(
   'main.c',
   'quantize.c',
   'repeat.c',
+  'resume.c',
   'sample.c',
   'search.c',
   'speech.c',
+  'stored.c',
   'supervision.c',
   'table.c',
   'test.c',
+  'test_report.c',
 )

@@ -29,17 +29,6 @@ bool options_alpha(const struct options *options, double *alpha, struct error *e
            alpha_parse(options->values[OPTION_ALPHA], alpha, error);
 }
 
-bool alpha_parse(const char *text, double *alpha, struct error *error)
-{
-    char *end;
-    *alpha = strtod(text, &end);
-    if (*end || !(*alpha > 0 && *alpha < 1))
-        return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
-                    text);
-    return *alpha >= 1e-290 ||
-           fail(error, "--alpha %.80s is too small to compute with; use 1e-290 or more", text);
-}
-
 bool options_threads(const struct options *options, unsigned *threads, struct error *error)
 {
     uint64_t count = 0;
@@ -105,14 +94,15 @@ bool options_seed(const struct options *options, struct seed_choice *seed, struc
     return seed->kind != SEED_GIVEN || integer_parse(text, "--seed", &seed->value, error);
 }
 
-static bool check_data_is_spared(const char *source_name, const char *output, struct error *error)
+bool check_is_spared(const char *source_name, const char *output, struct error *error)
 {
     struct stat data, report;
     bool found = (strcmp(source_name, "-") == 0 ? fstat(STDIN_FILENO, &data)
                                                 : stat(source_path(source_name), &data)) == 0;
     if (found && output && stat(output, &report) == 0 && S_ISREG(report.st_mode) &&
         data.st_dev == report.st_dev && data.st_ino == report.st_ino)
-        return fail(error, "-o %.255s would overwrite the data being tested; choose another name",
+        return fail(error,
+                    "-o %.255s would overwrite a file that is being read; choose another name",
                     output);
     return true;
 }
@@ -126,7 +116,9 @@ bool options_destination(const struct options *options, struct destination *dest
                                         .explains = options->values[OPTION_EXPLAIN]};
     return format_choose(options->values[OPTION_FORMAT], path, &destination->format, error) &&
            destination_check(destination, error) &&
-           check_data_is_spared(options->source, destination->path, error);
+           check_is_spared(options->source, destination->path, error) &&
+           (!options->values[OPTION_BASELINE] ||
+            check_is_spared(options->values[OPTION_BASELINE], destination->path, error));
 }
 
 struct data_request options_data(const struct options *options)

@@ -9,7 +9,8 @@
 bool options_integer(const struct options *options, enum option_id id, uint64_t low, uint64_t high,
                      uint64_t *value, struct error *error);
 
-bool alpha_parse(const char *text, double *alpha, struct error *error);
+// Fails when writing to `output` would replace the file that is being read.
+bool check_is_spared(const char *source_name, const char *output, struct error *error);
 
 // These give 0 when the option is not given.
 bool options_count(const struct options *options, uint64_t *count, struct error *error);

@@ -14,6 +14,7 @@ static const struct option_spelling {
 } spellings[OPTION_TOTAL] = {
     [OPTION_ALPHA] = {"--alpha", "A", NULL},
     [OPTION_AS] = {"--as", "FORM", NULL},
+    [OPTION_BASELINE] = {"--baseline", "FILE", NULL},
     [OPTION_BATTERY] = {"--battery", "B", NULL},
     [OPTION_BINS] = {"--bins", "RULE|K", NULL},
     [OPTION_BITS] = {"--bits", "B", NULL},
@@ -41,7 +42,12 @@ static const struct option_spelling {
     [OPTION_OUTPUT] = {"-o", "FILE", "--output"},
     [OPTION_PLOTS] = {"--plots", "FOLDER", NULL},
     [OPTION_RANGE] = {"--range", "LOW..HIGH", NULL},
+    [OPTION_RESUME] = {"--resume", NULL, NULL},
+    [OPTION_RETEST] = {"--retest", NULL, NULL},
+    [OPTION_SAME_STREAM] = {"--same-stream", NULL, NULL},
     [OPTION_SEED] = {"--seed", "S", NULL},
+    [OPTION_SEEDS] = {"--seeds", "N", NULL},
+    [OPTION_SHARD] = {"--shard", "I/N", NULL},
     [OPTION_SKIP] = {"--skip", "N", NULL},
     [OPTION_SOURCE] = {"--source", "SOURCE", NULL},
     [OPTION_TESTS] = {"--tests", "LIST", NULL},
@@ -103,15 +109,12 @@ static bool record(const struct grammar *grammar, const char *word, int code,
     return true;
 }
 
-static bool record_operand(const char *operand, struct options *options, struct error *error)
+// getopt_long has passed the place that it goes to.
+static void record_operand(char *operand, char **arguments, struct options *options)
 {
-    if (options->operand)
-        return fail(error,
-                    "unexpected '%.200s' after '%.200s'; give one, and quote it if it has "
-                    "spaces",
-                    operand, options->operand);
-    options->operand = operand;
-    return true;
+    arguments[options->operand_count++] = operand;
+    options->operands = (const char *const *)arguments;
+    options->operand = *arguments;
 }
 
 bool options_parse(int count, char **arguments, const struct option_help *accepted,
@@ -133,13 +136,13 @@ bool options_parse(int count, char **arguments, const struct option_help *accept
         int code = getopt_long(count, arguments, grammar.letters, grammar.words, NULL);
         if (code == -1)
             break;
-        if (!(code == GETOPT_OPERAND ? record_operand(optarg, options, error)
-                                     : record(&grammar, word, code, options, error)))
+        if (code == GETOPT_OPERAND)
+            record_operand(optarg, arguments, options);
+        else if (!record(&grammar, word, code, options, error))
             return false;
     }
     for (; optind < count; optind++)
-        if (!record_operand(arguments[optind], options, error))
-            return false;
+        record_operand(arguments[optind], arguments, options);
     const char *source = options->values[OPTION_SOURCE];
     options->source = !takes_source ? options->operand : source ? source : "mt19937";
     return true;

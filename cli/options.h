@@ -3,9 +3,12 @@
 
 #include "lib/error.h"
 
+#include <stddef.h>
+
 enum option_id {
     OPTION_ALPHA,
     OPTION_AS,
+    OPTION_BASELINE,
     OPTION_BATTERY,
     OPTION_BINS,
     OPTION_BITS,
@@ -33,7 +36,12 @@ enum option_id {
     OPTION_OUTPUT,
     OPTION_PLOTS,
     OPTION_RANGE,
+    OPTION_RESUME,
+    OPTION_RETEST,
+    OPTION_SAME_STREAM,
     OPTION_SEED,
+    OPTION_SEEDS,
+    OPTION_SHARD,
     OPTION_SKIP,
     OPTION_SOURCE,
     OPTION_TESTS,
@@ -56,6 +64,9 @@ struct option_help {
 #define SEED_HELP {OPTION_SEED, "the generator's seed, or 'random' to draw one"}
 #define SOURCE_HELP {OPTION_SOURCE, "of the uniforms: a generator (default mt19937), a file or a plugin"}
 #define BINS_HELP {OPTION_BINS, "classes: sturges, mann-wald, mann-wald-1942, sqrt or a number"}
+#define BASELINE_HELP \
+    {OPTION_BASELINE, "a JSON report of an earlier run; only a new failure then fails"}, \
+    {OPTION_SAME_STREAM, "with --baseline, fail too if the first values have changed"}
 #define INPUT_HELP \
     {OPTION_INPUT, "raw u8, u16, u32, u64, f32 or f64; or text as reals, integers, bits or hex"}, \
     {OPTION_ENDIAN, "of raw data: little (the default) or big"}, \
@@ -66,14 +77,16 @@ struct option_help {
     {OPTION_SKIP, "pass over the first N lines of text"}
 #define REPORT_HELP \
     {OPTION_EXPLAIN, "add the worked solution"}, \
-    {OPTION_FORMAT, "text (the default), csv, csv-fr, json, markdown, latex, latex-fragment or html"}, \
+    {OPTION_FORMAT, "text (the default), csv, csv-fr, json, junit, markdown, latex, latex-fragment or html"}, \
     {OPTION_OUTPUT, "write to FILE, in the format of its extension"}, \
     {OPTION_PLOTS, "also write each plot there, as an SVG file"}, \
     {OPTION_LANG, "the language (default: the locale's)"}
 // clang-format on
 
 struct options {
-    const char *operand;
+    const char *operand;         // the first
+    const char *const *operands; // all, which are moved to the start of the arguments
+    size_t operand_count;
     const char *source; // --source or its default where that is an option; else the operand
     const char *values[OPTION_TOTAL]; // NULL when not given; empty for a flag
     volatile bool *is_in_plugin;      // for a plugin's guard

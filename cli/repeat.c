@@ -53,5 +53,6 @@ void repeat_option(struct repeat *repeat, enum option_id id, const char *value)
     if (!value)
         return;
     add_shell_word(repeat, option_name(id));
-    add_shell_word(repeat, value);
+    if (*option_value_name(id))
+        add_shell_word(repeat, value);
 }

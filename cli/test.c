@@ -1,68 +1,84 @@
 // crible test: run a battery on a source and report.
-#include "cli/command.h"
+#include "cli/test_job.h"
 
-#include "batteries/battery.h"
-#include "cli/repeat.h"
 #include "cli/supervision.h"
 #include "lib/clock.h"
 #include "lib/names.h"
 #include "reports/battery/battery_report.h"
+#include "reports/stored/stored.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool parse_request(const struct options *options, struct battery_request *request,
-                          struct error *error)
+static bool parse_shard(const char *text, struct battery_request *request, struct error *error)
 {
-    const char *battery = options->values[OPTION_BATTERY], *bins = options->values[OPTION_BINS];
-    const char *view = options->values[OPTION_VIEW];
-    size_t view_index = VIEW_HIGH;
-    *request = (struct battery_request){.tests = options->values[OPTION_TESTS]};
-    bool valid = (!battery || battery_choose(battery, &request->battery, error)) &&
-                 options_alpha(options, &request->alpha, error) &&
-                 (!bins || bins_parse(bins, &request->bins, error)) &&
-                 (!view || names_choose(names_in(view_names), "view", view, &view_index, error)) &&
-                 options_threads(options, &request->threads, error) &&
-                 options_memory(options, &request->memory, error) &&
-                 options_count(options, &request->n, error);
-    request->view = (enum view)view_index;
-    return valid;
+    char *end;
+    const unsigned long index = strtoul(text, &end, 10),
+                        count = *end == '/' ? strtoul(end + 1, &end, 10) : 0;
+    request->shard = (unsigned)index - 1, request->shards = (unsigned)count;
+    return (!*end && index >= 1 && index <= count && count <= 10 * MAX_SEEDS) ||
+           fail(error, "--shard must be I/N with I from 1 to N, such as 2/8, not '%.80s'", text);
 }
 
-// The command with every default written out. NULL when out of memory.
-static char *repeat_command(const struct options *options, const struct source *source,
-                            const struct results *results)
+static bool parse_request(struct test_job *job, struct error *error)
 {
-    struct repeat repeat = repeat_start("test", options->operand);
-    repeat_source(&repeat, options, source);
-    repeat_option(&repeat, OPTION_LAW, options->values[OPTION_LAW]);
-    repeat_option(&repeat, OPTION_BATTERY, results->battery);
-    repeat_option(&repeat, OPTION_TESTS, options->values[OPTION_TESTS]);
-    repeat_option(&repeat, OPTION_VIEW, results->view);
-    repeat_option(&repeat, OPTION_COUNT, results->view ? NULL : integer_format(results->n).digits);
-    repeat_option(&repeat, OPTION_MEMORY, options->values[OPTION_MEMORY]);
-    repeat_option(&repeat, OPTION_ALPHA, format_exact(results->alpha).text);
-    repeat_option(&repeat, OPTION_BINS, options->values[OPTION_BINS]);
-    return repeat.text;
+    const struct options *options = job->options;
+    const char *const *values = options->values;
+    struct battery_request *request = &job->request;
+    size_t view = VIEW_HIGH;
+    *request =
+        (struct battery_request){.tests = values[OPTION_TESTS], .retests = values[OPTION_RETEST]};
+    if (values[OPTION_SAME_STREAM] && !values[OPTION_BASELINE])
+        return fail(error, "--same-stream compares with an earlier run; add --baseline");
+    if (values[OPTION_SHARD] && values[OPTION_BASELINE])
+        return fail(error, "a shard has no verdict; give --baseline to 'crible merge' instead");
+    const bool valid =
+        (!values[OPTION_LAW] ||
+         (request->law = job->law = distribution_open(values[OPTION_LAW], error))) &&
+        (!values[OPTION_BATTERY] ||
+         battery_choose(values[OPTION_BATTERY], &request->battery, error)) &&
+        options_alpha(options, &request->alpha, error) &&
+        (!values[OPTION_BINS] || bins_parse(values[OPTION_BINS], &request->bins, error)) &&
+        (!values[OPTION_VIEW] ||
+         names_choose(names_in(view_names), "view", values[OPTION_VIEW], &view, error)) &&
+        (!values[OPTION_SHARD] || parse_shard(values[OPTION_SHARD], request, error)) &&
+        options_threads(options, &request->threads, error) &&
+        options_memory(options, &request->memory, error) &&
+        options_count(options, &request->n, error) && options_time(options, &job->seconds, error) &&
+        options_integer(options, OPTION_SEEDS, 1, MAX_SEEDS, &job->seeds, error);
+    request->view = (enum view)view;
+    return valid && options_destination(options, &job->destination, error) &&
+           (!request->shards || job->destination.path || values[OPTION_FORMAT] ||
+            format_choose("json", NULL, &job->destination.format, error)) &&
+           (!request->shards || strcmp(job->destination.format->name, "json") == 0 ||
+            fail(error, "only JSON shards can be merged; write this one with -o NAME.json"));
 }
 
-static bool write_report(const struct options *options, const struct source *source,
-                         const struct results *results, const struct destination *destination,
-                         struct error *error)
+static bool load_baseline(struct test_job *job, struct error *error)
 {
-    char *command = repeat_command(options, source, results);
-    if (!command)
-        return fail_out_of_memory(error);
-    const struct battery_run run = {{options->source, source, command},
-                                    options->values[OPTION_INPUT],
-                                    options->values[OPTION_TESTS],
-                                    results};
-    struct report report = start_report("test", "Statistical tests", destination);
-    report_battery_data(&report, &run);
-    report_battery_page(&report, &run);
-    bool written = deliver_report(destination, &report, error);
-    free(command);
-    return written;
+    const char *path = job->options->values[OPTION_BASELINE];
+    if (!path)
+        return true;
+    json_t *terms = test_terms(job);
+    const bool sound = (terms || fail_out_of_memory(error)) &&
+                       (job->baseline = stored_load(path, error)) &&
+                       baseline_check(job->baseline, path, terms, error);
+    json_decref(terms);
+    return sound;
+}
+
+static bool prepare(struct test_job *job, struct error *error)
+{
+    if (!parse_request(job, error) ||
+        !(job->source = options_open_source(job->options, job->law, &job->kernels, error)) ||
+        !battery_outline(&job->request, &job->outline, &job->kind, error))
+        return false;
+    struct source *source = job->source;
+    job->first_seed = source->seed;
+    // A run that may be resumed or divided must know its stream before it starts.
+    const bool looks_ahead = source->restart && (source->is_seeded || job->kind == TEST_OF_STREAM);
+    return (!looks_ahead || source_take_fingerprint(source, error)) && load_baseline(job, error) &&
+           resume_load(job, error);
 }
 
 // Where the report does not show these to the person at the terminal.
@@ -84,51 +100,59 @@ static void print_notes(const struct source *source, const struct results *resul
     }
 }
 
-static enum status run_with_law(const struct options *options, const struct distribution *law,
-                                struct error *error)
+static enum status finish(struct test_job *job, struct error *error)
 {
-    struct battery_request request;
-    struct destination destination;
-    struct kernels kernels;
-    double seconds;
-    if (!parse_request(options, &request, error) || !options_time(options, &seconds, error) ||
-        !options_destination(options, &destination, error))
-        return STATUS_NO_VERDICT;
-    request.law = law;
-    struct source *source = options_open_source(options, law, &kernels, error);
-    if (!source)
-        return STATUS_NO_VERDICT;
-
-    struct results results;
-    struct supervision supervision;
-    request.deadline = seconds > 0 ? clock_seconds() + 0.999 * seconds : 0;
-    request.watch = supervise(&supervision, seconds);
-    bool done = battery_run(&request, source, &results, error);
-    supervision_end(&supervision);
-
+    struct destination *destination = &job->destination;
+    struct report report;
     enum status status = STATUS_NO_VERDICT;
-    destination.is_partial = results.was_interrupted;
-    if (done && write_report(options, source, &results, &destination, error)) {
-        print_notes(source, &results, &destination);
-        status = status_of(results.verdict, results.shortfall, error);
+    destination->is_partial = job->legs.is_cut_short;
+    if (!test_report(job, destination->is_partial, &report, error)) {
+        report_release(&report);
+        return status;
     }
-    results_release(&results);
-    source_close(source);
+    if (!destination->is_partial) {
+        // A report that cannot be written leaves what was saved.
+        status = deliver_verdict(destination, &report, error);
+        if (status != STATUS_NO_VERDICT)
+            resume_discard(job);
+    } else if (resume_save(job, &report, error)) {
+        print_partial_path(destination);
+        status = status_of(strcmp(text_at(report.data, "verdict"), "fail") == 0 && !job->baseline
+                               ? VERDICT_FAIL
+                               : VERDICT_INCOMPLETE,
+                           "the run was interrupted", error);
+    }
+    report_release(&report);
+    if (job->legs.count)
+        print_notes(job->source, &job->legs.items->results, destination);
     return status;
 }
 
 static enum status run(const struct options *options, struct error *error)
 {
-    const char *text = options->values[OPTION_LAW];
-    struct distribution *law = text ? distribution_open(text, error) : NULL;
-    const enum status status = text && !law ? STATUS_NO_VERDICT : run_with_law(options, law, error);
-    distribution_close(law);
+    struct test_job job = {.options = options};
+    enum status status = STATUS_NO_VERDICT;
+    if (prepare(&job, error)) {
+        struct supervision supervision;
+        // The timer goes off a little after this.
+        job.request.deadline = job.seconds > 0 ? clock_seconds() + 0.999 * job.seconds : 0;
+        job.request.watch = supervise(&supervision, job.seconds);
+        job.request.on_step = resume_save_now_and_then, job.request.step_context = &job;
+        const bool done = campaign_run(job.request, (struct campaign){job.seeds, &job.earlier},
+                                       job.source, &job.legs, error);
+        supervision_end(&supervision);
+        status = done ? finish(&job, error) : status;
+    }
+    legs_release(&job.legs), legs_release(&job.earlier);
+    json_decref(job.baseline), json_decref(job.resumed);
+    source_close(job.source);
+    distribution_close(job.law);
     return status;
 }
 
 static const struct option_help accepted[] = {
     {OPTION_BATTERY,
-     "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush"},
+     "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush, seeding"},
     {OPTION_TESTS, "only these: numbers (1,5,71-72), names, or NAME:PARAMETERS"},
     {OPTION_ALPHA, "the significance level (default 0.05; 1e-4 for scan and the Crush batteries)"},
     {OPTION_VIEW,
@@ -141,6 +165,11 @@ static const struct option_help accepted[] = {
      "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
     {OPTION_LAW, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws')"},
     BINS_HELP,
+    BASELINE_HELP,
+    {OPTION_RETEST, "run a failing or doubtful test again on fresh data before deciding"},
+    {OPTION_SEEDS, "repeat under N seeds from --seed, and judge the p-values"},
+    {OPTION_SHARD, "do part I of N of a --seeds or --view all run, for 'crible merge'"},
+    {OPTION_RESUME, "go on from the FILE.partial of a run with -o FILE"},
     INPUT_HELP,
     REPORT_HELP,
     {0},

@@ -7,13 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SCHEMA = 1 };
-
 struct report report_new(const char *command, const char *title)
 {
     struct report report = {.data = json_object(), .title = strdup(title)};
     report.failed = !report.title;
-    report_set(&report, report.data, "schema", json_integer(SCHEMA));
+    report_set(&report, report.data, "schema", json_integer(REPORT_SCHEMA));
     report_set(&report, report.data, "version", json_string(CRIBLE_VERSION));
     report_set(&report, report.data, "command", json_string(command));
     return report;

@@ -11,7 +11,7 @@
 #include <jansson.h>
 #include <string.h>
 
-enum { REPORT_MAX_COLUMNS = 48, REPORT_LONGEST_TABLE = 50 };
+enum { REPORT_SCHEMA = 1, REPORT_MAX_COLUMNS = 48, REPORT_LONGEST_TABLE = 50 };
 
 enum tone { TONE_PLAIN, TONE_GOOD, TONE_BAD, TONE_MUTED };
 
@@ -55,16 +55,8 @@ static inline bool block_is_grid(const struct block *block)
     return block->kind == BLOCK_FACTS || block->kind == BLOCK_TABLE || block->kind == BLOCK_BARS;
 }
 
-// The part of the data that is one flat table. Both lists of keys end with NULL.
-struct flat_layout {
-    const char *const *shared_keys; // top-level values, repeated on each line
-    const char *rows_key;           // the top-level array with an object for each line
-    const char *const *row_keys;
-};
-
 struct report {
     json_t *data;
-    struct flat_layout flat;
     char *title;
     bool explains; // worked solutions are wanted
     struct block *blocks;

@@ -12,6 +12,17 @@
 const char *const row_verdict_names[] = {"skipped", "pass", "fail"};
 const char *const verdict_names[] = {"pass", "fail", "incomplete"};
 
+bool alpha_parse(const char *text, double *alpha, struct error *error)
+{
+    char *end;
+    *alpha = strtod(text, &end);
+    if (*end || !(*alpha > 0 && *alpha < 1))
+        return fail(error, "--alpha must lie strictly between 0 and 1, such as 0.05, not '%.80s'",
+                    text);
+    return *alpha >= 1e-290 ||
+           fail(error, "--alpha %.80s is too small to compute with; use 1e-290 or more", text);
+}
+
 struct row row_new(unsigned index, const char *test, const char *statistic_name)
 {
     struct row row = {.index = index, .test = test, .statistic_name = statistic_name};
@@ -28,6 +39,16 @@ void row_clear(struct row *row)
     row->verdict = ROW_SKIPPED;
     memset(row->details, 0, sizeof row->details);
     *row->reason = *row->note = '\0';
+}
+
+void row_take_findings(struct row *row, const struct row *other)
+{
+    const struct row named = *row;
+    *row = *other;
+    row->test = named.test, row->statistic_name = named.statistic_name,
+    row->variant = named.variant;
+    row->view = named.view, row->title = named.title, row->summary = named.summary,
+    row->suggests = named.suggests;
 }
 
 static void append_figure(struct figure *figures, struct figure figure)
@@ -71,10 +92,21 @@ const char *row_word(const struct row *row, const char *key)
     return figure && figure->word ? figure->word : "";
 }
 
+bool row_was_retested(const struct row *row)
+{
+    return find_figure(row, "first_p_value");
+}
+
+bool row_starts_test(const struct results *results, const struct row *row)
+{
+    return row == results->rows || row[-1].index != row->index ||
+           (row->view && row[-1].view && strcmp(row[-1].view, row->view) != 0);
+}
+
 void row_decide(struct row *row, double statistic, double p_value, double alpha)
 {
     row->statistic = statistic;
-    row->p_value = p_value;
+    row->p_value = as_stored(p_value);
     row->verdict = p_value <= alpha ? ROW_FAIL : ROW_PASS;
 }
 
@@ -134,16 +166,38 @@ bool results_append(struct results *results, const struct results *part, const c
                     struct error *error)
 {
     if (!results->rows)
-        *results = (struct results){part->battery, part->battery_version, part->alpha, part->n,
-                                    .grid = part->grid};
+        *results = (struct results){part->battery,
+                                    part->battery_version,
+                                    part->alpha,
+                                    part->n,
+                                    .grid = part->grid,
+                                    .view = part->view,
+                                    .was_interrupted = part->was_interrupted,
+                                    .threads = part->threads,
+                                    .seconds = part->seconds};
     struct row *rows =
-        reallocarray(results->rows, results->row_count + part->row_count, sizeof *rows);
+        reallocarray(results->rows, results->row_count + part->row_count + 1, sizeof *rows);
     if (!rows)
         return fail_out_of_memory(error);
     results->rows = rows;
     for (size_t i = 0; i < part->row_count; i++) {
         rows[results->row_count] = part->rows[i];
-        rows[results->row_count++].variant = variant;
+        rows[results->row_count++].variant = variant ? variant : part->rows[i].variant;
+    }
+    return true;
+}
+
+bool results_append_finished(struct results *results, const struct results *part,
+                             struct error *error)
+{
+    results->rows = calloc(part->row_count + 1, sizeof *results->rows);
+    if (!results->rows)
+        return fail_out_of_memory(error);
+    for (const struct row *row = part->rows; row < part->rows + part->row_count; row++) {
+        if (!row->stretch.words)
+            continue;
+        results->n += row_starts_test(part, row) ? row->stretch.words : 0;
+        results->rows[results->row_count++] = *row;
     }
     return true;
 }
@@ -183,7 +237,7 @@ bool results_conclude(struct results *results, struct error *error)
             results->was_interrupted
                 ? "the run was interrupted"
                 : "the data ran out; give more, or choose fewer tests with --tests";
-    else if (!judged)
+    else if (!judged && !results->shortfall)
         results->shortfall = "no test could run on this data, for the reasons in the report";
     results->verdict = results->shortfall ? VERDICT_INCOMPLETE : VERDICT_PASS;
     double adjusted = 0;

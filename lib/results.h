@@ -7,6 +7,9 @@
 
 enum { ROW_MAX_FIGURES = 10 };
 
+// A significance level, as a user writes it.
+bool alpha_parse(const char *text, double *alpha, struct error *error);
+
 // A named number or word.
 struct figure {
     const char *key; // NULL ends a list
@@ -74,6 +77,8 @@ struct results {
     // For tests of the stream only.
     const char *view;
     bool was_interrupted;
+    uint64_t seeds;                 // that each row covers; 0 for a single run
+    double false_alarm_probability; // with retests; else 0
     unsigned threads;
 
     struct {
@@ -101,12 +106,18 @@ extern const char *const verdict_names[];
 struct row row_new(unsigned index, const char *test, const char *statistic_name);
 // Forgets what was found, and keeps what names the row.
 void row_clear(struct row *row);
+// The reverse: takes what another row found, and keeps its own names.
+void row_take_findings(struct row *row, const struct row *other);
 void figures_add(struct figure *figures, const char *key, double number);
 void figures_add_word(struct figure *figures, const char *key, const char *word);
 
 // From its parameters or details; NaN or the empty string when it has no such key.
 double row_figure(const struct row *row, const char *key);
 const char *row_word(const struct row *row, const char *key);
+
+bool row_was_retested(const struct row *row);
+// Whether it is the first of its test and view.
+bool row_starts_test(const struct results *results, const struct row *row);
 
 // Judge a row at alpha, taken alone.
 void row_decide(struct row *row, double statistic, double p_value, double alpha);
@@ -124,7 +135,11 @@ size_t results_count(const struct results *results, enum row_verdict verdict);
 // The smallest adjusted p-value, or NaN when no row has one.
 double results_least_adjusted(const struct results *results);
 
-// Copies the rows of `part`, which must outlive them, and its description if they are the first.
+// Copies the rows that a test of the stream has finished.
+bool results_append_finished(struct results *results, const struct results *part,
+                             struct error *error);
+// Copies the rows of `part`, which must outlive them, and its description if they are the first. A
+// variant that is not NULL replaces theirs.
 bool results_append(struct results *results, const struct results *part, const char *variant,
                     struct error *error);
 

@@ -32,7 +32,7 @@ static size_t take_spare(struct source *source, unsigned char *values, size_t co
     return taken;
 }
 
-size_t source_read(struct source *source, void *values, size_t count)
+static size_t read_values(struct source *source, void *values, size_t count)
 {
     unsigned char *bytes = values;
     size_t size = source_value_size(source);
@@ -49,6 +49,37 @@ size_t source_read(struct source *source, void *values, size_t count)
     // Only generators have blocks, and they do not end.
     source->spare_count = source->fill(source, source->spare, source->block);
     return done + take_spare(source, bytes + done * size, count - done);
+}
+
+size_t source_read(struct source *source, void *values, size_t count)
+{
+    count = read_values(source, values, count);
+    // Baselines keep this hash, so it can never change.
+    for (size_t i = 0; i < count && source->fingerprinted < FINGERPRINT_VALUES;
+         i++, source->fingerprinted++) {
+        const uint128 value = source_value_at(source, values, i);
+        for (unsigned shift = 0; shift < 128; shift += 64) {
+            source->fingerprint =
+                (source->fingerprint + (uint64_t)(value >> shift) + 1) * 0x9E3779B97F4A7C15;
+            source->fingerprint ^= source->fingerprint >> 29;
+        }
+    }
+    return count;
+}
+
+bool source_take_fingerprint(struct source *source, struct error *error)
+{
+    uint128 values[FINGERPRINT_VALUES];
+    source_read(source, values, FINGERPRINT_VALUES);
+    source->fingerprinted = FINGERPRINT_VALUES;
+    source->values_watched = 0;
+    return source_check(source, error) && source_restart(source, error);
+}
+
+bool source_reseed(struct source *source, uint128 seed, struct error *error)
+{
+    source->seed = seed;
+    return source_restart(source, error);
 }
 
 void source_watch_bits(struct source *source, const void *values, size_t count)

@@ -15,7 +15,7 @@ enum source_kind {
     SOURCE_PIPE,      // may or may not end
 };
 
-enum { SOURCE_MAX_BLOCK_BYTES = 4096 };
+enum { SOURCE_MAX_BLOCK_BYTES = 4096, FINGERPRINT_VALUES = 1024 };
 
 // An implementation starts its own state with this struct.
 struct source {
@@ -50,8 +50,12 @@ struct source {
     uint64_t values_watched;
 
     bool is_seeded;
-    uint128 seed;
+    uint128 seed, least_seed, last_seed;
     bool outputs_its_state; // the seed is x0 of the output sequence
+
+    // A hash of the first values, which tells whether a stream has changed.
+    uint64_t fingerprint;
+    size_t fingerprinted;
 
     char reading[384]; // how the data was read; empty for a built-in generator
     char note[256];    // anything that the user should know; may be empty
@@ -110,6 +114,10 @@ uint128 source_fixed_bits(const struct source *source);
 size_t source_read(struct source *source, void *values, size_t count);
 
 bool source_restart(struct source *source, struct error *error);
+// The same under another seed, which must be in range.
+bool source_reseed(struct source *source, uint128 seed, struct error *error);
+// Completes the fingerprint before any other read, and restarts.
+bool source_take_fingerprint(struct source *source, struct error *error);
 
 // Whether the source is still sound; passes its error on when it is not.
 bool source_check(const struct source *source, struct error *error);

@@ -53,6 +53,13 @@ void text_make_printable(char *text)
     }
 }
 
+bool text_is_printable(const char *text)
+{
+    while (*text && printable_length(text))
+        text += printable_length(text);
+    return !*text;
+}
+
 size_t text_width(const char *text)
 {
     size_t width = 0;
@@ -70,6 +77,13 @@ struct number_text format_exact(double value)
             break;
     }
     return number;
+}
+
+double as_stored(double value)
+{
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.15g", value);
+    return strtod(digits, NULL);
 }
 
 struct number_text format_rounded(double value, int digits)

@@ -12,6 +12,8 @@ void text_append(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3
 // Replaces control codes and invalid UTF-8 with '?', so that a file name is safe to show.
 void text_make_printable(char *text);
 
+bool text_is_printable(const char *text);
+
 // Characters, not bytes.
 size_t text_width(const char *text);
 
@@ -21,6 +23,9 @@ struct number_text {
 
 // The fewest digits, from 15 up, that read back as the same double.
 struct number_text format_exact(double value);
+
+// To the 15 digits that a report keeps, so that a stored value gives what a fresh one does.
+double as_stored(double value);
 
 // Whole numbers in full, others to `digits` significant digits.
 struct number_text format_rounded(double value, int digits);

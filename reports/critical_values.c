@@ -1,4 +1,4 @@
-// Programs rely on the keys and columns: only ever add.
+// Programs rely on the keys: only ever add.
 #include "reports/critical_values.h"
 
 #include "lib/laws/laws.h"
@@ -24,16 +24,14 @@ static void take_usual(struct table_request *request)
 
 static void add_one_sided(struct report *report, const struct table_request *request, json_t *rows)
 {
-    static const char *const columns[][4] = {{"df", "alpha", "critical"},
-                                             {"n", "alpha", "critical"}};
+    const char *size_key = request->kind == TABLE_CHI2 ? "df" : "n";
     const bool is_chi2 = request->kind == TABLE_CHI2;
-    report->flat.row_keys = columns[request->kind];
     report_say(report, is_chi2
                            ? "The value that χ² exceeds with probability α, by degrees of freedom."
                            : "The value that D = max(D⁺, D⁻) exceeds with probability α, by sample "
                              "size, from its exact law.");
     report_block(report, BLOCK_TABLE, right_aligned(1 + request->alpha_count));
-    report_cell(report, TONE_PLAIN, "%s", *columns[request->kind]);
+    report_cell(report, TONE_PLAIN, "%s", size_key);
     for (size_t j = 0; j < request->alpha_count; j++)
         report_cell(report, TONE_PLAIN, "%s%s",
                     j ? "" : "α = ", format_exact(request->alphas[j]).text);
@@ -45,7 +43,7 @@ static void add_one_sided(struct report *report, const struct table_request *req
             const double critical =
                 is_chi2 ? chi2_critical(*alpha, (double)*size) : ks_critical(*alpha, *size);
             json_t *row = report_append(report, rows, json_object());
-            report_set(report, row, *columns[request->kind], json_figure((double)*size));
+            report_set(report, row, size_key, json_figure((double)*size));
             report_set(report, row, "alpha", json_measure(*alpha));
             report_set(report, row, "critical", json_measure(critical));
             report_cell(report, TONE_PLAIN,
@@ -95,12 +93,9 @@ static void add_runs(struct report *report, const struct table_request *request,
 
 void report_critical_values(struct report *report, struct table_request *request)
 {
-    static const char *const runs_columns[] = {"n1", "n2", "alpha", "critical_low", "critical_high",
-                                               NULL};
     take_usual(request);
     report_set(report, report->data, "table", json_text(table_names[request->kind]));
     json_t *rows = report_set(report, report->data, "values", json_array());
-    report->flat = (struct flat_layout){NULL, "values", runs_columns};
     if (request->kind != TABLE_RUNS) {
         add_one_sided(report, request, rows);
         return;

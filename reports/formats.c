@@ -6,16 +6,16 @@
 #include <string.h>
 #include <strings.h>
 
-extern const struct format text_format, csv_format, french_csv_format, json_format, markdown_format,
-    latex_format, latex_fragment_format, html_format;
+extern const struct format text_format, csv_format, french_csv_format, json_format, junit_format,
+    markdown_format, latex_format, latex_fragment_format, html_format;
 
 static const struct format *const formats[] = {
-    &text_format,     &csv_format,   &french_csv_format,     &json_format,
+    &text_format,     &csv_format,   &french_csv_format,     &json_format, &junit_format,
     &markdown_format, &latex_format, &latex_fragment_format, &html_format};
 
 // Plain text under one of these extensions would only mislead.
-static const char *const foreign_extensions[] = {".docx", ".htm", ".pdf",  ".png",
-                                                 ".svg",  ".xml", ".xlsx", NULL};
+static const char *const foreign_extensions[] = {".docx", ".htm",  ".pdf", ".png",
+                                                 ".svg",  ".xlsx", NULL};
 
 static const char *format_name(const void *items, size_t index)
 {

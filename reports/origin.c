@@ -2,6 +2,7 @@
 
 #include "lib/text.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 void report_source_keys(struct report *report, const struct origin *origin)
@@ -17,6 +18,12 @@ void report_reading_keys(struct report *report, const struct origin *origin)
     report_set(report, report->data, "read_as", json_text(origin->source->reading));
     report_set(report, report->data, "source_note", json_text(origin->source->note));
     report_set(report, report->data, "repeat", json_text(origin->repeat_command));
+}
+
+void report_fingerprint_key(struct report *report, const struct source *source)
+{
+    report_set(report, report->data, "fingerprint",
+               json_sprintf("%016" PRIx64, source->fingerprint));
 }
 
 void report_source_facts(struct report *report, const struct origin *origin)

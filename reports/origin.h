@@ -14,6 +14,8 @@ struct origin {
 void report_source_keys(struct report *report, const struct origin *origin);
 void report_reading_keys(struct report *report, const struct origin *origin);
 
+void report_fingerprint_key(struct report *report, const struct source *source);
+
 // Within a block of facts. The second ends it, and starts a list of notes.
 void report_source_facts(struct report *report, const struct origin *origin);
 void report_repeat_fact(struct report *report, const struct origin *origin);

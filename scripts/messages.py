@@ -10,7 +10,7 @@ import re
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = "lib", "generators", "batteries", "reports", "cli"
+FOLDERS = "lib", "generators", "batteries", "reports", "cli", "api"
 # Their strings are markup, or other programs' words.
 LEFT_OUT = "reports/writers/", "reports/language/", "text/decorations.c"
 

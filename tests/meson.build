@@ -1,6 +1,6 @@
 cmocka = dependency('cmocka')
 
-support = static_library('support', 'support/support.c', dependencies: [libcrible_dep, cmocka])
+support = static_library('support', 'support/support.c', dependencies: [internal_dep, cmocka])
 
 test_environment = {
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',
@@ -30,7 +30,7 @@ foreach name : [
 ]
   test(name,
     executable(name.underscorify(), name + '.c',
-      dependencies: [libcrible_dep, cmocka],
+      dependencies: [internal_dep, cmocka],
       link_with: support,
     ),
     env: test_environment,
@@ -43,6 +43,7 @@ foreach name : [
   'batteries/crush_statistics',
   'batteries/crush_uniformity',
   'cli/bad_input',
+  'cli/baseline',
   'cli/binary',
   'cli/crush',
   'cli/data',
@@ -54,21 +55,40 @@ foreach name : [
   'cli/monte_carlo',
   'cli/plugins',
   'cli/reports',
+  'cli/resume',
+  'cli/retest',
   'cli/sampler_fit',
   'cli/samplers',
   'cli/saved_files',
   'cli/scan',
+  'cli/seeds',
+  'cli/shards',
   'cli/verdicts',
+  'install/cluster',
+  'install/packages',
   'reports/documents',
   'reports/formats',
   'reports/french',
+  'reports/junit',
+  'reports/stored',
   'reports/worked',
 ]
   test(name, python,
     args: files(name + '.py'),
     depends: program,
     # These need much that the others do not, and scripts/test runs them on request.
-    suite: name == 'reports/documents' ? 'outside' : [],
+    suite: name == 'reports/documents' or name.startswith('install/') ? 'outside' : [],
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach
+
+# These see only what a user of the library sees.
+foreach name : ['api/library', 'api/threads']
+  test(name,
+    executable(name.underscorify(), name + '.c',
+      dependencies: [crible_dep, cmocka, dependency('jansson'), dependency('threads')],
+    ),
     env: test_environment,
     timeout: 600,
   )

@@ -1,11 +1,14 @@
 #include "batteries/crush/run.h"
 
 #include "batteries/crush/trial.h"
+#include "batteries/retest.h"
 #include "lib/clock.h"
 #include "lib/memory.h"
 #include "lib/text.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 // Tests that need much memory for each worker use fewer workers than there are threads.
 static const double worker_memory_budget = 1.2e9;
@@ -19,6 +22,8 @@ struct run {
     unsigned threads;
     struct stream *stream;
     enum stream_status status;
+    size_t view_count;
+    uint64_t resumed_at; // in this view; the stream goes there only once a test needs it
 
     // For progress.
     const struct step *step;
@@ -35,7 +40,9 @@ static double work_of(const struct step *step)
 static void report_progress(void *context, uint64_t position)
 {
     struct run *run = context;
-    double share = fmin(1, (double)(position - run->step_start) / run->step->demand.words);
+    double share = position > run->step_start
+                       ? fmin(1, (double)(position - run->step_start) / run->step->demand.words)
+                       : 0;
     run->progress.fraction = (run->work_done + share * work_of(run->step)) / run->work_total;
     watch_progress(&run->request->watch, run->progress);
 }
@@ -78,12 +85,44 @@ static void leave_unfinished(const struct run *run, struct row *rows, uint64_t w
     }
 }
 
+static void ignore_chunk(void *context, struct chunk *chunk)
+{
+    (void)context, (void)chunk;
+}
+
+static bool catch_up(struct run *run, struct error *error)
+{
+    const uint64_t position = stream_position(run->stream);
+    run->step_start = UINT64_MAX;
+    if (position < run->resumed_at && run->status == STREAM_SOUND)
+        run->status = stream_pass(
+            run->stream,
+            &(struct pass){1, run->resumed_at - position, .workers = 1, .consume = ignore_chunk},
+            error);
+    return run->status != STREAM_FAILED;
+}
+
+// Takes the step's rows from the run that stopped, if that finished them.
+static bool restore_step(struct run *run, struct row *rows)
+{
+    const struct results *earlier = run->request->earlier;
+    const size_t first = (size_t)(rows - run->results->rows), count = run->step->row_count;
+    if (!earlier || first + count > earlier->row_count || !earlier->rows[first].stretch.words)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        row_take_findings(&rows[i], &earlier->rows[first + i]);
+    run->resumed_at = rows->stretch.first_word + rows->stretch.words;
+    return true;
+}
+
 static bool run_step(struct run *run, struct row *rows, struct error *error)
 {
     const struct step *step = run->step;
     // Reals show their bits only as they are read, so they are asked afterwards.
     if (!source_is_real(run->source) && skip_for_lack_of_bits(run, rows))
         return true;
+    if (!catch_up(run, error))
+        return false;
     if (run->status != STREAM_SOUND) {
         leave_unfinished(run, rows, 0);
         return true;
@@ -127,17 +166,42 @@ static void label_rows(const struct run *run, enum view view, struct row *rows)
 {
     for (struct row *row = rows; row < rows + run->step->row_count; row++) {
         row->view = view_names[view];
-        row->variant = run->progress.steps > run->programme->count ? row->view : NULL;
+        row->variant = run->view_count > 1 ? row->view : NULL;
         row->title = run->step->test->title;
         row->summary = run->step->test->summary;
         row->suggests = run->step->test->suggests;
     }
 }
 
+// On the words that follow the battery's. All are taken at once, so that a resumed run finds the
+// same words.
+static bool retest_view(struct run *run, struct row *rows, size_t count, struct error *error)
+{
+    struct row *again = calloc(count + 1, sizeof *again);
+    bool sound = again || fail_out_of_memory(error);
+    for (size_t i = 0, first = 0; sound && i < run->programme->count;
+         first += run->programme->steps[i++].row_count) {
+        bool is_doubtful = false;
+        run->step = &run->programme->steps[i];
+        for (size_t j = first; j < first + run->step->row_count; j++) {
+            is_doubtful |= row_is_doubtful(&rows[j], run->results->alpha);
+            again[j] = rows[j];
+            row_clear(&again[j]);
+        }
+        sound = !is_doubtful || run_step(run, again + first, error);
+    }
+    if (sound && run->status != STREAM_STOPPED)
+        take_retests(rows, again, count, run->results->alpha);
+    free(again);
+    return sound;
+}
+
 static bool run_view(struct run *run, enum view view, struct error *error)
 {
     const struct programme *programme = run->programme;
-    size_t row = run->results->row_count;
+    const size_t first_row = run->results->row_count;
+    size_t row = first_row;
+    run->resumed_at = 0;
     const struct stream_setup setup = {run->source,     view, run->pool, run->request->watch.stop,
                                        report_progress, run};
     run->stream = stream_open(&setup, error);
@@ -147,12 +211,17 @@ static bool run_view(struct run *run, enum view view, struct error *error)
         run->progress.step++;
         run->progress.task = run->step->test->name;
         label_rows(run, view, run->results->rows + row);
-        sound = run_step(run, run->results->rows + row, error);
+        const bool is_restored = restore_step(run, run->results->rows + row);
+        sound = is_restored || run_step(run, run->results->rows + row, error);
+        if (sound && !is_restored && run->status == STREAM_SOUND && run->request->on_step)
+            run->request->on_step(run->request->step_context, true);
         run->work_done += work_of(run->step);
         row += run->step->row_count;
     }
     if (run->stream)
-        run->results->n += stream_position(run->stream);
+        run->results->n += max_u64(run->resumed_at, stream_position(run->stream));
+    if (sound && run->request->retests && run->status == STREAM_SOUND)
+        sound = retest_view(run, run->results->rows + first_row, row - first_row, error);
     stream_close(run->stream);
     return sound;
 }
@@ -209,7 +278,12 @@ bool crush_run(const struct battery_request *request, const struct programme *pr
                                             : cores_available(),
     };
     enum view views[VIEW_ALL];
-    size_t view_count = choose_views(request->view, source, views);
+    size_t view_count = 0;
+    run.view_count = choose_views(request->view, source, views);
+    for (size_t i = 0; i < run.view_count; i++)
+        if (request->view != VIEW_ALL ||
+            is_in_shard(request, request->seed_index * run.view_count + i))
+            views[view_count++] = views[i];
     if (!check_request(&run, error) || !(run.pool = pool_open(run.threads, error)))
         return false;
     run.progress.steps = view_count * programme->count;
@@ -225,9 +299,10 @@ bool crush_run(const struct battery_request *request, const struct programme *pr
         sound = (i == 0 || source_restart(source, error)) && run_view(&run, views[i], error);
     }
     pool_close(run.pool);
-    results->view = view_names[request->view];
     results->threads = run.threads;
     results->grid = grid_of(source);
     results->was_interrupted = run.status == STREAM_STOPPED;
+    if (results->was_interrupted)
+        results->shortfall = "the run was interrupted";
     return sound;
 }

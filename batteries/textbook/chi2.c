@@ -29,6 +29,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         double excess = classes.observed[i] - expected;
         statistic += excess * excess / expected;
     }
+    figures_add(row->details, "step", 2.0 * classes.count / (double)n);
     row_decide_chi2(row, statistic, classes.count - 1, trial->alpha);
 
     uint64_t advised = (uint64_t)MIN_EXPECTED_COUNT * classes.count;

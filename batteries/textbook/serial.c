@@ -45,6 +45,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     }
     free(counts);
     figures_add_word(row->details, "law", side.follow_grid ? "discrete" : "continuous");
+    figures_add(row->details, "step", 2 * (double)cells / (double)tuples);
     row_decide_chi2(row, statistic, (double)cells - 1, trial->alpha);
     return true;
 }

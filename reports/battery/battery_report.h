@@ -2,19 +2,13 @@
 #pragma once
 
 #include "lib/fit_findings.h"
-#include "lib/results.h"
+#include "lib/legs.h"
 #include "lib/text.h"
 #include "reports/origin.h"
 
-extern const char *const battery_columns[];
-
-#define BATTERY_ROW_COLUMNS                                                             \
-    "index", "test", "statistic_name", "parameters", "statistic", "df", "critical_low", \
-        "critical_high", "p_left", "p_right", "p_value", "p_adjusted", "verdict", "reason", "note"
-
 struct battery_run {
     struct origin origin;
-    const char *input, *tests; // NULL when not given
+    const char *input; // NULL when not given
     const struct results *results;
 };
 
@@ -26,7 +20,17 @@ void report_battery_page(struct report *report, const struct battery_run *run);
 void report_results_summary(struct report *report, json_t *data, const struct results *results);
 void report_results_rows(struct report *report, json_t *data, const struct results *results);
 
-// The body of the page, for each kind of battery.
+// The summary, the rows and the timings together.
+void report_outcome(struct report *report, const struct results *results);
+// For a later run to merge or resume. `is_running` when the last one is still going on.
+void report_legs(struct report *report, const struct legs *legs, bool is_running);
+
+// Parts of the page. The body ends with the verdict.
+void report_battery_facts(struct report *report, const struct results *results);
+void report_battery_body(struct report *report, const struct results *results);
+
+// The rows, for each kind of battery.
+void report_seed_rows(struct report *report, const struct results *results);
 void report_textbook_rows(struct report *report, const struct results *results);
 void report_histogram(struct report *report, const struct results *results);
 void report_stream_rows(struct report *report, const struct results *results);
@@ -54,7 +58,6 @@ int digits_for_mean(const struct distribution *law);
 
 // What those share.
 const char *battery_label(const struct results *results);
-bool row_starts_test(const struct results *results, const struct row *row);
 struct number_text format_p_value(double p);
 void report_row_verdict(struct report *report, const struct row *row);
 

@@ -1,12 +1,7 @@
-// The JSON keys and CSV columns of a battery's report. Programs rely on them: only ever add.
+// The JSON keys of a battery's report. Programs rely on them: only ever add.
 #include "reports/battery/battery_report.h"
 
 #include <math.h>
-
-const char *const battery_columns[] = {"source", "seed", "battery", "n", "alpha", NULL};
-static const char *const row_columns[] = {
-    BATTERY_ROW_COLUMNS, "view", "first_word", "words", "p_testu01", NULL,
-};
 
 static void set_figures(struct report *report, json_t *row, const char *key,
                         const struct figure *figures)
@@ -30,12 +25,10 @@ static void add_stream_keys(struct report *report, json_t *object, const struct 
     report_set(report, object, "testu01_name", json_text(row->title));
 }
 
-static void set_timings(struct report *report, const struct battery_run *run)
+static void set_timings(struct report *report, json_t *data, const struct results *results)
 {
-    const struct results *results = run->results;
-    json_t *timings = report_set(report, report->data, "timings", json_object());
+    json_t *timings = report_set(report, data, "timings", json_object());
     report_set(report, timings, "total_seconds", json_measure(results->seconds));
-    report_set(report, timings, "isa", json_text(isa_names[run->origin.source->kernels->isa]));
     if (results->threads)
         report_set(report, timings, "threads", json_integer(results->threads));
     if (!results->view)
@@ -73,6 +66,8 @@ static void add_row(struct report *report, json_t *rows, const struct row *row)
         add_stream_keys(report, object, row);
     if (row->suggests)
         report_set(report, object, "suggests", json_text(row->suggests));
+    if (row->is_unfinished)
+        report_set(report, object, "unfinished", json_true());
     set_figures(report, object, "details", row->details);
 }
 
@@ -122,19 +117,50 @@ void report_results_rows(struct report *report, json_t *data, const struct resul
         add_row(report, rows, &results->rows[i]);
 }
 
+void report_outcome(struct report *report, const struct results *results)
+{
+    json_t *data = report->data;
+    report_results_summary(report, data, results);
+    report_set(report, data, "incomplete", json_text(results->shortfall));
+    report_results_rows(report, data, results);
+    set_timings(report, data, results);
+}
+
+void report_legs(struct report *report, const struct legs *legs, bool is_running)
+{
+    json_t *list = report_set(report, report->data, "legs", json_array());
+    for (const struct leg *leg = legs->items; leg < legs->items + legs->count; leg++) {
+        if (!leg->results.row_count)
+            continue;
+        json_t *item = report_append(report, list, json_object());
+        const bool is_last = leg + 1 == legs->items + legs->count;
+        report_set(report, item, "seed_offset", json_integer((json_int_t)leg->seed_index));
+        report_set(report, item, "finished",
+                   json_boolean(!leg->results.was_interrupted && !(is_last && is_running)));
+        report_set(report, item, "n", json_integer((json_int_t)leg->results.n));
+        report_results_rows(report, item, &leg->results);
+        set_timings(report, item, &leg->results);
+    }
+}
+
 void report_battery_data(struct report *report, const struct battery_run *run)
 {
     const struct results *results = run->results;
     const struct source *source = run->origin.source;
     json_t *data = report->data;
-    report->flat = (struct flat_layout){battery_columns, "results", row_columns};
 
     report_source_keys(report, &run->origin);
     report_results_summary(report, data, results);
     report_set(report, data, "input", json_text(run->input));
-    report_set(report, data, "tests", json_text(run->tests));
     report_set(report, data, "view", json_text(results->view));
-    report_set(report, data, "incomplete", json_text(results->shortfall));
+    report_fingerprint_key(report, source);
+    if (results->scan.bits) {
+        report_set(report, data, "word_bits", json_integer(results->scan.bits));
+        report_set(report, data, "values_in_word", json_integer(results->scan.values_each));
+    }
+    if (results->false_alarm_probability > 0)
+        report_set(report, data, "false_alarm_probability",
+                   json_measure(results->false_alarm_probability));
     set_resolution(report, results);
     json_t *fixed = report_set(report, data, "fixed_bits", json_array());
     for (unsigned bit = 0; bit < 128; bit++)
@@ -146,8 +172,9 @@ void report_battery_data(struct report *report, const struct battery_run *run)
     if (results->fit)
         report_fit_data(report, data, results->fit);
 
-    report_results_rows(report, data, results);
     if (results->bar_count)
         set_histogram(report, results);
-    set_timings(report, run);
+    report_outcome(report, results);
+    report_set(report, json_object_get(data, "timings"), "isa",
+               json_text(isa_names[source->kernels->isa]));
 }

@@ -12,7 +12,7 @@ enum { MOST_BARS = 60, MOST_STEPS = 1200 };
 static const struct row *judged_row(const struct results *results, const char *test)
 {
     for (const struct row *row = results->rows; row < results->rows + results->row_count; row++)
-        if (row->verdict != ROW_SKIPPED && strcmp(row->test, test) == 0)
+        if (row->verdict != ROW_SKIPPED && !row_was_retested(row) && strcmp(row->test, test) == 0)
             return row;
     return NULL;
 }
@@ -132,7 +132,7 @@ void report_battery_plots(struct report *report, const struct results *results)
     const struct excerpt *excerpt = results->excerpt;
     if (results->fit)
         plot_law_histogram(report, results->fit);
-    else if (histogram)
+    else if (histogram && results->bar_count)
         plot_histogram(report, results, histogram);
     if (ks && excerpt)
         plot_distribution(report, results, ks);

@@ -8,11 +8,6 @@ const char *battery_label(const struct results *results)
     return results->battery ? results->battery : "custom";
 }
 
-bool row_starts_test(const struct results *results, const struct row *row)
-{
-    return row == results->rows || row[-1].index != row->index || row[-1].variant != row->variant;
-}
-
 struct number_text format_p_value(double p)
 {
     if (isnan(p))

@@ -6,7 +6,8 @@
 static void add_finding(struct report *report, const struct row *row)
 {
     const double lowest = row_figure(row, "lowest_bit"), highest = row_figure(row, "highest_bit");
-    const struct number_text read = format_count((uint64_t)row_figure(row, "values_read"));
+    const struct number_text read =
+        format_count((uint64_t)fmin(1e19, fmax(0, row_figure(row, "values_read"))));
     if (lowest == highest)
         report_text(report, BLOCK_HEADING, TONE_BAD, "%.40s fails in bit %.0f, after %s values",
                     row->test, lowest, read.text);
@@ -21,7 +22,7 @@ void report_scan_rows(struct report *report, const struct results *results)
 {
     const struct row *const rows = results->rows, *const end = rows + results->row_count;
     for (const struct row *row = rows; row < end; row++)
-        if (row->p_adjusted <= results->alpha)
+        if (row->p_adjusted <= results->alpha && row->suggests)
             add_finding(report, row);
     report_table(
         report, report->explains ? "rlrrll" : "rlrrl",
@@ -47,7 +48,7 @@ void report_scan_rows(struct report *report, const struct results *results)
     if (results_count(results, ROW_SKIPPED))
         report_cell(report, TONE_PLAIN,
                     "The run ended before the skipped tests had their first look.");
-    if (results->verdict == VERDICT_PASS)
+    if (results->verdict == VERDICT_PASS && strcmp(battery_label(results), "scan") == 0)
         report_say(report,
                    "No flaw was found in %s values (%s). That is no proof of fitness for "
                    "cryptography, and a "

@@ -47,9 +47,9 @@ static void add_failures(struct report *report, const struct results *results)
     report_block(report, BLOCK_LIST, "l");
     for (const struct row *row = rows; row < end; row++) {
         const struct row *first = rows;
-        while (first < row && (first->verdict != ROW_FAIL || first->test != row->test))
+        while (first < row && (first->verdict != ROW_FAIL || strcmp(first->test, row->test) != 0))
             first++;
-        if (row->verdict == ROW_FAIL && first == row)
+        if (row->verdict == ROW_FAIL && first == row && row->suggests)
             report_cell(report, TONE_PLAIN, "A failure of %s suggests that %s.", row->title,
                         row->suggests);
     }
@@ -88,7 +88,7 @@ static void add_notes(struct report *report, const struct results *results)
         bool first = row_starts_test(results, row);
         // Once one test is unfinished so are the rest, and the table shows it.
         bool follows_unfinished =
-            row > results->rows && row[-1].is_unfinished && row[-1].view == row->view;
+            row > results->rows && row[-1].is_unfinished && row[-1].index <= row->index;
         if (*row->reason && !follows_unfinished &&
             (first || strcmp(row[-1].reason, row->reason) != 0))
             report_cell(report, TONE_PLAIN,

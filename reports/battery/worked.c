@@ -113,7 +113,8 @@ void report_worked_rows(struct report *report, const struct results *results)
             solution++;
         bool has_started = false, is_rejected = false;
         for (; row < end && row->index == first->index; row++) {
-            if (row->verdict == ROW_SKIPPED)
+            // The tables are those of the first sample.
+            if (row->verdict == ROW_SKIPPED || row_was_retested(row))
                 continue;
             if (!has_started)
                 state_hypothesis(report, results, solution);

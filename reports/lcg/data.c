@@ -1,12 +1,6 @@
-// The JSON keys and CSV columns of `crible lcg`. Programs rely on them: only ever add.
+// The JSON keys of `crible lcg`. Programs rely on them: only ever add.
 #include "reports/battery/battery_report.h"
 #include "reports/lcg/lcg_report.h"
-
-static const char *const shared_columns[] = {
-    "a", "c", "m", "seed", "verdict", "fit_for_simulation", "period", "tail", "lattice_modulus",
-    NULL};
-static const char *const row_columns[] = {"dimension", "nu_squared", "merit", "distance",
-                                          "mu",        "relation",   NULL};
 
 static void set_period(struct report *report, const struct lcg_theory *theory)
 {
@@ -72,7 +66,6 @@ void report_lcg_data(struct report *report, const struct lcg_run *run)
     const struct lcg_findings *findings = run->findings;
     const struct seeded_lcg *subject = &findings->subject;
     json_t *data = report->data;
-    report->flat = (struct flat_layout){shared_columns, "spectral", row_columns};
 
     report_set(report, data, "source", json_text(run->name));
     report_set(report, data, "a", json_text(integer_format(subject->lcg.a).digits));

@@ -1,15 +1,11 @@
-// The report of `crible search`. Programs rely on its JSON keys and CSV columns: only ever add.
+// The report of `crible search`. Programs rely on its JSON keys: only ever add.
 #include "reports/lcg/lcg_report.h"
-
-static const char *const shared_columns[] = {"m", "c", "dimensions", "tried", "exhaustive", NULL};
-static const char *const row_columns[] = {"a", "min_merit", "worst_dimension", NULL};
 
 static void set_data(struct report *report, const struct search_findings *findings,
                      const char *repeat_command)
 {
     const struct search_terms *terms = &findings->terms;
     json_t *data = report->data;
-    report->flat = (struct flat_layout){shared_columns, "multipliers", row_columns};
     report_set(report, data, "m", json_text(successor_format(terms->max).digits));
     report_set(report, data, "c", json_text(integer_format(terms->c).digits));
     report_set(report, data, "dimensions", json_integer(terms->dimensions));

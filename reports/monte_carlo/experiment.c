@@ -1,4 +1,4 @@
-// An integral or a volume. Programs rely on the keys and columns: only ever add.
+// An integral or a volume. Programs rely on the keys: only ever add.
 #include "reports/monte_carlo/monte_carlo_report.h"
 
 #include "lib/text.h"
@@ -6,10 +6,6 @@
 #include <math.h>
 
 enum { DIGITS = 10 };
-
-static const char *const shared_columns[] = {"source", "seed", "exact", NULL};
-static const char *const row_columns[] = {"method", "n",    "value",   "low", "high",
-                                          "error",  "hits", "warning", NULL};
 
 static const char *warning_of(const struct convergence *method)
 {
@@ -45,7 +41,6 @@ static void add_data(struct report *report, const struct origin *origin, const c
     const double none = (double)NAN;
     const struct estimate missing = {0, none, none, none, none, none, false};
     json_t *data = report->data;
-    report->flat = (struct flat_layout){shared_columns, "estimates", row_columns};
     report_source_keys(report, origin);
     if (formula) {
         report_set(report, data, "formula", json_text(formula));

@@ -1,13 +1,10 @@
-// A quantizer. Programs rely on the keys and columns: only ever add.
+// A quantizer. Programs rely on the keys: only ever add.
 #include "reports/monte_carlo/monte_carlo_report.h"
 
 #include "lib/integer.h"
 #include "lib/text.h"
 
 #include <math.h>
-
-static const char *const shared_columns[] = {"law", "distortion", "fourth_moment", NULL};
-static const char *const row_columns[] = {"level", "from", "to", "weight", NULL};
 
 // The ends of the support take the place of infinite bounds.
 static double bound_of(const struct quantizer *quantizer, size_t index)
@@ -29,7 +26,6 @@ static void add_data(struct report *report, const struct origin *origin,
                      const struct quantizer *quantizer)
 {
     json_t *data = report->data;
-    report->flat = (struct flat_layout){shared_columns, "cells", row_columns};
     report_set(report, data, "law", json_text(quantizer->law->text));
     report_source_keys(report, origin);
     report_set(report, data, "method",

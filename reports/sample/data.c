@@ -1,8 +1,5 @@
-// The JSON keys and CSV columns of a sampler's report. Programs rely on them: only ever add.
+// The JSON keys of a sampler's report. Programs rely on them: only ever add.
 #include "reports/sample/sample_report.h"
-
-static const char *const row_columns[] = {BATTERY_ROW_COLUMNS, "law", "method", "mean",
-                                          "variance",          NULL};
 
 static void set_method(struct report *report, json_t *data, const struct sampled_run *run)
 {
@@ -37,7 +34,6 @@ static void label_rows(struct report *report, const struct sample_runs *runs)
 void report_sample_data(struct report *report, const struct sample_runs *runs)
 {
     json_t *data = report->data;
-    report->flat = (struct flat_layout){battery_columns, "results", row_columns};
     report_source_keys(report, &runs->origin);
     report_results_summary(report, data, runs->overall);
     if (!runs->is_judged)

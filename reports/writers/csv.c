@@ -2,6 +2,9 @@
 // French Excel wants a byte-order mark, semicolons, decimal commas and CRLF instead.
 #include "reports/format.h"
 
+#include "reports/layouts.h"
+
+#include <ctype.h>
 #include <string.h>
 
 struct dialect {
@@ -57,6 +60,12 @@ static void write_field(json_t *value, const struct dialect *dialect, FILE *out)
         return;
     }
     const char *quote = json_object_size(value) && dialect->separator == ';' ? "\"" : "";
+    // Only a stored report that someone has edited could hold anything else here.
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+        if (!isalpha((unsigned char)*json_object_iter_key(at)) ||
+            strpbrk(json_object_iter_key(at), ",;\"") ||
+            !json_is_number(json_object_iter_value(at)))
+            return;
     fputs(quote, out);
     write_scalar(value, dialect, out);
     for (void *at = json_object_iter(value); at;) {
@@ -73,7 +82,8 @@ static void write_field(json_t *value, const struct dialect *dialect, FILE *out)
 static void write_line(const struct report *report, const json_t *row,
                        const struct dialect *dialect, FILE *out)
 {
-    const char *const *const key_lists[] = {report->flat.shared_keys, report->flat.row_keys};
+    const char *const *const key_lists[] = {flat_layout_of(report->data)->shared_keys,
+                                            flat_layout_of(report->data)->row_keys};
     bool is_first = true;
     for (size_t list = 0; list < 2; list++) {
         for (const char *const *key = key_lists[list]; key && *key; key++, is_first = false) {
@@ -91,7 +101,7 @@ static void write_line(const struct report *report, const json_t *row,
 
 static bool write_table(const struct report *report, const struct dialect *dialect, FILE *out)
 {
-    const json_t *rows = json_object_get(report->data, report->flat.rows_key);
+    const json_t *rows = json_object_get(report->data, flat_layout_of(report->data)->rows_key);
     fputs(dialect->start, out);
     write_line(report, NULL, dialect, out);
     for (size_t i = 0; i < json_array_size(rows); i++)

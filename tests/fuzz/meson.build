@@ -1,7 +1,7 @@
-foreach name : ['integer', 'options', 'source', 'text']
+foreach name : ['integer', 'options', 'source', 'stored', 'text']
   executable(name, name + '.c',
     name == 'options' ? option_sources : [],
-    dependencies: libcrible_dep,
+    dependencies: internal_dep,
     # Otherwise they are only listed, for the linters.
     build_by_default: get_option('fuzz'),
     link_args: '-fsanitize=fuzzer',

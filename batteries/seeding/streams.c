@@ -1,0 +1,120 @@
+// Ways to lay many streams in one sequence. No seed is used twice in any of them.
+#include "batteries/seeding/run.h"
+
+#include <stdlib.h>
+
+enum {
+    CONSECUTIVE = 1 << 16,
+    PAIRS = 1 << 13,
+    EACH_OF_PAIR = 4,
+    STREAMS = 16,
+    TAKEN_SLOTS = 1 << 16
+};
+
+// How many seeds there are from the first on, up to `most`.
+static size_t seeds_available(const struct gathering *gathering, size_t most)
+{
+    const uint128 later = gathering->source->last_seed - gathering->first_seed;
+    return later < most ? (size_t)later + 1 : most;
+}
+
+// Puts a stream's first values `stride` places apart, from `place`.
+static bool lay_stream(struct gathering *gathering, uint128 seed, size_t count, size_t place,
+                       size_t stride, struct error *error)
+{
+    struct source *source = gathering->source;
+    const size_t size = source_value_size(source);
+    if (!source_reseed(source, seed, error))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!source_read(source, gathering->values + (place + i * stride) * size, 1))
+            return source_check(source, error);
+    gathering->count += count;
+    return true;
+}
+
+static bool gather_consecutive(struct gathering *gathering, struct error *error)
+{
+    for (size_t i = 0, count = seeds_available(gathering, CONSECUTIVE); i < count; i++)
+        if (!lay_stream(gathering, gathering->first_seed + i, 1, i, 1, error))
+            return false;
+    return true;
+}
+
+const struct test consecutive_seeds_test = {
+    .name = "consecutive-seeds",
+    .summary = "the first outputs of 65,536 consecutive seeds",
+    .suggests =
+        "the seed goes into the state with too little mixing, so runs seeded 1, 2, 3 start alike",
+    .statistics = {"scan"},
+    .gather = gather_consecutive,
+};
+
+// Seeds that share a slot count as the same, which only passes over a few.
+static size_t slot_of(uint128 seed)
+{
+    return ((uint64_t)seed + (uint64_t)(seed >> 64) * 0xBF58476D1CE4E5B9) * 0x9E3779B97F4A7C15 >>
+           48;
+}
+
+static bool gather_nearby(struct gathering *gathering, struct error *error)
+{
+    const struct source *source = gathering->source;
+    const unsigned bits = (unsigned)max_u64(1, bit_length(source->last_seed));
+    bool *is_taken = calloc(TAKEN_SLOTS, sizeof *is_taken),
+         sound = is_taken || fail_out_of_memory(error);
+    uint64_t state = (uint64_t)gathering->first_seed;
+    for (size_t pair = 0; sound && pair < PAIRS; pair++) {
+        uint64_t drawn[2];
+        source->kernels->splitmix64(&state, drawn, 2);
+        const uint128 seed = ((uint128)drawn[0] << 64 | drawn[1]) >> (128 - bits);
+        const uint128 seeds[] = {seed, seed ^ (uint128)1 << pair % bits};
+        // The least seed, if it is 0, often stands for another.
+        if (seeds[0] <= source->least_seed || seeds[1] <= source->least_seed ||
+            seeds[0] > source->last_seed || seeds[1] > source->last_seed ||
+            is_taken[slot_of(seeds[0])] || is_taken[slot_of(seeds[1])])
+            continue;
+        for (size_t i = 0, start = gathering->count; sound && i < 2; i++) {
+            is_taken[slot_of(seeds[i])] = true;
+            sound = lay_stream(gathering, seeds[i], EACH_OF_PAIR, start + i, 2, error);
+        }
+    }
+    free(is_taken);
+    return sound;
+}
+
+const struct test nearby_seeds_test = {
+    .name = "nearby-seeds",
+    .summary = "the first outputs of pairs of seeds that differ in one bit, side by side",
+    .suggests = "some bits of the seed are ignored, or change the first outputs too little",
+    .statistics = {"scan"},
+    .gather = gather_nearby,
+};
+
+static bool gather_interleaved(struct gathering *gathering, struct error *error)
+{
+    for (size_t i = 0, count = seeds_available(gathering, STREAMS); i < count; i++)
+        if (!lay_stream(gathering, gathering->first_seed + i, SEEDING_MOST_VALUES / STREAMS, i,
+                        count, error))
+            return false;
+    return true;
+}
+
+const struct test interleaved_streams_test = {
+    .name = "interleaved-streams",
+    .summary = "the streams of 16 consecutive seeds, taking turns",
+    .suggests = "parallel streams are correlated, or each has a flaw of its own",
+    .statistics = {"scan"},
+    .gather = gather_interleaved,
+};
+
+static const struct battery_entry entries[] = {
+    {&consecutive_seeds_test, NULL}, {&nearby_seeds_test, NULL}, {&interleaved_streams_test, NULL}};
+
+const struct battery seeding_battery = {
+    .name = "seeding",
+    .summary = "are the streams of neighbouring seeds independent?",
+    .version = 1,
+    .entries = entries,
+    .entry_count = COUNT_OF(entries),
+};

@@ -1,0 +1,104 @@
+// The public functions. GSL's error handler is left as it is, so any error in GSL aborts.
+#include "generators.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdio.h>
+
+static json_t *report_of_program(const char *command)
+{
+    FILE *pipe = popen(command, "re"); // NOLINT(cert-env33-c): the command is a constant
+    assert_non_null(pipe);
+    json_t *report = json_loadf(pipe, 0, NULL);
+    pclose(pipe);
+    assert_non_null(report);
+    return report;
+}
+
+static void check_against_program(crible_run *run, const char *command)
+{
+    json_t *expected = report_of_program(command), *found = json_loads(crible_json(run), 0, NULL);
+    const json_t *rows = json_object_get(expected, "results");
+    assert_true(json_equal(rows, json_object_get(found, "results")));
+    assert_int_equal(crible_row_count(run), json_array_size(rows));
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const struct crible_row *row = crible_row_at(run, i);
+        assert_string_equal(row->test,
+                            json_string_value(json_object_get(json_array_get(rows, i), "test")));
+        assert_true(row->p_value ==
+                    json_number_value(json_object_get(json_array_get(rows, i), "p_value")));
+    }
+    assert_null(crible_row_at(run, json_array_size(rows)));
+    json_decref(expected), json_decref(found);
+}
+
+TEST(a_callback_gets_the_programs_results)
+{
+    uint64_t state = 1;
+    crible_run *run = crible_new(randu, &state, 0x7FFFFFFF);
+    assert_int_equal(crible_set(run, "n", "1e5"), 0);
+    assert_int_equal(crible_set(run, "alpha", "0.01"), 0);
+    assert_int_equal(crible_test(run, "classic"), CRIBLE_FAIL);
+    check_against_program(run, "\"$CRIBLE\" test randu -n 1e5 --alpha 0.01 --format json");
+    crible_free(run);
+
+    state = 1;
+    run = crible_new(splitmix64, &state, UINT64_MAX);
+    assert_int_equal(crible_set(run, "view", "low") | crible_set(run, "tests", "3-4") |
+                         crible_set(run, "threads", "2"),
+                     0);
+    assert_int_equal(crible_test(run, "smallcrush"), CRIBLE_PASS);
+    check_against_program(run, "\"$CRIBLE\" test splitmix64 --seed 1 --battery smallcrush --view "
+                               "low --tests 3-4 --format json");
+    crible_free(run);
+}
+
+static uint64_t constant(void *value)
+{
+    return *(uint64_t *)value;
+}
+
+TEST(the_worst_generators_fail_and_abort_nothing)
+{
+    const char *const batteries[] = {"classic", "scan", "smallcrush"};
+    for (size_t i = 0; i < 6; i++) {
+        uint64_t value = i % 2 ? UINT32_MAX : 0;
+        crible_run *run = crible_new(constant, &value, UINT32_MAX);
+        assert_int_equal(crible_test(run, batteries[i / 2]), CRIBLE_FAIL);
+        crible_free(run);
+    }
+}
+
+static void check_refused(crible_run *run, const char *battery, const char *words)
+{
+    assert_int_equal(crible_test(run, battery), CRIBLE_NO_VERDICT);
+    assert_non_null(strstr(crible_error(run), words));
+    assert_int_equal(crible_row_count(run), 0);
+    assert_null(crible_json(run));
+}
+
+TEST(mistakes_are_returned)
+{
+    uint64_t value = 7;
+    crible_run *run = crible_new(constant, &value, 5);
+    assert_int_equal(crible_set(run, "alpha", "2"), -1);
+    assert_non_null(strstr(crible_error(run), "between 0 and 1"));
+    assert_int_equal(crible_set(run, "colour", "red"), -1);
+    check_refused(run, "classic", "maximum of 5");
+    check_refused(run, "tinycrush", "smallcrush");
+    check_refused(run, "seeding", "seeded");
+    crible_free(run);
+    run = crible_new(NULL, NULL, 5);
+    check_refused(run, "classic", "needs a function");
+    crible_free(run);
+    check_refused(NULL, "classic", "memory");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_callback_gets_the_programs_results),
+        cmocka_unit_test(the_worst_generators_fail_and_abort_nothing),
+        cmocka_unit_test(mistakes_are_returned)};
+    return cmocka_run_group_tests(tests, NULL, NULL) != 0;
+}

@@ -1,0 +1,81 @@
+"""crible test --retest"""
+
+import random
+
+from harness import *
+
+
+def retested(document):
+    return [row for row in document["results"] if "first_p_value" in row["details"]]
+
+
+def test_the_values_that_follow_decide():
+    chance = random.Random(1)
+    low, sound = [[chance.random() * top for _ in range(1000)] for top in (0.8, 1)]
+    for name, values in (
+        ("low", low),
+        ("sound", sound),
+        ("low-sound", low + sound),
+        ("low-low", low + low),
+    ):
+        Path(name).write_text("\n".join(map(repr, values)))
+    options = ["--tests", "ks", "-n", 1000]
+    first, second = report("low", *options, status=1), report("sound", *options)
+    (found,) = retested(report("low-sound", *options, "--retest"))
+    assert found["details"]["first_p_value"] == first["results"][0]["p_value"]
+    assert found["p_value"] == second["results"][0]["p_value"]
+    assert report("low-low", *options, "--retest", status=1)["false_alarm_probability"] == 0.05**2
+
+    # With nothing left to read, the first result stands, and so does its risk.
+    assert report("low", *options, "--retest", status=1)["false_alarm_probability"] == 0.05
+    assert "no fresh data" in output("test", "low", *options, "--retest", status=1)
+
+
+def test_a_real_flaw_fails_again():
+    for battery, options in ("classic", []), ("smallcrush", ["--tests", "1,2"]), ("scan", []):
+        document = report("randu", "--battery", battery, *options, "--retest", status=1)
+        assert any(row["verdict"] == "fail" for row in retested(document)), battery
+
+
+def test_a_test_of_the_stream_is_retested_on_later_words():
+    options = ["--tests", "simp-poker:n=1e4,d=8,k=8", "--alpha", 0.999]
+    twice = ["--tests", ",".join([options[1]] * 2), "--alpha", 1e-9]
+    first, second = report("chacha20", *twice)["results"]
+    (found,) = retested(
+        json.loads(crible("test", "chacha20", *options, "--retest", "--format", "json").stdout)
+    )
+    assert (found["details"]["first_p_value"], found["p_value"]) == (
+        first["p_value"],
+        second["p_value"],
+    )
+
+
+def test_false_alarms_fall_to_the_stated_rate():
+    # At most 0.3^2 of the runs should fail: 9 of 100, and over 21 with probability below 1e-4.
+    runs = [
+        crible(
+            "test",
+            "chacha20",
+            "-n",
+            100,
+            "--tests",
+            "ks",
+            "--alpha",
+            0.3,
+            "--retest",
+            "--seed",
+            seed,
+        )
+        for seed in range(1, 101)
+    ]
+    assert sum(run.returncode != 0 for run in runs) <= 21
+    assert all(b"at most 0.09" in b" ".join(run.stdout.split()) for run in runs)
+
+
+def test_runs_with_no_fresh_data_are_refused():
+    refused(["test", SAMPLE_A, "--retest"], "-n")
+    refused("test pcg32 --battery seeding --retest", "--retest")
+    refused("test pcg32 --seeds 3 --retest", "--retest")
+
+
+run_tests(globals())

@@ -1,0 +1,136 @@
+"""Each way to install crible, outside the checkout. They take the last commit."""
+
+import re
+import shutil
+
+from harness import *
+
+ROOT = DATA.parent.parent
+SHARED = tempfile.TemporaryDirectory()
+# Meson's own test settings would leak into the builds below.
+CLEAN = {
+    key: value
+    for key, value in os.environ.items()
+    if not key.startswith(("MESON_", "CRIBLE", "MALLOC_"))
+}
+
+
+def shell(command, **variables):
+    env = {**CLEAN, **{name: str(value) for name, value in variables.items()}}
+    result = subprocess.run(
+        ["bash", "-ec", command], env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True
+    )
+    assert result.returncode == 0, (command, result.stdout[-3000:], result.stderr[-3000:])
+    return result.stdout
+
+
+def unpacked_tarball():
+    """Built once, since the Debian package is made from it too."""
+    folder = Path(SHARED.name)
+    if not (folder / "tarball").exists():
+        shell(
+            """cd "$folder"; git clone -q "$root" clone; meson setup dist clone; meson dist -C dist --no-tests
+            rm -rf clone; mkdir tarball; tar xf dist/meson-dist/crible-*.tar.xz -C tarball --strip-components 1""",
+            folder=folder,
+            root=ROOT,
+        )
+    return folder / "tarball"
+
+
+def check_installation(prefix):
+    (library,) = prefix.glob("lib/**/libcrible.so")
+    env = dict(
+        PATH=f"{prefix}/bin:{CLEAN['PATH']}",
+        LD_LIBRARY_PATH=library.parent,
+        PKG_CONFIG_PATH=library.parent / "pkgconfig",
+        prefix=prefix,
+    )
+    for battery in "classic", "smallcrush":
+        assert "Verdict: PASS" in shell(
+            f'"$prefix/bin/crible" test mt19937 --battery {battery}', **env
+        )
+    assert (
+        "SUCCÈS" in shell("crible test mt19937 --lang fr", **env).upper()
+        or "RÉUSSI" in shell("crible test mt19937 --lang fr", **env).upper()
+    )
+    assert (prefix / "share/locale/fr/LC_MESSAGES/crible.mo").exists() and (
+        prefix / "include/crible_plugin.h"
+    ).exists()
+    assert "--baseline" in shell('LC_ALL=C man -l "$prefix"/share/man/man1/crible.1*', **env)
+    complete = '. "$prefix/share/bash-completion/completions/crible"; COMP_WORDS=(crible test) COMP_CWORD=2; _crible crible {}; echo "${{COMPREPLY[@]}}"'
+    for words, expected in (
+        ("sm --battery", "smallcrush"),
+        ("--base x", "--baseline"),
+        ("mmi test", "mmix"),
+        ("ju --format", "junit"),
+    ):
+        assert shell(complete.format(words), **env).strip() == expected
+
+    declared = set(
+        re.findall(r"^CRIBLE_API [^(]*?(\w+)\(", (prefix / "include/crible.h").read_text(), re.M)
+    )
+    for command in (
+        f"nm -D --defined-only {library}",
+        f"nm -g --defined-only {library.with_suffix('.a')}",
+    ):
+        assert set(re.findall(r"^\w+ \w (\w+)", shell(command), re.M)) == declared
+    return env
+
+
+def test_the_debian_package():
+    package = shell('"$source/scripts/package"', source=unpacked_tarball()).strip()
+    assert "Inst crible" in shell(
+        'apt-get install --simulate --reinstall "$package"', package=package
+    )
+    # A root of its own, where the system's libraries are not listed.
+    shell(
+        """mkdir -p root/var/lib/dpkg/{info,updates}; touch root/var/lib/dpkg/status
+        dpkg --root="$PWD/root" --log=log --force-not-root,depends,bad-path --install "$package" """,
+        package=package,
+    )
+    check_installation(Path("root/usr").resolve())
+
+
+def test_the_tarball_and_programs_that_link_to_it():
+    prefix = Path("prefix").resolve()
+    shell(
+        """cd "$source"; [ -d build/package ] || meson setup build/package
+        meson configure build/package --prefix="$prefix"; meson install -C build/package""",
+        source=unpacked_tarball(),
+        prefix=prefix,
+    )
+    env = check_installation(prefix)
+    shell(
+        """cp -r "$prefix/share/doc/crible/examples" .; cd examples/embed
+        cc -O2 main.c $(pkg-config --cflags crible) $(pkg-config --libs --static crible | sed s/-lcrible/-l:libcrible.a/)
+        LD_LIBRARY_PATH= ./a.out classic; LD_LIBRARY_PATH= ./a.out smallcrush
+        cmake -B made -DCMAKE_BUILD_TYPE=Release; cmake --build made; ctest --test-dir made --output-on-failure""",
+        **env,
+    )
+
+
+def test_a_meson_subproject():
+    shutil.copytree(ROOT / "examples", "examples")
+    os.makedirs("examples/embed/subprojects")
+    Path("examples/embed/subprojects/crible.wrap").write_text(
+        f"[wrap-git]\nurl = {ROOT.as_uri()}\nrevision = head\n"
+    )
+    text = shell(
+        "cd examples/embed; meson setup --force-fallback-for=crible build; meson test -C build -t 10 --print-errorlogs"
+    )
+    assert re.search(r"^Ok: +4\b", text, re.M) and "Executing subproject crible" in text
+
+
+def test_the_commands_of_the_ci_examples():
+    shutil.copy(ROOT / "examples/plugins/shortest.c", "generator.c")
+    output("test", "./generator.c", "--battery", "smallcrush", "-o", "baseline.json")
+    for service in "github", "gitlab":
+        (command,) = re.findall(
+            r"scripts/run (.*)", (ROOT / f"examples/ci/{service}.yml").read_text()
+        )
+        output(*command.split())
+        assert 'tests="15" failures="0"' in Path("crible.xml").read_text()
+        os.remove("crible.xml")
+
+
+run_tests(globals())
