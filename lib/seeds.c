@@ -13,6 +13,8 @@ struct tally {
     size_t judged, failed, with_tails;
     double least_p;
     uint64_t worst_seed;
+    double allowance;
+    bool is_sparse; // classes expect fewer than 5 values, so the far tail means little
     bool is_unfinished;
 };
 
@@ -37,6 +39,16 @@ static double randomised_tail(const struct row *row, uint64_t key)
     return fmin(1, fmax(0, tails.right - share * fmax(0, tails.left + tails.right - 1)));
 }
 
+// Enough seeds would expose the error of an approximate law, which is no fault of the generator's.
+// For a chi-square of n counts it falls as Esseen's n^(-df/(df+1)), and grows with sparse classes.
+static double error_of_law(const struct row *row)
+{
+    const double step = as_stored(row_figure(row, "step")), df = row->df, least = 0.005;
+    if (!(step > 0 && df >= 1))
+        return least;
+    return least + pow(2 * (df + 1) / step, -df / (df + 1)) + 0.1 * step / sqrt(2 * df);
+}
+
 static void tally_rows(const struct legs *legs, size_t position, uint64_t key, struct tally *tally)
 {
     for (const struct leg *leg = legs->items; leg < legs->items + legs->count; leg++) {
@@ -47,6 +59,8 @@ static void tally_rows(const struct legs *legs, size_t position, uint64_t key, s
         if (!tally->judged++ || row->p_value < tally->least_p)
             tally->least_p = row->p_value, tally->worst_seed = leg->seed_index;
         tally->failed += row->verdict == ROW_FAIL;
+        tally->allowance = fmax(tally->allowance, error_of_law(row));
+        tally->is_sparse |= as_stored(row_figure(row, "step")) > 2.0 / 5;
         if (!isnan(row->tails.left + row->tails.right))
             tally->places[tally->with_tails++] =
                 randomised_tail(row, mixed(key + position) + leg->seed_index);
@@ -65,7 +79,8 @@ static double largest_gap(double *places, size_t count)
 
 static void decide(const struct tally *tally, bool is_a_bound, double alpha, struct row *row)
 {
-    const double count = (double)tally->judged, extreme = count * tally->least_p;
+    const double count = (double)tally->judged,
+                 extreme = tally->is_sparse ? 1 : count * tally->least_p;
     const double rate_p = binomial_tails((double)tally->failed, count, alpha).right;
     figures_add(row->details, "seeds", count);
     figures_add(row->details, "failures", (double)tally->failed);
@@ -78,8 +93,9 @@ static void decide(const struct tally *tally, bool is_a_bound, double alpha, str
         return;
     }
     const double gap = largest_gap(tally->places, tally->judged),
-                 even_p = ks_tails(gap, tally->judged).right;
+                 even_p = ks_tails(fmax(0, gap - tally->allowance), tally->judged).right;
     figures_add_word(row->details, "judged_by", "uniformity");
+    figures_add(row->details, "allowance", tally->allowance);
     figures_add(row->details, "ks_p", even_p);
     row_decide(row, gap, fmin(1, 2 * fmin(even_p, extreme)), alpha);
 }

@@ -114,6 +114,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         statistic += pow((double)classes->items[i].observed - expected, 2) / expected;
     }
     figures_add(row->parameters, "classes", (double)classes->count);
+    figures_add(row->details, "step", 2 * (double)classes->count / n);
     if (is_coarse)
         text_append(row->note, sizeof row->note,
                     "the rounding matters at this n, so each value was spread at random over the "

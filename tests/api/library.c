@@ -85,7 +85,7 @@ TEST(mistakes_are_returned)
     assert_non_null(strstr(crible_error(run), "between 0 and 1"));
     assert_int_equal(crible_set(run, "colour", "red"), -1);
     check_refused(run, "classic", "maximum of 5");
-    check_refused(run, "tinycrush", "smallcrush");
+    check_refused(run, "smalcrush", "did you mean 'smallcrush'");
     check_refused(run, "seeding", "seeded");
     crible_free(run);
     run = crible_new(NULL, NULL, 5);

@@ -54,7 +54,7 @@ TEST(two_batteries_run_side_by_side)
 TEST(both_may_plan_fourier_transforms)
 {
     const struct job fourier = {"crush", "tests",
-                                "fourier3:N=200,k=10,s=30,close-pairs:n=1e4,t=2,m=30", .state = 0};
+                                "fourier3:N=512,k=8,s=30,close-pairs:n=1e4,t=2,m=30", .state = 0};
     check_side_by_side(fourier, fourier);
 }
 

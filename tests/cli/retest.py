@@ -24,7 +24,7 @@ def test_the_values_that_follow_decide():
     (found,) = retested(report("low-sound", *options, "--retest"))
     assert found["details"]["first_p_value"] == first["results"][0]["p_value"]
     assert found["p_value"] == second["results"][0]["p_value"]
-    assert report("low-low", *options, "--retest", status=1)["false_alarm_probability"] == 0.05**2
+    assert report("low-low", *options, "--retest", status=1)["false_alarm_probability"] == 0.0025
 
     # With nothing left to read, the first result stands, and so does its risk.
     assert report("low", *options, "--retest", status=1)["false_alarm_probability"] == 0.05

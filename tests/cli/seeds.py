@@ -9,7 +9,7 @@ def single_runs(source, seeds, *options):
 
 
 def test_rows_sum_up_the_single_runs():
-    whole = report("chacha20", "--seed", 7, "--seeds", 12, "-n", 1000)
+    (whole,) = single_runs("chacha20", [7], "--seeds", 12, "-n", 1000)
     singles = single_runs("chacha20", range(7, 19), "-n", 1000)
     for place, found in enumerate(whole["results"]):
         rows = [single["results"][place] for single in singles]
@@ -26,6 +26,13 @@ def test_discrete_statistics_are_randomised():
     # With 25 values the number of runs has atoms of 0.16, which so many seeds would show at once.
     options = ["--seeds", 2000, "-n", 25, "--tests", "runs,ks", "--alpha", 1e-4]
     assert report("chacha20", *options)["results"] == report("chacha20", *options)["results"]
+
+
+def test_the_error_of_an_approximate_law_is_no_failure():
+    for options in ["-n", 25], ["-n", 100, "--bins", 2]:
+        found = report("chacha20", "--seeds", 5000, *options, "--tests", "chi2", "--alpha", 1e-3)
+        (chi2,) = found["results"]
+        assert 1.95 / 5000**0.5 < chi2["statistic"] < chi2["details"]["allowance"]
 
 
 def test_a_flaw_too_slight_for_one_run_shows_over_many():

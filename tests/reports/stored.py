@@ -1,5 +1,7 @@
 """crible report, and reports that earlier releases wrote."""
 
+import re
+
 from runs import *
 
 STORED = DATA / "stored" / "schema-1"
@@ -23,16 +25,12 @@ def test_a_stored_report_is_shown_in_every_format():
             assert (
                 "crible" in text and "\x1b" not in text and "<b>&_" not in text * (form == "html")
             ), (name, form)
-    live = written("crush").splitlines()
     written("crush", "-o", "old.json")
-    rows = [
-        line
-        for line in output("report", "old.json").splitlines()
-        if line.endswith(("pass", "fail"))
-    ]
-    assert len(rows) == 5 and all(
-        any(line.split()[-4:] == other.split()[-4:] for other in live) for line in rows
+    stored, live = (
+        re.findall(r"^\d.*  (?:pass|fail)(?: +[\d,]+)?", text, re.M)
+        for text in (output("report", "old.json"), written("crush"))
     )
+    assert len(stored) == 5 and stored == live
 
 
 def test_reports_of_schema_1_still_open_whole():
