@@ -110,7 +110,7 @@ bool judge_seeds(const struct legs *legs, const char *first_seed, struct results
     uint64_t key = 0;
     for (; *first_seed; first_seed++)
         key = mixed(key + (uint64_t)*first_seed);
-    double *places = calloc(legs->count, sizeof *places);
+    double *places = calloc(legs->count + 1, sizeof *places);
     if (!places || !results_append(results, first, NULL, error)) {
         free(places);
         return fail_out_of_memory(error);

@@ -94,6 +94,8 @@ static void find_relation(const struct search *search, struct batch batch, struc
         h[i] = fmpz_fits_si(fmpz_mat_entry(basis, 0, i)) ? fmpz_get_si(fmpz_mat_entry(basis, 0, i))
                                                          : 0;
     fmpz_mat_clear(basis);
+    // FLINT keeps spare memory for each thread, and this one may soon end.
+    flint_cleanup();
 }
 
 static void say_relation(struct search *search, struct guess guess, const int64_t *h)

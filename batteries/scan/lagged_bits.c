@@ -87,7 +87,7 @@ static void run(struct search *search, struct job job, struct batch batch)
     const unsigned filter_bits = bit_length(count) + FILTER_EXTRA_BITS;
     uint64_t *planes = search_scratch(
         search,
-        (bits * plane_size + 2 * count + ((size_t)1 << (filter_bits - 6)) + 256) * sizeof *planes);
+        (bits * plane_size + 2 * count + ((size_t)1 << filter_bits) / 64 + 256) * sizeof *planes);
     if (!planes)
         return;
     uint64_t *signatures = planes + bits * plane_size, pair[2] = {0};

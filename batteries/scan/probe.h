@@ -64,7 +64,7 @@ static inline void *variant_state(const struct search *search, unsigned variant)
 // 2 and 3 take one word in two; 4 to 7, one in four; and so on.
 static inline size_t lane_stride(unsigned lane)
 {
-    return (size_t)1 << (bit_length(lane) - 1);
+    return (size_t)1 << bit_length(lane / 2);
 }
 
 struct batch batch_of_lane(struct batch batch, unsigned lane);

@@ -1,7 +1,7 @@
 // A sound generator must not fail more often than alpha allows.
 #include "tests/support/support.h"
 
-enum { SEEDS = 1000, ROWS = 12, SIZES = 3 };
+enum { ROWS = 12, SIZES = 3 };
 
 static void check_size(uint64_t n, unsigned rows_that_run)
 {

@@ -4,7 +4,7 @@
 #include "batteries/monte_carlo/monte_carlo.h"
 #include "generators/samplers/source.h"
 
-enum { SEEDS = 1000, ROWS = 16, CASES = 6 };
+enum { ROWS = 16, CASES = 6 };
 
 // Rounds another source's doubles to some decimals, as printing them would.
 struct rounded {
@@ -49,7 +49,7 @@ static void check_false_alarms(const char *text, uint64_t n, double scale)
     const unsigned allowed = most_failures_allowed(SEEDS, 0.05, CASES * (ROWS + 1));
     printf("# %s, n = %u: %u runs fail, the worst row %u, and %u may\n", text, (unsigned)n,
            failures, worst, allowed);
-    assert_in_range(worst, 25, allowed);
+    assert_in_range(worst, SEEDS / 40, allowed);
     assert_in_range(failures, 0, allowed);
     distribution_close(law);
 }

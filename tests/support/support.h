@@ -26,6 +26,14 @@
 
 int support_start(void **state);
 
+// The seeds over which a rate is measured. Further ones take the same paths, so they would only
+// slow the sanitizers.
+#ifdef __SANITIZE_ADDRESS__
+enum { SEEDS = 100 };
+#else
+enum { SEEDS = 1000 };
+#endif
+
 #define assert_relative(actual, expected, tolerance) \
     check_near(actual, expected, (tolerance)*fabs((double)(expected)), #actual, __FILE__, __LINE__)
 #define assert_absolute(actual, expected, tolerance) \
