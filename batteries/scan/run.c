@@ -33,10 +33,12 @@ struct run {
     atomic_size_t next_search;
 };
 
-// In nanoseconds. The first words earn more, so that a short file is searched well too.
+// In nanoseconds. Earlier words earn more, so that a short file is searched well too.
 static double credit_for(uint64_t words, unsigned width)
 {
-    return 4.6 * (double)words * width / 32 + 1e9 * fmin(1, (double)words * 0x1p-21);
+    const double narrow_words = (double)words * width / 32;
+    return 2 * narrow_words + 2.6 * fmin(narrow_words, 0x1p29) +
+           1e9 * fmin(1, (double)words * 0x1p-21);
 }
 
 static void give_turn(const struct run *run, struct search *search)
