@@ -18,8 +18,8 @@ static void find_range(const struct plot *plot, bool is_vertical, struct scale *
     double low = HUGE_VAL, high = -HUGE_VAL;
     for (const struct series *series = plot->series; series < plot->series + plot->series_count;
          series++) {
-        for (const struct point *point = series->points; point < series->points + series->count;
-             point++) {
+        for (size_t i = 0; i < series->count; i++) {
+            const struct point *point = &series->points[i];
             const double value = along(scale->is_logarithmic, is_vertical ? point->y : point->x);
             if (fabs(value) < 1e300)
                 low = fmin(low, value), high = fmax(high, value);

@@ -72,8 +72,8 @@ static void write_series(const struct canvas *canvas, const struct series *serie
 {
     bool continues = false;
     start_path(canvas, series);
-    for (const struct point *point = series->points; point < series->points + series->count;
-         point++) {
+    for (size_t i = 0; i < series->count; i++) {
+        const struct point *point = &series->points[i];
         const double x = canvas->left + canvas->width * scale_place(&canvas->x, point->x);
         const double y = TOP + canvas->height * (1 - scale_place(&canvas->y, point->y));
         if (!isnan(x + y))
