@@ -87,6 +87,7 @@ library_sources += files(
   'scan/integer_relation.c',
   'scan/keys.c',
   'scan/lagged_bits.c',
+  'scan/lagged_product.c',
   'scan/lagged_sum.c',
   'scan/linear.c',
   'scan/repeats.c',

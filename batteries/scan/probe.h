@@ -92,8 +92,8 @@ double repeats_p_value(double repeats, double keys, double cells);
 // clang-format off
 #define FOR_EACH_PROBE(X) \
     X(bit_frequency) X(complexity) X(rank) X(integer_relation) X(lagged_sum) X(lagged_bits) \
-    X(repeats) X(collisions) X(spacings) X(word_frequency) X(bit_pairs) X(far_pairs) \
-    X(hamming_weights) X(gap_16) X(cycle)
+    X(lagged_product) X(repeats) X(collisions) X(spacings) X(word_frequency) X(bit_pairs) \
+    X(far_pairs) X(hamming_weights) X(gap_16) X(cycle)
 // clang-format on
 
 #define DECLARE_PROBE(name) extern const struct test name##_probe;

@@ -69,6 +69,12 @@ FLAW(lagged_top)
     return PAST(9689) - PAST(471) + self->n * 0x9E3779B97F4A7C15;
 }
 
+FLAW(long_carry)
+{
+    self->state = (PAST(4099) >> 32) * 18782 + (self->state >> 32);
+    return ~self->state << 32;
+}
+
 FLAW(rotated_sum)
 {
     return (rotated(PAST(1710) >> 32 << 32 | PAST(1710) >> 32, 9) >> 32 << 32) +
@@ -151,6 +157,7 @@ TEST(structures_are_recovered)
     check("integer-relation", lcg_bottom, "few values");
     check("lagged-sum", lagged_top, "−x_(n−471) + x_(n−9689)");
     check("lagged-bits", rotated_sum, "bit 23 of x_(n−1710)");
+    check("lagged-product", long_carry, "4099 places later");
     check("cycle", short_cycle, "12,345 places");
 }
 
@@ -226,7 +233,7 @@ TEST(false_alarms_are_rare)
         results_release(&results);
     }
     printf("# %u runs fail, and the worst row %u\n", failures, worst);
-    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SCANS, 0.05, 16));
+    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SCANS, 0.05, 17));
 }
 
 TEST(columns_are_counted_alike_at_every_level)
