@@ -29,7 +29,7 @@ def main(seeds: int, alpha: str, options: list[str]) -> None:
     def failures(seed: int) -> list[str]:
         report = json.loads(run_once([*command, "--seed", str(seed)]).output)
         rows = [
-            f"{r['test']} {r['statistic_name']}"
+            f"{r['index']} {r['test']} {r['statistic_name']}"
             for r in report["results"]
             if r["verdict"] == "fail"
         ]
