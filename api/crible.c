@@ -109,8 +109,9 @@ static bool keep_results(crible_run *run, const struct source *source, struct er
     struct report report = report_new("test", "");
     report_battery_data(&report, &(struct battery_run){{"callback", source, NULL}, NULL, results});
     report_set(&report, report.data, "tests", json_text(run->tests));
-    run->json =
-        report.failed ? NULL : json_dumps(report.data, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    run->json = report.failed
+                    ? NULL
+                    : json_dumps(report.data, JSON_INDENT(2) | JSON_REAL_PRECISION(STORED_DIGITS));
     report_release(&report);
     run->rows = calloc(results->row_count, sizeof *run->rows);
     for (size_t i = 0; run->rows && i < results->row_count; i++) {

@@ -57,10 +57,8 @@ static bool retest(struct battery_request request, const struct programme *progr
                    enum test_kind kind, struct source *source, struct results *results,
                    struct error *error)
 {
-    bool is_doubtful = false;
-    for (size_t i = 0; i < results->row_count; i++)
-        is_doubtful |= row_is_doubtful(&results->rows[i], results->alpha);
-    if (!is_doubtful || results->was_interrupted)
+    if (!any_is_doubtful(results->rows, results->row_count, results->alpha) ||
+        results->was_interrupted)
         return true;
     struct results again = {.alpha = results->alpha};
     struct error problem;

@@ -2,10 +2,18 @@
 
 #include "lib/text.h"
 
-bool row_is_doubtful(const struct row *row, double alpha)
+static bool row_is_doubtful(const struct row *row, double alpha)
 {
     return row->verdict != ROW_SKIPPED && row->p_value <= doubt_threshold(alpha) &&
            !row_was_retested(row);
+}
+
+bool any_is_doubtful(const struct row *rows, size_t count, double alpha)
+{
+    for (size_t i = 0; i < count; i++)
+        if (row_is_doubtful(&rows[i], alpha))
+            return true;
+    return false;
 }
 
 void take_retests(struct row *rows, const struct row *again, size_t count, double alpha)
@@ -22,8 +30,7 @@ void take_retests(struct row *rows, const struct row *again, size_t count, doubl
 
 double false_alarm_probability(const struct results *results)
 {
-    for (size_t i = 0; i < results->row_count; i++)
-        if (row_is_doubtful(&results->rows[i], results->alpha))
-            return results->alpha;
+    if (any_is_doubtful(results->rows, results->row_count, results->alpha))
+        return results->alpha;
     return results->alpha * doubt_threshold(results->alpha);
 }

@@ -12,7 +12,7 @@ static inline double doubt_threshold(double alpha)
     return fmax(alpha, 1e-3);
 }
 
-bool row_is_doubtful(const struct row *row, double alpha);
+bool any_is_doubtful(const struct row *rows, size_t count, double alpha);
 
 // `again` has the same rows as `rows`. One that it could not judge keeps its first result.
 void take_retests(struct row *rows, const struct row *again, size_t count, double alpha);

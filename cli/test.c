@@ -16,7 +16,7 @@ static bool parse_shard(const char *text, struct battery_request *request, struc
     const unsigned long index = strtoul(text, &end, 10),
                         count = *end == '/' ? strtoul(end + 1, &end, 10) : 0;
     request->shard = (unsigned)index - 1, request->shards = (unsigned)count;
-    return (!*end && index >= 1 && index <= count && count <= 10 * MAX_SEEDS) ||
+    return (!*end && index >= 1 && index <= count && count <= MAX_SHARDS) ||
            fail(error, "--shard must be I/N with I from 1 to N, such as 2/8, not '%.80s'", text);
 }
 

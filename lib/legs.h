@@ -4,6 +4,7 @@
 #include "lib/results.h"
 
 #define MAX_SEEDS UINT64_C(100000)
+#define MAX_SHARDS (10 * MAX_SEEDS)
 
 struct leg {
     uint64_t seed_index; // from 0

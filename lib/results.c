@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const row_verdict_names[] = {"skipped", "pass", "fail"};
-const char *const verdict_names[] = {"pass", "fail", "incomplete"};
+const char *const row_verdict_names[] = {"skipped", "pass", "fail", NULL};
+const char *const verdict_names[] = {"pass", "fail", "incomplete", NULL};
 
 bool alpha_parse(const char *text, double *alpha, struct error *error)
 {

@@ -2,6 +2,7 @@
 // number. Each of those two tests gets half of alpha.
 #include "lib/legs.h"
 
+#include "lib/mixer.h"
 #include "lib/reals.h"
 #include "lib/text.h"
 
@@ -18,14 +19,6 @@ struct tally {
     bool is_unfinished;
 };
 
-// SplitMix64's mixer.
-static uint64_t mixed(uint64_t x)
-{
-    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9;
-    x = (x ^ x >> 27) * 0x94D049BB133111EB;
-    return x ^ x >> 31;
-}
-
 // Between P[X > x] and P[X >= x]. A chi-square of counts moves in steps, and stands for one of
 // them.
 static double randomised_tail(const struct row *row, uint64_t key)
@@ -35,7 +28,7 @@ static double randomised_tail(const struct row *row, uint64_t key)
     if (step > 0 && row->df >= 1 && row->df < 1e9 && fabs(statistic) + step < 1e100)
         tails = (struct tails){chi2_tails(statistic + step / 2, row->df).left,
                                chi2_tails(statistic - step / 2, row->df).right};
-    const double share = (double)(mixed(mixed(key)) >> 11) * 0x1p-53;
+    const double share = (double)(mix64(mix64(key)) >> 11) * 0x1p-53;
     return fmin(1, fmax(0, tails.right - share * fmax(0, tails.left + tails.right - 1)));
 }
 
@@ -63,7 +56,7 @@ static void tally_rows(const struct legs *legs, size_t position, uint64_t key, s
         tally->is_sparse |= as_stored(row_figure(row, "step")) > 2.0 / 5;
         if (!isnan(row->tails.left + row->tails.right))
             tally->places[tally->with_tails++] =
-                randomised_tail(row, mixed(key + position) + leg->seed_index);
+                randomised_tail(row, mix64(key + position) + leg->seed_index);
     }
 }
 
@@ -109,7 +102,7 @@ bool judge_seeds(const struct legs *legs, const char *first_seed, struct results
             return fail(error, "the parts do not all have the same rows; run the shards again");
     uint64_t key = 0;
     for (; *first_seed; first_seed++)
-        key = mixed(key + (uint64_t)*first_seed);
+        key = mix64(key + (uint64_t)*first_seed);
     double *places = calloc(legs->count + 1, sizeof *places);
     if (!places || !results_append(results, first, NULL, error)) {
         free(places);

@@ -82,7 +82,7 @@ struct number_text format_exact(double value)
 double as_stored(double value)
 {
     char digits[32];
-    snprintf(digits, sizeof digits, "%.15g", value);
+    snprintf(digits, sizeof digits, "%.*g", STORED_DIGITS, value);
     return strtod(digits, NULL);
 }
 

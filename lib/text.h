@@ -24,7 +24,9 @@ struct number_text {
 // The fewest digits, from 15 up, that read back as the same double.
 struct number_text format_exact(double value);
 
-// To the 15 digits that a report keeps, so that a stored value gives what a fresh one does.
+enum { STORED_DIGITS = 15 };
+
+// To the digits that a report keeps, so that a stored value gives what a fresh one does.
 double as_stored(double value);
 
 // Whole numbers in full, others to `digits` significant digits.

@@ -181,14 +181,13 @@ static bool retest_view(struct run *run, struct row *rows, size_t count, struct 
     bool sound = again || fail_out_of_memory(error);
     for (size_t i = 0, first = 0; sound && i < run->programme->count;
          first += run->programme->steps[i++].row_count) {
-        bool is_doubtful = false;
         run->step = &run->programme->steps[i];
         for (size_t j = first; j < first + run->step->row_count; j++) {
-            is_doubtful |= row_is_doubtful(&rows[j], run->results->alpha);
             again[j] = rows[j];
             row_clear(&again[j]);
         }
-        sound = !is_doubtful || run_step(run, again + first, error);
+        sound = !any_is_doubtful(rows + first, run->step->row_count, run->results->alpha) ||
+                run_step(run, again + first, error);
     }
     if (sound && run->status != STREAM_STOPPED)
         take_retests(rows, again, count, run->results->alpha);

@@ -1,17 +1,15 @@
 // Generators that scramble a counter, so that many blocks can be made side by side.
 #include "lib/kernels/level.h"
 
+#include "lib/mixer.h"
+
 enum { CHACHA_LANES = CHACHA_BATCH / 16, PHILOX_LANES = PHILOX_BATCH / 4 };
 
 static void splitmix64(uint64_t *state, uint64_t *restrict out, size_t count)
 {
     uint64_t counter = *state;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t z = counter += 0x9E3779B97F4A7C15;
-        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-        z = (z ^ z >> 27) * 0x94D049BB133111EB;
-        out[i] = z ^ z >> 31;
-    }
+    for (size_t i = 0; i < count; i++)
+        out[i] = mix64(counter += 0x9E3779B97F4A7C15);
     *state = counter;
 }
 

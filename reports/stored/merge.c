@@ -5,8 +5,6 @@
 
 #include <stdlib.h>
 
-enum { MAX_SHARDS = 1000000 };
-
 static bool check_shard(const json_t *shard, const char *path, const json_t *first,
                         struct error *error)
 {

@@ -111,7 +111,7 @@ static char *written(const json_t *data, const char *key)
 {
     const json_t *value = json_object_get(data, key);
     return json_dumps(value ? value : json_null(),
-                      JSON_ENCODE_ANY | JSON_SORT_KEYS | JSON_REAL_PRECISION(15));
+                      JSON_ENCODE_ANY | JSON_SORT_KEYS | JSON_REAL_PRECISION(STORED_DIGITS));
 }
 
 bool check_same(const json_t *stored, const char *path, const json_t *other,

@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *optional_text(const json_t *object, const char *key)
 {
@@ -17,14 +16,6 @@ static uint64_t count_at(const json_t *object, const char *key)
 {
     const json_int_t value = json_integer_value(json_object_get(object, key));
     return value > 0 ? (uint64_t)value : 0;
-}
-
-static bool find_name(const char *const *names, const json_t *object, size_t *index)
-{
-    for (*index = 0; *index < 3; ++*index)
-        if (strcmp(names[*index], text_at(object, "verdict")) == 0)
-            return true;
-    return false;
 }
 
 static void read_figures(json_t *object, struct figure *figures)
@@ -46,7 +37,7 @@ static const char *read_row(const json_t *object, struct row *row)
                    text_at(object, "statistic_name"));
     if (!row->index || !*row->test || !*row->statistic_name)
         return !row->index ? "index" : !*row->test ? "test" : "statistic_name";
-    if (!find_name(row_verdict_names, object, &verdict))
+    if (!names_find(names_in(row_verdict_names), text_at(object, "verdict"), &verdict))
         return "verdict";
     row->verdict = (enum row_verdict)verdict;
     read_figures(json_object_get(object, "parameters"), row->parameters);
@@ -116,7 +107,7 @@ bool stored_results(const json_t *data, const char *path, struct results *result
     if (!read_rows(data, data, path, results, error))
         return false;
     if (!json_is_null(json_object_get(data, "verdict")) &&
-        !find_name(verdict_names, data, &verdict))
+        !names_find(names_in(verdict_names), text_at(data, "verdict"), &verdict))
         return fail_damaged(error, path, "verdict");
     results->verdict = (enum verdict)verdict;
     results->shortfall = optional_text(data, "incomplete");

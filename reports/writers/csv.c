@@ -82,8 +82,8 @@ static void write_field(json_t *value, const struct dialect *dialect, FILE *out)
 static void write_line(const struct report *report, const json_t *row,
                        const struct dialect *dialect, FILE *out)
 {
-    const char *const *const key_lists[] = {flat_layout_of(report->data)->shared_keys,
-                                            flat_layout_of(report->data)->row_keys};
+    const struct flat_layout *layout = flat_layout_of(report->data);
+    const char *const *const key_lists[] = {layout->shared_keys, layout->row_keys};
     bool is_first = true;
     for (size_t list = 0; list < 2; list++) {
         for (const char *const *key = key_lists[list]; key && *key; key++, is_first = false) {
