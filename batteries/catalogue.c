@@ -2,7 +2,10 @@
 
 #include "batteries/crush/families.h"
 #include "batteries/engine.h"
+#include "batteries/ent/tests.h"
+#include "batteries/fips/tests.h"
 #include "batteries/fit/fit.h"
+#include "batteries/nist/sequence_test.h"
 #include "batteries/order/order.h"
 #include "batteries/rows/rows.h"
 #include "batteries/scan/probe.h"
@@ -12,16 +15,29 @@
 
 extern const struct battery classic_battery, uniformity_battery, independence_battery,
     smallcrush_battery, crush_battery, bigcrush_battery, seeding_battery, draws_battery,
-    shuffles_battery, tally_battery;
+    shuffles_battery, tally_battery, nist_battery, rabbit_battery, alphabit_battery, fips_battery,
+    ent_battery;
 
 const struct battery *const battery_catalogue[] = {
-    &classic_battery,      &uniformity_battery,
-    &independence_battery, &scan_battery,
-    &smallcrush_battery,   &crush_battery,
-    &bigcrush_battery,     &fit_battery,
-    &seeding_battery,      &order_battery,
-    &draws_battery,        &shuffles_battery,
-    &tally_battery,        NULL,
+    &classic_battery,
+    &uniformity_battery,
+    &independence_battery,
+    &scan_battery,
+    &smallcrush_battery,
+    &crush_battery,
+    &bigcrush_battery,
+    &fit_battery,
+    &seeding_battery,
+    &order_battery,
+    &draws_battery,
+    &shuffles_battery,
+    &tally_battery,
+    &nist_battery,
+    &rabbit_battery,
+    &alphabit_battery,
+    &fips_battery,
+    &ent_battery,
+    NULL,
 };
 
 const struct battery *battery_for_layout(enum value_layout layout)
@@ -37,16 +53,17 @@ const struct battery *battery_for_layout(enum value_layout layout)
 const struct engine *engine_for(enum battery_kind kind)
 {
     static const struct engine *const engines[BATTERY_KINDS] = {
-        [BATTERY_OF_SAMPLE] = &sample_engine,
-        [BATTERY_OF_STREAM] = &stream_engine,
-        [BATTERY_OF_SCAN] = &scan_engine,
-        [BATTERY_OF_SEEDING] = &seeding_engine,
+        [BATTERY_OF_SAMPLE] = &sample_engine,  [BATTERY_OF_STREAM] = &stream_engine,
+        [BATTERY_OF_SCAN] = &scan_engine,      [BATTERY_OF_SEEDING] = &seeding_engine,
+        [BATTERY_OF_SEQUENCES] = &nist_engine, [BATTERY_OF_SHARED_BITS] = &shared_bits_engine,
+        [BATTERY_OF_BLOCKS] = &fips_engine,    [BATTERY_OF_BYTES] = &ent_engine,
     };
     return engines[kind];
 }
 
 #define ADDRESS_OF(family) &family##_test.about,
 #define ADDRESS_OF_PROBE(name) &name##_probe.about,
+#define ADDRESS_OF_NIST_TEST(name) &nist_##name.about,
 
 const struct test *const test_catalogue[] = {
     &chi2_test.about,
@@ -87,7 +104,27 @@ const struct test *const test_catalogue[] = {
     &consecutive_seeds_test.about,
     &nearby_seeds_test.about,
     &interleaved_streams_test.about,
-    FOR_EACH_FAMILY(ADDRESS_OF) FOR_EACH_PROBE(ADDRESS_OF_PROBE) NULL,
+    // clang-format off
+    FOR_EACH_FAMILY(ADDRESS_OF)
+    FOR_EACH_PROBE(ADDRESS_OF_PROBE)
+    FOR_EACH_NIST_TEST(ADDRESS_OF_NIST_TEST)
+        // clang-format on
+        & fips_monobit.about,
+    &fips_poker.about,
+    &fips_runs.about,
+    &fips_long_run.about,
+    &fips_continuous_run.about,
+    &fips_balance.about,
+    &ent_tests[0].about,
+    &ent_tests[1].about,
+    &ent_tests[2].about,
+    &ent_tests[3].about,
+    &ent_tests[4].about,
+    &ent_tests[5].about,
+    &ent_tests[6].about,
+    &ent_tests[7].about,
+    &ent_tests[8].about,
+    NULL,
 };
 
 static const char *battery_name(const void *items, size_t index)
@@ -145,9 +182,10 @@ bool test_choose(const char *name, const char *arguments, const struct test **te
     *test = test_catalogue[index];
     const char *key = arguments ? arguments + strspn(arguments, " ") : "";
     const size_t length = strcspn(key, "=, ");
-    // A key that none has goes to the last, so that the error lists some parameters.
+    // A key that none has goes to the first with parameters, so that the error lists those.
     for (const struct test *const *at = test_catalogue + index + 1; length && *at; at++)
-        if (strcmp((*at)->name, (*test)->name) == 0 && !has_parameter(*test, key, length))
+        if (strcmp((*at)->name, (*test)->name) == 0 && !has_parameter(*test, key, length) &&
+            (has_parameter(*at, key, length) || (!(*test)->parameters && (*at)->parameters)))
             *test = *at;
     return true;
 }

@@ -30,6 +30,11 @@ struct engine_request {
         uint64_t memory;  // in bytes
         bool keeps_going; // after the first flaw
     } scan;
+
+    struct {
+        uint64_t length; // of a sequence
+        enum bit_order order;
+    } bits;
 };
 
 struct engine_run {
@@ -44,6 +49,7 @@ struct engine {
     uint64_t seeds_used;        // the consecutive seeds that one run takes
     bool stops_at_flaw;         // so its other rows have had less than their due
     bool resumes_between_tests; // `run` passes over tests whose rows are already filled in
+    uint64_t usual_bits;        // that a bit battery takes from a generator
 
     // Optional. Refuses a test's settings, and may lower its number of rows.
     bool (*plan)(struct step *step, struct error *error);
@@ -62,6 +68,7 @@ struct engine {
     void (*release)(struct engine_run *run); // optional
 };
 
-extern const struct engine sample_engine, stream_engine, scan_engine, seeding_engine;
+extern const struct engine sample_engine, stream_engine, scan_engine, seeding_engine, nist_engine,
+    shared_bits_engine, fips_engine, ent_engine;
 
 const struct engine *engine_for(enum battery_kind kind);

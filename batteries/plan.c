@@ -9,8 +9,9 @@
 
 struct selection {
     const struct battery *battery;
-    bool *chosen;     // for each of its entries
-    const char **own; // name:parameters, or the name of a test that is in no battery
+    bool *chosen;         // for each of its entries
+    const char **changed; // parameters that replace an entry's, or NULL
+    const char **own;     // name:parameters, or the name of a test that is in no battery
     size_t own_count;
 };
 
@@ -55,7 +56,13 @@ static const char *option_that_runs(const struct test *test)
         return "--law unknown";
     if (test->kind == BATTERY_OF_SAMPLE)
         return ((const struct sample_test *)test)->needs_law ? "--law" : "--battery classic";
-    return test->kind == BATTERY_OF_SCAN ? "--battery scan" : "--battery seeding";
+    static const char *const options[BATTERY_KINDS] = {
+        [BATTERY_OF_STREAM] = "--battery crush",       [BATTERY_OF_SCAN] = "--battery scan",
+        [BATTERY_OF_SEEDING] = "--battery seeding",    [BATTERY_OF_SEQUENCES] = "--battery nist",
+        [BATTERY_OF_SHARED_BITS] = "--battery rabbit", [BATTERY_OF_BLOCKS] = "--battery fips",
+        [BATTERY_OF_BYTES] = "--battery ent",
+    };
+    return options[test->kind];
 }
 
 static bool is_in_a_battery(const struct test *test)
@@ -89,13 +96,36 @@ static bool choose_named(struct selection *selection, const char *name, struct e
     return fail(error, "%s has no %.64s test; use %s", battery->name, name, option_that_runs(test));
 }
 
+// NIST's tests keep their places in its table when their parameters change.
+static bool change_entry(struct selection *selection, const char *item)
+{
+    const struct battery *battery = selection->battery;
+    const struct spec_name spec = spec_split(item);
+    for (size_t i = 0; i < battery->entry_count; i++) {
+        const struct test *test = battery->entries[i].test;
+        if (test->kind == BATTERY_OF_SEQUENCES && strcmp(test->name, spec.name) == 0 &&
+            !selection->changed[i]) {
+            selection->changed[i] = spec.arguments;
+            selection->chosen[i] = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void choose_with_parameters(struct selection *selection, const char *item)
+{
+    if (!change_entry(selection, item))
+        selection->own[selection->own_count++] = item;
+}
+
 static bool choose(struct selection *selection, char *list, struct error *error)
 {
     bool valid = true;
     while (valid && list) {
         const char *item = spec_next_listed(&list);
         if (strchr(item, ':'))
-            selection->own[selection->own_count++] = item;
+            choose_with_parameters(selection, item);
         else if (isalpha((unsigned char)*item))
             valid = choose_named(selection, item, error);
         else
@@ -129,10 +159,13 @@ static bool add_steps(const struct selection *selection, bool takes_all, struct 
                       struct error *error)
 {
     const struct battery *battery = selection->battery;
-    for (size_t i = 0; i < battery->entry_count; i++)
+    for (size_t i = 0; i < battery->entry_count; i++) {
+        const struct battery_entry *entry = &battery->entries[i];
+        const char *parameters = selection->changed[i] ? selection->changed[i] : entry->parameters;
         if ((takes_all || selection->chosen[i]) &&
-            !add_step(plan, i + 1, battery->entries[i].test, battery->entries[i].parameters, error))
+            !add_step(plan, i + 1, entry->test, parameters, error))
             return false;
+    }
     plan->battery = plan->step_count ? battery : NULL;
 
     // The user's own tests are numbered after the battery's.
@@ -155,14 +188,17 @@ bool plan_build(const struct battery *battery, const char *tests, struct plan *p
     for (const char *at = tests; at && *at; at++)
         most_own += *at == ',';
     struct selection selection = {battery, calloc(battery->entry_count, sizeof(bool)),
+                                  calloc(battery->entry_count, sizeof(const char *)),
                                   calloc(most_own + 1, sizeof(const char *)), 0};
     *plan = (struct plan){.steps = calloc(battery->entry_count + most_own, sizeof(struct step))};
     char *list = strdup(tests ? tests : "");
     const bool built =
-        ((list && plan->steps && selection.chosen && selection.own) || fail_out_of_memory(error)) &&
+        ((list && plan->steps && selection.chosen && selection.changed && selection.own) ||
+         fail_out_of_memory(error)) &&
         (!tests || choose(&selection, list, error)) && add_steps(&selection, !tests, plan, error);
     free(list);
     free(selection.chosen);
+    free(selection.changed);
     free(selection.own);
     return built;
 }

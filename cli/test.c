@@ -88,6 +88,7 @@ const struct command test_command = {
                 "  crible test waits.txt --law exponential:rate=2\n"
                 "  crible test pcg64 --battery smallcrush --view all\n"
                 "  crible test mt19937 --battery crush --tests 71-72\n"
+                "  crible test capture.bin --battery nist -o table.tex\n"
                 "  crible test minstd --tests birthday-spacings:n=5e6,d=2^30,t=2\n"
                 "  ./my-generator | crible test - --input u32 -n 1e7 --format json\n",
     .run = run,

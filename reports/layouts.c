@@ -10,6 +10,7 @@
 #define ROW                                                                             \
     "index", "test", "statistic_name", "parameters", "statistic", "df", "critical_low", \
         "critical_high", "p_left", "p_right", "p_value", "p_adjusted", "verdict", "reason", "note"
+#define TEST_ROW ROW, "view", "first_word", "words", "p_testu01"
 #define ESTIMATES                                                                   \
     {                                                                               \
         KEYS("source", "seed", "exact"), "estimates",                               \
@@ -18,10 +19,17 @@
 
 // The first entry that suits the data is taken.
 static const struct {
-    const char *command, *table;
+    const char *command;
+    const char *variety; // its table, or its engine; NULL for any
     struct flat_layout layout;
 } layouts[] = {
-    {"test", NULL, {RUN, "results", KEYS(ROW, "view", "first_word", "words", "p_testu01")}},
+    {"test",
+     "sequences",
+     {RUN, "results",
+      KEYS(TEST_ROW, "p_nist", "counts.1", "counts.2", "counts.3", "counts.4", "counts.5",
+           "counts.6", "counts.7", "counts.8", "counts.9", "counts.10", "uniformity", "passed",
+           "tested", "marked")}},
+    {"test", NULL, {RUN, "results", KEYS(TEST_ROW)}},
     {"sample", NULL, {RUN, "results", KEYS(ROW, "law", "method", "mean", "variance")}},
     {"lcg",
      NULL,
@@ -57,7 +65,8 @@ const struct flat_layout *flat_layout_of(const json_t *data)
 {
     for (size_t i = 0; i < COUNT_OF(layouts); i++)
         if (has_text(data, "command", layouts[i].command) &&
-            has_text(data, "table", layouts[i].table) &&
+            (has_text(data, "table", layouts[i].variety) ||
+             has_text(data, "engine", layouts[i].variety)) &&
             json_is_array(json_object_get(data, layouts[i].layout.rows_key)))
             return &layouts[i].layout;
     return NULL;

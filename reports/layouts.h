@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-// Both lists of keys end with NULL.
+// Both lists of keys end with NULL. A row's key such as counts.1 is the first item of a list.
 struct flat_layout {
     const char *const *shared_keys; // top-level values, repeated on each line
     const char *rows_key;           // the top-level array with an object for each line

@@ -1,11 +1,13 @@
 library_sources += files(
   'battery/answer.c',
+  'battery/block_rows.c',
   'battery/comparison.c',
   'battery/data.c',
   'battery/facts.c',
   'battery/fit.c',
   'battery/fit_plots.c',
   'battery/histogram.c',
+  'battery/nist_rows.c',
   'battery/page.c',
   'battery/plots.c',
   'battery/rows.c',

@@ -105,8 +105,7 @@ bool baseline_compare(const struct stored_report *baseline, bool needs_same_stre
                       struct test_record *run, struct error *error)
 {
     const struct outcome *outcome = &run->outcome, *earlier = &baseline->record.outcome;
-    if (outcome->kind == BATTERY_OF_SAMPLE &&
-        !check_same_number(baseline, "n", earlier->n, outcome->n, error))
+    if (!check_same_data(baseline, outcome, error))
         return false;
     const char *fingerprint = run->terms.fingerprint ? run->terms.fingerprint : "";
     run->comparison = (struct comparison){

@@ -78,6 +78,7 @@ static struct battery_job job_for(struct part_loop *loop, uint64_t seed_index, e
         .request.stream = {view},
         .request.scan = {run->deadline, spec->time.value, spec->memory.value,
                          spec->keep_going.value},
+        .request.bits = {spec->length.value, (enum bit_order)spec->bit_order.value},
         .alpha = run->record.outcome.alpha,
         .retests = spec->retest.value,
         .variant = loop->view_count > 1 ? view_names[view] : NULL,

@@ -32,6 +32,13 @@ static bool run_battery(const struct lcg_request *lcg_request, const char *usual
         run->is_cut_by_period = request.n < SAMPLE_GENERATOR_DEFAULT;
         return battery_run_once(battery, NULL, alpha, &request, source, &run->outcome, error);
     }
+    const uint64_t usual_bits = engine_for(battery->entries[0].test->kind)->usual_bits;
+    if (usual_bits) {
+        const uint64_t usual_values = divide_up(usual_bits, bit_length(source->max));
+        request.n = min_u64(available, usual_values);
+        run->is_cut_by_period = request.n < usual_values;
+        return battery_run_once(battery, NULL, alpha, &request, source, &run->outcome, error);
+    }
     struct source *one_period = limited_source_open(source, available, error);
     const bool done = one_period && battery_run_once(battery, NULL, alpha, &request, one_period,
                                                      &run->outcome, error);

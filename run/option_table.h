@@ -20,7 +20,7 @@ OPTION(law, text, "--law", "LAW", .choices = law_names, .changes_results = true,
        HELP({FOR_TEST, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws'); 'unknown' tests only the order"}))
 OPTION(battery, text, "--battery", "B", .choices = battery_names,
        .changes_results = true, .has_own_key = true,
-       HELP({FOR_TEST, "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush, seeding, order, draws, shuffles, tally"},
+       HELP({FOR_TEST, "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush, nist, rabbit, alphabit, fips, ent, seeding, order, draws, shuffles, tally"},
             {FOR_LCG, "a battery that must pass too, or none (default: show classic and smallcrush)"}))
 OPTION(tests, text, "--tests", "LIST", .choices = test_names, .changes_results = true, .has_own_key = true,
        HELP({FOR_TEST | FOR_SAMPLE, "only these: numbers (1,5,71-72), names, or NAME:PARAMETERS"}))
@@ -54,13 +54,17 @@ OPTION(top, integer, "--top", "K", .min = 1, .max = 10000, .usual = "10", .chang
        HELP({FOR_SEARCH, "how many to list (default 10)"}))
 
 OPTION(n, integer, "-n", "N", .min = 1, .max = INT64_MAX, .changes_results = true, .baseline_shares = ON_SCAN,
-       .engines = ON_SAMPLE | ON_SCAN,
-       .refusal = "-n is for the textbook batteries and scan, and these tests have fixed sizes; leave it out, or choose fewer with --tests",
-       HELP({FOR_TEST, "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe)"},
+       .engines = ON_SAMPLE | ON_SCAN | ON_BITS,
+       .refusal = "-n is for the textbook batteries, the bit batteries and scan, and these tests have fixed sizes; leave it out, or choose fewer with --tests",
+       HELP({FOR_TEST, "values to test (default: 1e6 of a generator; all of a file; up to 1e8 of a pipe; the bit batteries have their own defaults)"},
             {FOR_GENERATE, "how many values (default: no end)"},
             {FOR_SAMPLE, "how many values (default: 1e6 from a generator; all that a file gives)"},
             {FOR_INTEGRATE | FOR_VOLUME, "how many points (default: 1e6; all that a file gives)"},
             {FOR_QUANTIZE, "work from a sample of N values, and not by quadrature"}))
+OPTION(length, integer, "--length", "BITS", .min = 1, .max = UINT64_C(1) << 53, .changes_results = true,
+       .engines = ON_BITS & ~ON_BLOCKS,
+       .refusal = "--length is for nist, rabbit, alphabit and ent, and these tests choose their own sizes; leave it out",
+       HELP({FOR_TEST, "the bits in each sequence of nist (default 1e6), or all that rabbit, alphabit or ent is to test"}))
 OPTION(time, duration, "--time", "T", .changes_results = true, .baseline_shares = ON_SCAN, .engines = ON_SCAN,
        .refusal = "--time is for --battery scan, and these tests have fixed sizes; leave it out",
        HELP({FOR_TEST, "let a scan run this long, such as 30s or 10m"},
@@ -72,14 +76,14 @@ OPTION(memory, size, "--memory", "SIZE", .changes_results = true, .baseline_shar
 OPTION(keep_going, flag, "--keep-going", .changes_results = true, .baseline_shares = ON_SCAN, .engines = ON_SCAN,
        HELP({FOR_TEST, "let a scan go on through its budget after it has found a flaw"}))
 OPTION(alpha, alpha, "--alpha", "A", .changes_results = true, .has_own_key = true,
-       HELP({FOR_TEST, "the significance level (default 0.05; 1e-4 for scan and the Crush batteries)"},
+       HELP({FOR_TEST, "the significance level (default 0.05; 1e-4 for scan, Crush and the bit batteries)"},
             {FOR_SAMPLE, "the significance level (default 0.05)"},
             {FOR_LCG, "the batteries' significance level"}))
 OPTION(bins, bins, "--bins", "RULE|K", .changes_results = true, .baseline_shares = ON_SAMPLE, .engines = ON_SAMPLE,
        .refusal = "--bins is for the textbook batteries, and these tests choose their own classes; leave it out",
        HELP({FOR_TEST | FOR_SAMPLE, "classes: sturges, mann-wald, mann-wald-1942, sqrt or a number"}))
-OPTION(threads, integer, "--threads", "T", .min = 1, .max = 4096, .engines = ON_STREAM | ON_SCAN | ON_SEEDING,
-       HELP({FOR_TEST, "threads for scan and Crush (default: every core); never changes a result"},
+OPTION(threads, integer, "--threads", "T", .min = 1, .max = 4096, .engines = ON_STREAM | ON_SCAN | ON_SEEDING | ON_BITS,
+       HELP({FOR_TEST, "threads for scan, Crush and the bit batteries (default: every core); never changes a result"},
             {FOR_LCG, "threads for the batteries (default: every core)"},
             {FOR_SEARCH, "threads (default: every core); never changes a result"}))
 
@@ -103,8 +107,9 @@ OPTION(df, text, "--df", "N",
 
 OPTION(as, choice, "--as", "FORM", .choices = form_choices,
        HELP({FOR_GENERATE, "int, real (u = x/m), raw (little-endian words of 32 or 64 bits), or packed (bits, eight to a byte)"}))
-OPTION(bit_order, choice, "--bit-order", "ORDER", .choices = bit_order_choices, .changes_results = true,
-       HELP({FOR_GENERATE, "of packed bits, in a value and in a byte: msb first (the default) or lsb"}))
+OPTION(bit_order, choice, "--bit-order", "ORDER", .choices = bit_order_choices, .changes_results = true, .engines = ON_BITS,
+       HELP({FOR_GENERATE, "of packed bits, in a value and in a byte: msb first (the default) or lsb"},
+            {FOR_TEST, "for the bit batteries, which bit of a value comes first: msb (the default) or lsb"}))
 OPTION(include_seed, flag, "--include-seed",
        HELP({FOR_GENERATE, "start an LCG's list with x0"}))
 OPTION(values, flag, "--values",

@@ -31,6 +31,9 @@ enum engines {
     ON_STREAM = 1 << BATTERY_OF_STREAM,
     ON_SCAN = 1 << BATTERY_OF_SCAN,
     ON_SEEDING = 1 << BATTERY_OF_SEEDING,
+    ON_BLOCKS = 1 << BATTERY_OF_BLOCKS,
+    ON_BITS =
+        1 << BATTERY_OF_SEQUENCES | 1 << BATTERY_OF_SHARED_BITS | ON_BLOCKS | 1 << BATTERY_OF_BYTES,
 };
 
 enum value_form { FORM_INT, FORM_REAL, FORM_RAW, FORM_PACKED }; // the choices of --as

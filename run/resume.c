@@ -114,6 +114,8 @@ bool summarise_parts(struct test_run *run, enum ending ending, struct error *err
     struct outcome outline = outcome_outline(outcome);
     if (parts->count && (outline.kind == BATTERY_OF_SCAN || outline.kind == BATTERY_OF_SEEDING))
         outline.scan = parts->items->outcome.scan;
+    if (parts->count && battery_takes_bits(outline.kind))
+        outline.bits = parts->items->outcome.bits;
     outcome_release(outcome);
     *outcome = outline;
     outcome->ending = ending;

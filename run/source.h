@@ -7,11 +7,12 @@
 // For this processor and CRIBLE_ISA. Warns when that names a level which the processor lacks.
 bool choose_kernels(const struct run_spec *spec, struct kernels *kernels, struct error *error);
 
-// Every field may be NULL.
+// Every field may be zero.
 struct source_setting {
     const struct distribution *law; // whose values the data holds
     const atomic_bool *stop;        // ends a wait for data
     volatile bool *is_in_plugin;    // set while a plugin's code runs
+    bool takes_bytes;               // for raw data whose words are not stated
 };
 
 // The source keeps a pointer to `kernels`, which this fills in.

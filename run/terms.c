@@ -84,6 +84,24 @@ bool check_same_tests(const struct stored_report *stored, const struct test_reco
     return true;
 }
 
+bool check_same_data(const struct stored_report *stored, const struct outcome *ours,
+                     struct error *error)
+{
+    const struct outcome *theirs = &stored->record.outcome;
+    if (ours->kind == BATTERY_OF_SAMPLE)
+        return check_same_number(stored, "n", theirs->n, ours->n, error);
+    if (!battery_takes_bits(ours->kind))
+        return true;
+    if (theirs->kind != ours->kind)
+        return fail_damaged(error, stored->path, "engine");
+    // A run that was cut short has no verdict against a baseline anyway.
+    return check_same_number(stored, "length", theirs->bits.length, ours->bits.length, error) &&
+           check_same_text(stored, "bit_order", bit_order_names[theirs->bits.order],
+                           bit_order_names[ours->bits.order], error) &&
+           (*ours->shortfall ||
+            check_same_number(stored, "bits", theirs->bits.tested, ours->bits.tested, error));
+}
+
 static bool check_same_options(const struct stored_report *stored, const struct run_terms *listed,
                                const struct test_record *ours, struct error *error)
 {

@@ -13,3 +13,7 @@ bool check_same_run(const struct stored_report *stored, const struct test_record
 
 bool check_same_number(const struct stored_report *stored, const char *key, uint64_t theirs,
                        uint64_t ours, struct error *error);
+
+// For a baseline: whether as much data was tested, and taken in the same way.
+bool check_same_data(const struct stored_report *stored, const struct outcome *ours,
+                     struct error *error);

@@ -92,7 +92,8 @@ static bool open_source(struct test_run *run, struct error *error)
         if (!source_is_plugin(spec_source_name(run->spec)))
             start_clock(run);
         const struct distribution *law = plan_takes_ranks(&run->plan) ? &any_reals : run->law;
-        const struct source_setting setting = {law, run->monitor.stop, run->is_in_plugin};
+        const struct source_setting setting = {law, run->monitor.stop, run->is_in_plugin,
+                                               battery_takes_bits(run->plan.kind)};
         run->source = spec_open_source(run->spec, setting, &run->kernels, error);
     }
     if (!run->source && monitor_is_stopped(&run->monitor))
@@ -246,8 +247,10 @@ static void warn_of_idle_options(const struct test_run *run)
     if (!run->plan.battery && run->destination)
         warn_of_no_effect(spec, &spec->battery.text,
                           "every test in --tests has its own parameters");
-    if (run->plan.kind == BATTERY_OF_STREAM && run->source->needs_one_thread &&
-        spec->threads.value > 1)
+    const bool reads_in_threads =
+        run->plan.kind == BATTERY_OF_STREAM ||
+        (battery_takes_bits(run->plan.kind) && run->plan.kind != BATTERY_OF_SHARED_BITS);
+    if (reads_in_threads && run->source->needs_one_thread && spec->threads.value > 1)
         warn_of_no_effect(spec, &spec->threads.text, "this plugin must run on one thread");
 }
 

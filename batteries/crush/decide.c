@@ -1,53 +1,10 @@
 #include "batteries/crush/decide.h"
 
-void pearson_add_class(struct pearson *sum, double observed, double expected)
-{
-    const double term = (observed - expected) * (observed - expected) / expected;
-    if (term > sum->worst_term) {
-        sum->worst_term = term;
-        sum->worst_observed = observed;
-        sum->worst_expected = expected;
-    }
-    sum->statistic += term;
-    sum->step += 0.25 / expected;
-    sum->df++;
-}
-
-void pearson_add_merged(struct pearson *sum, const double *probabilities, const uint32_t *counts,
-                        size_t outcomes, double size)
-{
-    // A full class is held back in case the remainder must join it.
-    double observed = 0, expected = 0, held_observed = 0, held_expected = 0;
-    for (size_t i = 0; i < outcomes; i++) {
-        observed += counts ? counts[i] : 0;
-        expected += size * probabilities[i];
-        if (expected < MIN_EXPECTED)
-            continue;
-        if (held_expected > 0)
-            pearson_add_class(sum, held_observed, held_expected);
-        held_observed = observed;
-        held_expected = expected;
-        observed = expected = 0;
-    }
-    pearson_add_class(sum, held_observed + observed, held_expected + expected);
-    sum->df--;
-}
-
-void pearson_add_equal(struct pearson *sum, const uint32_t *counts, size_t outcomes, double size)
-{
-    uint64_t squares = 0;
-    for (size_t i = 0; i < outcomes; i++)
-        squares += (uint64_t)counts[i] * counts[i];
-    uint64_t n = (uint64_t)size;
-    sum->statistic += (double)((uint128)squares * outcomes - (uint128)n * n) / size;
-    sum->step += 0.25 * (double)outcomes * (double)outcomes / size;
-    sum->df += (double)outcomes - 1;
-}
-
 bool check_classes(struct trial *trial, const double *probabilities, size_t outcomes)
 {
     struct pearson sum = {0};
     pearson_add_merged(&sum, probabilities, NULL, outcomes, (double)trial->settings->size);
+    trial->is_too_small = sum.df < 1;
     return sum.df >= 1 || fail(&trial->error,
                                "n is too small for two classes to expect %.0f "
                                "observations each; raise n",
@@ -56,7 +13,9 @@ bool check_classes(struct trial *trial, const double *probabilities, size_t outc
 
 void decide_pearson(const struct trial *trial, struct row *row, struct pearson sum)
 {
-    struct tails tails = chi2_tails(sum.statistic, sum.df);
+    const struct tails plain = chi2_tails(sum.statistic, sum.df);
+    const struct tails tails =
+        trial->may_be_small ? pearson_guarded_tails(sum) : pearson_tails(sum);
     row->df = sum.df;
     if (sum.worst_term > 0) {
         figures_add(row->details, "worst_observed", sum.worst_observed);
@@ -66,11 +25,10 @@ void decide_pearson(const struct trial *trial, struct row *row, struct pearson s
                                     chi2_critical(trial->alpha / 2, sum.df)};
     if (row->critical.low < sum.step)
         row->critical.low = (double)NAN;
-    // With few classes a perfect fit is not rare, although the continuous law calls it impossible.
-    if (sum.statistic < sum.step) {
-        row->stream.p_testu01 = testu01_p_value(tails);
-        tails.left = chi2_tails(sum.step, sum.df).left;
-    }
+    if (tails.left != plain.left || tails.right != plain.right || sum.statistic < sum.step)
+        row->stream.p_testu01 = testu01_p_value(plain);
+    if (trial->may_be_small)
+        figures_add(row->details, "law_error", pearson_law_error(sum));
     row_decide_two_sided(row, sum.statistic, tails, trial->alpha);
 }
 

@@ -2,24 +2,7 @@
 #pragma once
 
 #include "batteries/crush/tally.h"
-
-// The least that a class may expect.
-#define MIN_EXPECTED 10.0
-
-struct pearson {
-    double statistic, df;
-    // Counts are whole, so the statistic moves in steps of about this size near zero.
-    double step;
-    double worst_term, worst_observed, worst_expected; // of the class that adds most
-};
-
-void pearson_add_class(struct pearson *sum, double observed, double expected);
-
-// Adds one replication. Neighbouring outcomes are merged from the left until each class expects
-// enough, and what is left over joins the last class.
-void pearson_add_merged(struct pearson *sum, const double *probabilities, const uint32_t *counts,
-                        size_t outcomes, double size);
-void pearson_add_equal(struct pearson *sum, const uint32_t *counts, size_t outcomes, double size);
+#include "batteries/pearson.h"
 
 // Refuses a sample so small that merging would leave one class.
 bool check_classes(struct trial *trial, const double *probabilities, size_t outcomes);

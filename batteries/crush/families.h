@@ -1,4 +1,4 @@
-// The families of tests in SmallCrush, Crush and BigCrush.
+// The families of tests in TestU01's batteries.
 #pragma once
 
 #include "batteries/crush/stream_test.h"
@@ -11,7 +11,7 @@
     X(appearance_spacings) X(weight_distrib) X(sum_collector) X(matrix_rank) X(savir2) X(gcd) \
     X(random_walk) X(linear_comp) X(lempel_ziv) X(fourier3) X(longest_head_run) \
     X(periods_in_strings) X(hamming_weight2) X(hamming_corr) X(hamming_indep) X(run_of_bits) \
-    X(auto_cor)
+    X(auto_cor) X(multinomial_bits_over) X(collision_bits_over) X(fourier1) X(hamming_weight)
 // clang-format on
 
 #define DECLARE_FAMILY(family) extern const struct stream_test family##_test;

@@ -17,13 +17,15 @@ struct trial {
     struct pool *pool;
     unsigned workers;
     double alpha;
-    unsigned bits; // that vary in a word once the skipped ones are gone
+    unsigned bits;     // that vary in a word once the skipped ones are gone
+    bool may_be_small; // as in Rabbit, so laws that hold in the limit need guarding
 
     struct row *rows;
     size_t row_count;
 
     enum stream_status status;
     struct error error;
+    bool is_too_small; // the error is that the size gives no statistic
     struct allocation *allocations;
 };
 

@@ -79,24 +79,13 @@ static bool read_to_end(struct sample *sample, struct source *source, struct err
     return true;
 }
 
-static bool fail_too_short(uint64_t present, uint64_t wanted, struct error *error)
-{
-    return fail(
-        error,
-        plural(wanted,
-               "-n asks for %s value and the data has %s (%s missing); lower -n or leave it out",
-               "-n asks for %s values and the data has %s (%s missing); lower -n or "
-               "leave it out"),
-        format_count(wanted).text, format_count(present).text, format_count(wanted - present).text);
-}
-
 bool sample_read(struct sample *sample, struct source *source, uint64_t wanted, struct error *error)
 {
     bit_counts_start(&sample->bits, source);
     if (!wanted && source->kind == SOURCE_GENERATOR)
         wanted = SAMPLE_GENERATOR_DEFAULT;
     if (source->known_length && wanted > source->known_length)
-        return fail_too_short(source->known_length, wanted, error);
+        return fail_too_few_values(source->known_length, wanted, error);
 
     bool read = wanted ? read_up_to(sample, source, wanted, wanted, error)
                        : read_to_end(sample, source, error);
@@ -106,7 +95,7 @@ bool sample_read(struct sample *sample, struct source *source, uint64_t wanted, 
         return fail(error,
                     "the data holds no numbers; check the file or the program that wrote it");
     if (sample->count < wanted)
-        return fail_too_short(sample->count, wanted, error);
+        return fail_too_few_values(sample->count, wanted, error);
     sample->grid = grid_of(source);
     denominator_recognise(source, sample->fractions, sample->count, &sample->grid);
     return true;

@@ -36,6 +36,32 @@ static bool check_it_is_not_text(struct input *input)
                        input->name);
 }
 
+// Returns the whole words read.
+static size_t read_words(struct binary *self, unsigned char *bytes, size_t count)
+{
+    struct source *source = &self->input->source;
+    size_t wanted = count * self->width, done = 0;
+    for (size_t got = 1; got && done < wanted; done += got)
+        got = bytes_read(self->input->stream, bytes + done, wanted - done);
+    if (done % self->width && !input_is_cut_off(self->input) && !*source->note)
+        message_append(source->note, sizeof source->note,
+                       plural(done % self->width,
+                              "The data ends with part of a word, %zu byte, which was left out.",
+                              "The data ends with part of a word, %zu bytes, which was left out."),
+                       done % self->width);
+    return done / self->width;
+}
+
+static size_t fill_bytes(struct source *source, uint8_t *values, size_t count)
+{
+    struct input *input = (struct input *)source;
+    struct binary *self = input->state;
+    const size_t done = read_words(self, values, count);
+    self->values_read += done;
+    input_update_description(input);
+    return done;
+}
+
 static bool start(struct input *input)
 {
     struct binary *self = input->state;
@@ -51,6 +77,7 @@ static bool start(struct input *input)
     source->max = source->is_float ? UINT64_MAX : range.is_known ? range.max : largest;
     source->holds_doubles = options->law;
     source->first_integer = range.low;
+    source->fill_bytes = self->width == 1 && !range.is_known && !options->law ? fill_bytes : NULL;
     source->known_length = input->size / self->width;
 
     if (!check_it_is_not_text(input))
@@ -78,22 +105,6 @@ static void describe(const struct input *input, char *text, size_t size)
                        phrase(options->is_big_endian ? "highest byte first" : "lowest byte first"));
     if (options->range.is_known)
         message_append(text, size, "; from %s", range_format(options->range).text);
-}
-
-// Returns the whole words read.
-static size_t read_words(struct binary *self, unsigned char *bytes, size_t count)
-{
-    struct source *source = &self->input->source;
-    size_t wanted = count * self->width, done = 0;
-    for (size_t got = 1; got && done < wanted; done += got)
-        got = bytes_read(self->input->stream, bytes + done, wanted - done);
-    if (done % self->width && !input_is_cut_off(self->input) && !*source->note)
-        message_append(source->note, sizeof source->note,
-                       plural(done % self->width,
-                              "The data ends with part of a word, %zu byte, which was left out.",
-                              "The data ends with part of a word, %zu bytes, which was left out."),
-                       done % self->width);
-    return done / self->width;
 }
 
 static uint64_t word_at(const struct binary *self, size_t index)

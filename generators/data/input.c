@@ -43,13 +43,18 @@ static void describe(struct input *input)
     input->needs_describing = false;
 }
 
+void input_update_description(struct input *input)
+{
+    if (input->needs_describing)
+        describe(input);
+}
+
 static size_t fill(struct source *source, void *values, size_t count)
 {
     struct input *input = (struct input *)source;
     const size_t done = input->reader->fill(input, values, count);
     source_track_bits(source, values, done);
-    if (input->needs_describing)
-        describe(input);
+    input_update_description(input);
     return done;
 }
 

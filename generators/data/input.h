@@ -54,3 +54,6 @@ static inline bool input_is_cut_off(const struct input *input)
 }
 
 void input_fail_out_of_memory(struct input *input);
+
+// After a read, which may have set `needs_describing`.
+void input_update_description(struct input *input);

@@ -104,7 +104,8 @@ bool data_options_parse(const struct data_request *request, struct data_options 
                                      .sheet = request->sheet,
                                      .skips = request->skip,
                                      .is_as_is = request->as_is,
-                                     .takes_any_integer = request->takes_any_integer};
+                                     .takes_any_integer = request->takes_any_integer,
+                                     .takes_bytes = request->takes_bytes};
     if (!read_choice(request->input, "--input kind", input_kind_names, &kind, error) ||
         !read_choice(request->endian, "--endian order",
                      (const char *const[]){"little", "big", NULL}, &order, error) ||

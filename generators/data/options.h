@@ -11,6 +11,7 @@ struct data_request {
     const char *input, *endian, *column, *modulus, *range, *decimal, *thousands, *skip, *rows,
         *as_is, *sheet;
     bool takes_any_integer;         // as only some of their bits are wanted
+    bool takes_bytes;               // for raw data whose words are not stated
     bool is_for_testing;            // so rows that cannot be independent values are refused
     const struct distribution *law; // that the values follow, if they are not uniform
     const atomic_bool *stop;        // optional; ends a wait for the first values
@@ -74,7 +75,7 @@ struct data_options {
     enum decimal_mark mark;
     enum thousands_mark thousands;
     enum row_meaning rows;
-    bool takes_any_integer;
+    bool takes_any_integer, takes_bytes;
     bool skips;
     uint64_t skipped_lines;
     const struct distribution *law; // when numbers are to be read as doubles, whatever their size

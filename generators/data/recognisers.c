@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { ENOUGH_TEXT = 24, TAR_HEADER_BYTES = 512 };
+enum { ENOUGH_TEXT = 24, TAR_HEADER_BYTES = 512, RAW_SAMPLE_BYTES = 1024 };
 
 extern const struct recogniser gzip_recogniser, compressed_recogniser, zip_recogniser,
     tar_recogniser, npy_recogniser, signature_recogniser;
@@ -47,6 +47,19 @@ bool looks_like_text(struct span bytes)
     // A title may have a few accents. Random bytes pass with a chance below 1e-9.
     return varies && plain >= ENOUGH_TEXT &&
            span_length(bytes) - plain <= (plain - ENOUGH_TEXT) / 4;
+}
+
+// Damaged text has a few bytes that no text has. Raw data also has many that are not ASCII.
+static bool is_plainly_raw(struct span bytes)
+{
+    size_t foreign = 0, impossible = 0;
+    for (const char *at = bytes.start; at < bytes.end; at++) {
+        const unsigned char byte = (unsigned char)*at;
+        const bool is_control = byte < ' ' && !(byte && strchr("\t\n\r\x1B", byte));
+        foreign += is_control || byte >= 0x7F;
+        impossible += is_control || byte >= 0xF8;
+    }
+    return impossible && foreign > span_length(bytes) / 4;
 }
 
 static struct span preview_magic(struct input *input)
@@ -96,8 +109,11 @@ static bool open_containers(struct input *input)
 
 static void undo_forms_of_text(struct input *input)
 {
-    const struct data_options *options = &input->options;
-    apply_first(encodings, input, preview_magic);
+    struct data_options *options = &input->options;
+    const bool is_encoded = apply_first(encodings, input, preview_magic);
+    if (options->takes_bytes && !is_encoded && options->kind == INPUT_ANY_TEXT &&
+        is_plainly_raw(bytes_peek(input->stream, RAW_SAMPLE_BYTES)))
+        options->kind = INPUT_U8;
     if (is_binary(options->kind) && !looks_like_text(preview_magic(input)))
         return;
     const struct span start = bytes_peek(input->stream, 3);

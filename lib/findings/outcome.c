@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const battery_kind_names[] = {"sample", "stream", "scan", "seeding", NULL};
+const char *const battery_kind_names[] = {"sample",      "stream", "scan",  "seeding", "sequences",
+                                          "shared-bits", "blocks", "bytes", NULL};
 const char *const verdict_names[] = {"pass", "fail", "incomplete", NULL};
 const char *const ending_names[] = {"planned", "flaw",      "time",    "cap", "input",
                                     "stall",   "interrupt", "running", NULL};

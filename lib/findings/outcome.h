@@ -3,6 +3,7 @@
 
 #include "lib/findings/row.h"
 #include "lib/sources/grid.h"
+#include "lib/sources/packed_bits.h"
 
 // Each kind has its own engine, its own type of test and its own details.
 enum battery_kind {
@@ -10,8 +11,24 @@ enum battery_kind {
     BATTERY_OF_STREAM,
     BATTERY_OF_SCAN,
     BATTERY_OF_SEEDING,
+    BATTERY_OF_SEQUENCES,   // NIST's
+    BATTERY_OF_SHARED_BITS, // Rabbit and Alphabit
+    BATTERY_OF_BLOCKS,      // FIPS 140-2
+    BATTERY_OF_BYTES,       // ent
     BATTERY_KINDS,
 };
+
+// Whether it takes the source as one string of bits.
+static inline bool battery_takes_bits(enum battery_kind kind)
+{
+    return kind >= BATTERY_OF_SEQUENCES;
+}
+
+// Whether its tests are TestU01's.
+static inline bool battery_is_testu01(enum battery_kind kind)
+{
+    return kind == BATTERY_OF_STREAM || kind == BATTERY_OF_SHARED_BITS;
+}
 
 enum verdict {
     VERDICT_PASS,
@@ -87,6 +104,13 @@ struct scan_details {
     unsigned values_each; // in a word
 };
 
+struct bit_details {
+    enum bit_order order;
+    uint64_t tested, left_over;
+    uint64_t length; // of a sequence or a block; 0 where the bits are not divided
+    uint64_t failed_blocks;
+};
+
 // Zero for all but the first four fields is an outcome with no rows yet.
 struct outcome {
     enum battery_kind kind;
@@ -110,6 +134,7 @@ struct outcome {
         struct sample_details sample;
         struct stream_details stream;
         struct scan_details scan; // seeding scans too
+        struct bit_details bits;
     };
 };
 

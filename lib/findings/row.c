@@ -20,6 +20,7 @@ void row_clear(struct row *row)
 {
     const double none = (double)NAN;
     row->statistic = row->df = row->p_value = row->p_adjusted = row->stream.p_testu01 = none;
+    row->nist = (struct sequence_row){.p_nist = none};
     row->least_possible_p = 0;
     row->critical = (struct bounds){none, none};
     row->tails = (struct tails){none, none};
@@ -155,6 +156,13 @@ void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present)
                     "needs %s values and has %s (%s missing)"),
              format_count(needed).text, format_count(present).text,
              format_count(needed - present).text);
+}
+
+void row_skip_too_few_bits(struct row *row, uint64_t needed, uint64_t present)
+{
+    figures_add(row->details, "bits_needed", (double)needed);
+    row_skip(row, "needs %s bits and has %s (%s missing)", format_count(needed).text,
+             format_count(present).text, format_count(needed - present).text);
 }
 
 void row_skip_as_irrelevant(struct row *row, const char *reason)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/base/error.h"
+#include "lib/findings/sequence_row.h"
 #include "lib/laws/laws.h"
 
 #include <stdint.h>
@@ -25,7 +26,7 @@ struct stream_row {
     const char *view;
     const char *title;          // TestU01's name for the test
     uint64_t first_word, words; // that the test took; none until it has finished
-    double p_testu01;           // where TestU01 assumes another law; else NaN
+    double p_testu01;           // in Crush, NaN unless TestU01 assumes another law
     double seconds;
 };
 
@@ -48,6 +49,7 @@ struct row {
     char note[384];     // a convention, a warning or a finding
 
     struct stream_row stream;
+    struct sequence_row nist;
 };
 
 struct row row_new(unsigned index, const char *test, const char *statistic_name);
@@ -76,6 +78,7 @@ void row_decide_two_sided(struct row *row, double statistic, struct tails tails,
 
 void row_skip(struct row *row, const char *format, ...) PRINTF_LIKE(2);
 void row_skip_too_short(struct row *row, uint64_t needed, uint64_t present);
+void row_skip_too_few_bits(struct row *row, uint64_t needed, uint64_t present);
 // For a test of another kind of data. Reports for people leave the row out.
 void row_skip_as_irrelevant(struct row *row, const char *reason);
 

@@ -11,7 +11,9 @@ INSTALLER(all)
 {
 #ifndef LEVEL_NEON
     INSTALL(bit_runs);
+    INSTALL(bytes);
     INSTALL(columns);
+    INSTALL(complexity);
     INSTALL(counter_streams);
     INSTALL(fractions);
     INSTALL(gf2);

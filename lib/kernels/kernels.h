@@ -75,6 +75,18 @@ struct runs_of_ones {
     uint64_t head, longest, tail;
 };
 
+// Over each byte and the next: their products, and the places where a last and a first bit are
+// ones.
+struct neighbour_sums {
+    uint64_t products, joined_ones;
+};
+
+// The 64-bit words of work space that linear_complexities needs.
+static inline size_t complexity_work_size(size_t length)
+{
+    return 8 * (3 * length + 72);
+}
+
 struct range {
     uint32_t first, end;
 };
@@ -193,6 +205,12 @@ struct kernels {
     // sum = string XOR (other + 1, delayed by 0 to 63 bits); other[0] supplies the first bits.
     void (*add_delayed)(const uint64_t *string, const uint64_t *other, size_t count, unsigned delay,
                         uint64_t *sum);
+    // Of strings of 1 to 30,000 bits.
+    void (*linear_complexities)(struct bit_strings strings, uint64_t *work, uint32_t *complexities);
+
+    // Bytes. The first adds to the counts of each value of their halves.
+    void (*count_nibbles)(const uint8_t *bytes, size_t count, uint32_t counts[16]);
+    struct neighbour_sums (*sum_neighbours)(const uint8_t *bytes, size_t pairs);
 
     // Fewer than 2^32 keys; `spare` has room for as many.
     void (*sort_keys)(uint64_t *keys, uint64_t *spare, size_t count);
@@ -209,6 +227,8 @@ struct kernels {
     double (*anderson_darling_sum)(const uint64_t *keys, size_t count, uint64_t rank, uint64_t n);
     double (*sum_of_logarithms)(const uint32_t *values, size_t count);
     void (*add_squared_moduli)(const float *complex_pairs, size_t count, double *sums);
+    // Those whose squared modulus is below the limit, among fewer than 2^32.
+    size_t (*count_small_moduli)(const float *complex_pairs, size_t count, float limit);
 
     // The points of the ranges that the sieve cannot tell from neighbours of `point`.
     size_t (*sift_neighbours)(const struct sieve *sieve, size_t point, const struct range *ranges,

@@ -1,7 +1,9 @@
 # Plain C, compiled at every level so that the compiler can use what the level offers.
 plain_kernels = files(
   'bit_runs.c',
+  'bytes.c',
   'columns.c',
+  'complexity.c',
   'counter_streams.c',
   'fractions.c',
   'gf2.c',

@@ -2,6 +2,7 @@
 // are accurate. Tails are right in relative terms until they underflow.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -20,6 +21,17 @@ struct bounds {
 
 struct tails normal_tails(double z);
 double normal_critical(double right_tail);
+
+struct normal_law {
+    double mean, deviation;
+};
+
+// A law that holds only in the limit may be many times too thin below 1e-3. There, a tail is raised
+// to what a more cautious law gives; elsewhere it is left as it is.
+bool is_in_far_tail(struct tails tails);
+struct tails guard_far_tail(struct tails usual, struct tails cautious);
+// Normal tails, guarded for a statistic whose skewness is at most `skew` either way.
+struct tails skewed_normal_tails(double z, double skew);
 
 double student_critical(double right_tail, double df);
 
@@ -85,3 +97,10 @@ void fixed_points_law(size_t items, double *probabilities);
 void successions_law(size_t items, double *probabilities); // places where x + 1 follows x
 void rising_sequences_law(size_t items, double *probabilities);
 void parity_law(size_t items, double *probabilities); // 1 for an odd permutation
+
+// It writes a number for each rank from 0 to the shorter side.
+void matrix_rank_law(size_t height, size_t width, double *probabilities);
+
+// The mean natural logarithm of the distance from each of so many blocks of up to 16 bits back to
+// the last equal one. For blocks of under 3 bits the deviation is too large.
+struct normal_law universal_law(unsigned length, double blocks);

@@ -27,3 +27,17 @@ static inline uint32_t digit_of(uint32_t word, uint64_t divisions)
 {
     return (uint32_t)(word * divisions >> 32);
 }
+
+static inline unsigned bit_at(const uint64_t *string, size_t position)
+{
+    return (unsigned)(string[position / 64] << position % 64 >> 63);
+}
+
+static inline uint64_t count_ones_in(const uint64_t *string, size_t position, size_t count)
+{
+    uint64_t ones = 0;
+    for (size_t done = 0; done < count; done += 64)
+        ones += (uint64_t)__builtin_popcountll(bits_at(string, position + done) &
+                                               top_bits_64(count - done));
+    return ones;
+}

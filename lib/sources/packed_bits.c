@@ -1,5 +1,7 @@
 #include "lib/sources/packed_bits.h"
 
+#include <string.h>
+
 const char *const bit_order_names[] = {"msb", "lsb", NULL};
 
 bool check_has_whole_bits(const struct source *source, struct error *error)
@@ -28,9 +30,34 @@ static uint8_t *add_bits(struct bit_packer *packer, uint64_t bits, unsigned coun
     return out;
 }
 
+// For values that fill their 4 or 8 bytes.
+static void copy_whole_words(const struct bit_packer *packer, const void *values, size_t count,
+                             uint8_t *bytes)
+{
+    const size_t size = source_value_size(packer->source);
+    if (packer->order == LOWEST_BIT_FIRST) {
+        memcpy(bytes, values, count * size);
+    } else if (size == sizeof(uint32_t)) {
+        for (size_t i = 0; i < count; i++)
+            memcpy(bytes + 4 * i, &(uint32_t){__builtin_bswap32(((const uint32_t *)values)[i])}, 4);
+    } else {
+        for (size_t i = 0; i < count; i++)
+            memcpy(bytes + 8 * i, &(uint64_t){__builtin_bswap64(((const uint64_t *)values)[i])}, 8);
+    }
+}
+
 size_t pack_bits(struct bit_packer *packer, const void *values, size_t count, uint8_t *bytes)
 {
     const unsigned width = bit_length(packer->source->max);
+    if (width == 32 || width == 64) {
+        copy_whole_words(packer, values, count, bytes);
+        return count * width / 8;
+    }
+    if (width == 8) {
+        for (size_t i = 0; i < count; i++)
+            bytes[i] = (uint8_t)((const uint32_t *)values)[i];
+        return count;
+    }
     const unsigned low_width = (unsigned)min_u64(width, 64), high_width = width - low_width;
     uint8_t *out = bytes;
     for (size_t i = 0; i < count; i++) {
@@ -42,4 +69,10 @@ size_t pack_bits(struct bit_packer *packer, const void *values, size_t count, ui
             out = add_bits(packer, (uint64_t)(value >> 64), high_width, out);
     }
     return (size_t)(out - bytes);
+}
+
+uint8_t packer_unfinished_byte(const struct bit_packer *packer)
+{
+    const bool is_lowest_first = packer->order == LOWEST_BIT_FIRST;
+    return (uint8_t)(is_lowest_first ? packer->spare : packer->spare << (8 - packer->spare_count));
 }

@@ -21,3 +21,6 @@ bool check_has_whole_bits(const struct source *source, struct error *error);
 
 // Returns the number of bytes, which is at most the size of the values.
 size_t pack_bits(struct bit_packer *packer, const void *values, size_t count, uint8_t *bytes);
+
+// The spare bits, at their places in the byte that they begin.
+uint8_t packer_unfinished_byte(const struct bit_packer *packer);

@@ -1,5 +1,7 @@
 #include "lib/sources/source.h"
 
+#include "lib/text/text.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,6 +68,23 @@ size_t source_read(struct source *source, void *values, size_t count)
         }
     }
     return count;
+}
+
+bool source_can_give_bytes(const struct source *source)
+{
+    return source->fill_bytes && !source->failed && source->fingerprinted == FINGERPRINT_VALUES &&
+           source->values_tracked >= FINGERPRINT_VALUES && !source_fixed_bits(source);
+}
+
+bool fail_too_few_values(uint64_t present, uint64_t wanted, struct error *error)
+{
+    return fail(
+        error,
+        plural(wanted,
+               "-n asks for %s value and the data has %s (%s missing); lower -n or leave it out",
+               "-n asks for %s values and the data has %s (%s missing); lower -n or "
+               "leave it out"),
+        format_count(wanted).text, format_count(present).text, format_count(wanted - present).text);
 }
 
 bool source_take_fingerprint(struct source *source, struct error *error)

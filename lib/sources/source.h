@@ -29,6 +29,8 @@ struct source {
     // Writes `count` values, a multiple of `block`, and returns how many it wrote: fewer only at
     // the end of the data or after setting `failed`.
     size_t (*fill)(struct source *source, void *values, size_t count);
+    // Optional, for values from 0 to 255: the same, with a byte for each.
+    size_t (*fill_bytes)(struct source *source, uint8_t *values, size_t count);
     void (*release)(struct source *source); // optional
     // Optional. Starts again from the first value, for another view of the same values.
     bool (*restart)(struct source *source, struct error *error);
@@ -126,6 +128,13 @@ uint128 source_fixed_bits(const struct source *source);
 
 // Returns fewer than `count` only at the end of the data or when the source has failed.
 size_t source_read(struct source *source, void *values, size_t count);
+
+// Whether `fill_bytes` may stand in for source_read: there is nothing more to learn from the
+// values.
+bool source_can_give_bytes(const struct source *source);
+
+// The error for an -n that is more than the data holds.
+bool fail_too_few_values(uint64_t present, uint64_t wanted, struct error *error);
 
 bool source_restart(struct source *source, struct error *error);
 // The same under another seed, which must be in range.

@@ -150,6 +150,11 @@ static const char *step_after_pass(const struct test_record *record)
         return record->terms.seed && !record->terms.law
                    ? "These tests are lenient: --battery scan looks much harder."
                    : "More values could show smaller flaws.";
+    for (size_t i = 0; i < outcome->row_count; i++)
+        if (!isnan(row_figure(&outcome->rows[i], "bits_needed")))
+            return outcome->kind == BATTERY_OF_SEQUENCES
+                       ? "Some tests were skipped, and need a larger --length."
+                       : "Some tests were skipped, and need more bits.";
     if (outcome->kind != BATTERY_OF_SCAN)
         return "--battery scan looks for other flaws.";
     return outcome->ending == ENDING_WITH_INPUT

@@ -36,6 +36,10 @@ void report_textbook_rows(struct report *report, const struct outcome *outcome);
 void report_histogram(struct report *report, const struct outcome *outcome);
 void report_stream_rows(struct report *report, const struct outcome *outcome);
 void report_scan_rows(struct report *report, const struct outcome *outcome);
+void report_nist_rows(struct report *report, const struct outcome *outcome);
+void report_nist_details(struct report *report, const struct outcome *outcome);
+void report_fips_rows(struct report *report, const struct outcome *outcome);
+void report_ent_rows(struct report *report, const struct outcome *outcome);
 void report_skipped_rows(struct report *report, const struct outcome *outcome);
 void report_strip(struct report *report, const struct outcome *outcome);
 

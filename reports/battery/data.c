@@ -25,13 +25,30 @@ static void add_stream_keys(struct report *report, json_t *object, const struct 
     report_set(report, object, "testu01_name", json_text(row->stream.title));
 }
 
+static void add_nist_keys(struct report *report, json_t *object, const struct sequence_row *row)
+{
+    const uint64_t tested = sequences_tested(row);
+    if (!isnan(row->p_nist))
+        report_set(report, object, "p_nist", json_measure(row->p_nist));
+    if (tested) {
+        json_t *counts = report_set(report, object, "counts", json_array());
+        for (size_t i = 0; i < TENTHS; i++)
+            report_append(report, counts, json_integer((json_int_t)row->tenths[i]));
+        report_set(report, object, "uniformity", json_measure(nist_uniformity(row)));
+        report_set(report, object, "passed", json_integer((json_int_t)row->passed));
+        report_set(report, object, "tested", json_integer((json_int_t)tested));
+    }
+    if (tested || !isnan(row->p_nist))
+        report_set(report, object, "marked", json_boolean(nist_marks(row)));
+}
+
 static void set_timings(struct report *report, json_t *data, const struct outcome *outcome)
 {
     json_t *timings = report_set(report, data, "timings", json_object());
     report_set(report, timings, "total_seconds", json_measure(outcome->seconds));
     if (outcome->threads)
         report_set(report, timings, "threads", json_integer(outcome->threads));
-    if (outcome->kind != BATTERY_OF_STREAM)
+    if (!battery_is_testu01(outcome->kind))
         return;
     json_t *tests = report_set(report, timings, "tests", json_array());
     for (const struct row *row = outcome->rows; row < outcome->rows + outcome->row_count; row++) {
@@ -62,8 +79,9 @@ static void add_row(struct report *report, json_t *rows, const struct row *row)
     report_set(report, object, "verdict", json_text(row_verdict_names[row->verdict]));
     report_set(report, object, "reason", json_text(row->reason));
     report_set(report, object, "note", json_text(row->note));
-    if (row->stream.view)
+    if (row->stream.view || (row->stream.title && *row->stream.title))
         add_stream_keys(report, object, row);
+    add_nist_keys(report, object, &row->nist);
     if (row->suggests)
         report_set(report, object, "suggests", json_text(row->suggests));
     if (row->is_unfinished)
@@ -167,6 +185,25 @@ static void set_source_facts(struct report *report, const struct test_record *re
     report_set(report, data, "source_note", json_text(facts->note));
 }
 
+static void set_bit_details(struct report *report, const struct outcome *outcome)
+{
+    const struct bit_details *bits = &outcome->bits;
+    json_t *data = report->data;
+    report_set(report, data, "bit_order", json_text(bit_order_names[bits->order]));
+    report_set(report, data, "bits", json_integer((json_int_t)bits->tested));
+    report_set(report, data, "bits_left_over", json_integer((json_int_t)bits->left_over));
+    if (!bits->length)
+        return;
+    report_set(report, data, "length", json_integer((json_int_t)bits->length));
+    report_set(report, data, outcome->kind == BATTERY_OF_BLOCKS ? "blocks" : "sequences",
+               json_integer((json_int_t)(bits->tested / bits->length)));
+    if (outcome->kind == BATTERY_OF_BLOCKS) {
+        report_set(report, data, "blocks_passed",
+                   json_integer((json_int_t)(bits->tested / bits->length - bits->failed_blocks)));
+        report_set(report, data, "blocks_failed", json_integer((json_int_t)bits->failed_blocks));
+    }
+}
+
 static void set_details(struct report *report, const struct outcome *outcome)
 {
     if (outcome->kind == BATTERY_OF_SAMPLE) {
@@ -174,6 +211,8 @@ static void set_details(struct report *report, const struct outcome *outcome)
             report_fit_data(report, report->data, outcome->sample.fit);
         if (outcome->sample.bar_count)
             set_histogram(report, outcome);
+    } else if (battery_takes_bits(outcome->kind)) {
+        set_bit_details(report, outcome);
     } else if (outcome->kind != BATTERY_OF_STREAM && outcome->scan.bits) {
         report_set(report, report->data, "word_bits", json_integer(outcome->scan.bits));
         report_set(report, report->data, "values_in_word", json_integer(outcome->scan.values_each));

@@ -68,7 +68,8 @@ static void add_values_fact(struct report *report, const struct outcome *outcome
     else if (bits)
         report_fact(report, "Values", plural(bits, "%s of %u bit each", "%s of %u bits each"),
                     n.text, bits);
-    else if (is_scanned || !outcome->grid.max) // stored reports and ranks have no grid
+    else if (is_scanned || battery_takes_bits(outcome->kind) ||
+             !outcome->grid.max) // stored reports and ranks have no grid
         report_fact(report, "Values", "%s", n.text);
     else if (outcome->kind == BATTERY_OF_STREAM)
         report_fact(report, "Values",
@@ -77,6 +78,42 @@ static void add_values_fact(struct report *report, const struct outcome *outcome
                     n.text, outcome->stream.view, modulus_format(outcome->grid.max).digits);
     else
         add_sample_size(report, outcome);
+}
+
+static void add_bit_facts(struct report *report, const struct outcome *outcome)
+{
+    const struct bit_details *bits = &outcome->bits;
+    const uint64_t units = bits->tested / max_u64(1, bits->length);
+    const struct number_text tested = format_count(bits->tested);
+    if (bits->length)
+        report_fact(report, "Bits",
+                    outcome->kind == BATTERY_OF_BLOCKS
+                        ? plural(units, "%s, in %s block of %s", "%s, in %s blocks of %s")
+                        : plural(units, "%s, in %s sequence of %s", "%s, in %s sequences of %s"),
+                    tested.text, format_count(units).text, format_count(bits->length).text);
+    else
+        report_fact(report, "Bits", "%s", tested.text);
+    report_fact(report, "Bit order",
+                bits->order == HIGHEST_BIT_FIRST
+                    ? "msb: the most significant bit of each value first"
+                    : "lsb: the least significant bit of each value first");
+}
+
+static void add_bit_notes(struct report *report, const struct outcome *outcome)
+{
+    const uint64_t left_over = outcome->bits.left_over;
+    if (outcome->kind == BATTERY_OF_SHARED_BITS)
+        report_cell(report, TONE_PLAIN,
+                    "Every test reads the same bits from the first, as TestU01 does on a file. The "
+                    "rows depend on each other, and the verdict holds all the same.");
+    if (outcome->kind == BATTERY_OF_BLOCKS)
+        report_cell(report, TONE_PLAIN,
+                    "The first 32 bits only start the continuous test, as in rngtest.");
+    if (left_over && outcome->bits.tested)
+        report_cell(report, TONE_PLAIN,
+                    plural(left_over, "%s bit at the end was left over, and was not tested.",
+                           "%s bits at the end were left over, and were not tested."),
+                    format_count(left_over).text);
 }
 
 static bool has_text(const char *text)
@@ -121,6 +158,8 @@ void report_test_facts(struct report *report, const struct test_record *record)
         report_code_fact(report, "Law", terms->law);
     if (outcome->row_count)
         add_values_fact(report, outcome);
+    if (outcome->row_count && battery_takes_bits(outcome->kind))
+        add_bit_facts(report, outcome);
     report_fact(report, "Battery", "%s, version %u (crible %s)", phrase(outcome->battery),
                 outcome->battery_version, record->version ? record->version : "");
     report_fact(report, "Alpha", "%s", format_exact(outcome->alpha).text);
@@ -140,5 +179,7 @@ void report_test_facts(struct report *report, const struct test_record *record)
         report_cell(report, TONE_PLAIN,
                     "A tally has lost the order of its values, so there is no test of order: the "
                     "verdict is only about how often each value came.");
+    if (outcome->row_count && battery_takes_bits(outcome->kind))
+        add_bit_notes(report, outcome);
     add_ending_note(report, record);
 }

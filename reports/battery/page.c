@@ -65,6 +65,10 @@ void report_test_page(struct report *report, const struct test_record *record)
         [BATTERY_OF_STREAM] = {report_stream_rows, plot_p_values, add_stream_details},
         [BATTERY_OF_SCAN] = {report_scan_rows, plot_p_values, NULL},
         [BATTERY_OF_SEEDING] = {report_scan_rows, plot_p_values, NULL},
+        [BATTERY_OF_SEQUENCES] = {report_nist_rows, plot_p_values, report_nist_details},
+        [BATTERY_OF_SHARED_BITS] = {report_stream_rows, plot_p_values, add_stream_details},
+        [BATTERY_OF_BLOCKS] = {report_fips_rows, plot_p_values, add_stream_details},
+        [BATTERY_OF_BYTES] = {report_ent_rows, plot_p_values, add_stream_details},
     };
     const struct outcome *outcome = &record->outcome;
     report_test_answer(report, record);

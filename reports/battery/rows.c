@@ -79,6 +79,20 @@ static const struct figure *telling_parameter(const struct row *row, const struc
     return NULL;
 }
 
+// In Rabbit and Alphabit, the sizes come first and follow from the bits.
+static const struct figure *last_telling_parameter(const struct outcome *outcome,
+                                                   const struct row *row)
+{
+    const struct figure *telling = NULL;
+    for (const struct row *other = outcome->rows; other < outcome->rows + outcome->row_count;
+         other++)
+        for (const struct figure *figure = row->parameters;
+             figure->key && strcmp(other->test, row->test) == 0; figure++)
+            if (figure->number != row_figure(other, figure->key) && (!telling || figure > telling))
+                telling = figure;
+    return telling;
+}
+
 static bool row_has_variant_of(const struct row *row, const struct row *other)
 {
     return strcmp(row->variant ? row->variant : "", other->variant ? other->variant : "") == 0;
@@ -98,10 +112,12 @@ struct row_text format_row_label(const struct outcome *outcome, const struct row
         other++;
     const struct figure *parameter =
         other < end && is_sample ? telling_parameter(row, other) : NULL;
+    if (outcome->kind == BATTERY_OF_SHARED_BITS)
+        parameter = last_telling_parameter(outcome, row);
     if (parameter)
         message_append(label.text, sizeof label.text, " %s=%s", parameter->key,
                        format_parameter(parameter->number).text);
-    else if (other < end && other->index == row->index)
+    if (other < end && other->index == row->index && !(parameter && is_sample))
         message_append(label.text, sizeof label.text, " %s", phrase(row->statistic_name));
     if (row->variant)
         message_append(label.text, sizeof label.text, " (%s)", phrase(row->variant));

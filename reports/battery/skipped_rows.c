@@ -10,9 +10,14 @@ static bool is_listed(const struct outcome *outcome, const struct row *row)
     return row->verdict == ROW_SKIPPED && !row_is_irrelevant(outcome, row);
 }
 
+static bool lacks_bits(const struct row *row)
+{
+    return !isnan(row_figure(row, "bits_needed"));
+}
+
 static bool lacks_values(const struct row *row)
 {
-    return !isnan(row_figure(row, "values_needed"));
+    return !isnan(row_figure(row, "values_needed")) || lacks_bits(row);
 }
 
 // Once one test is unfinished so are the rest, and the first one's reason stands for all.
@@ -44,13 +49,18 @@ static void append_group(const struct outcome *outcome, const struct row *first,
         named = row;
         if (++tests > MOST_NAMES && !states_amounts)
             continue;
-        message_append(text, size, "%s%s", tests > 1 ? ", " : "",
-                       row_starts_test(outcome, row) && outcome->kind == BATTERY_OF_SAMPLE &&
-                               row + 1 < outcome->rows + outcome->row_count &&
-                               row[1].index == row->index && row[1].verdict == ROW_SKIPPED
-                           ? phrase(row->test)
-                           : format_row_label(outcome, row).text);
-        if (states_amounts)
+        message_append(
+            text, size, "%s%s", tests > 1 ? ", " : "",
+            row_starts_test(outcome, row) &&
+                    (outcome->kind == BATTERY_OF_SAMPLE || battery_takes_bits(outcome->kind)) &&
+                    row + 1 < outcome->rows + outcome->row_count && row[1].index == row->index &&
+                    row[1].verdict == ROW_SKIPPED
+                ? phrase(row->test)
+                : format_row_label(outcome, row).text);
+        if (states_amounts && lacks_bits(row))
+            message_append(text, size, tests > 1 ? " (%s)" : " (needs %s bits)",
+                           format_count_figure(row, "bits_needed").text);
+        else if (states_amounts)
             message_append(text, size, tests > 1 ? " (%s)" : " (needs %s values)",
                            format_count_figure(row, "values_needed").text);
     }

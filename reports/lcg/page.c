@@ -65,7 +65,7 @@ static void add_battery_rows(struct report *report, const struct outcome *outcom
     report_table(report, "rllrl",
                  (const char *const[]){"#", "Test", "Statistic", "p-value", "Result"});
     for (const struct row *row = NULL; (row = next_shown_row(outcome, row));) {
-        bool has_parameters = outcome->kind != BATTERY_OF_STREAM && row->parameters->key;
+        bool has_parameters = !battery_is_testu01(outcome->kind) && row->parameters->key;
         report_cell(report, TONE_PLAIN, "%u", row->index);
         report_cell(report, TONE_PLAIN, has_parameters ? "%s (%.80s)" : "%s%s", phrase(row->test),
                     has_parameters ? format_parameters(row).text : "");

@@ -15,7 +15,8 @@ static double read_figure(struct fields *fields, const char *key)
 {
     static const char *const probabilities[] = {"first_p_value", "retest_p_value", "least_p",
                                                 "ks_p", NULL};
-    static const char *const amounts[] = {"classes",
+    static const char *const amounts[] = {"bits_needed",
+                                          "classes",
                                           "failures",
                                           "looks",
                                           "n1",
@@ -71,6 +72,22 @@ static void read_numbers(struct fields *fields, struct row *row)
     row->stream.p_testu01 = field_number(fields, "p_testu01", 0, most_probable);
 }
 
+static void read_nist_figures(struct fields *fields, struct sequence_row *row)
+{
+    const json_int_t most_sequences = INT64_C(1) << 53;
+    const json_t *counts = field_list(fields, "counts");
+    field_require(fields, "counts", !counts || json_array_size(counts) == TENTHS);
+    for (size_t i = 0; i < min_u64(TENTHS, json_array_size(counts)); i++) {
+        const json_t *count = json_array_get(counts, i);
+        const json_int_t value = json_integer_value(count);
+        const bool is_count = json_is_integer(count) && value >= 0 && value <= most_sequences;
+        field_require(fields, "counts", is_count);
+        row->tenths[i] = is_count ? (uint64_t)value : 0;
+    }
+    row->passed = field_count(fields, "passed", sequences_tested(row));
+    row->p_nist = field_number(fields, "p_nist", 0, most_probable);
+}
+
 // The verdict was taken before the p-value was rounded to be stored.
 static bool verdict_agrees(const struct row *row, double alpha)
 {
@@ -93,6 +110,7 @@ static void read_row(struct fields *fields, double alpha, struct row *row)
     read_figures(fields, "parameters", row->parameters);
     read_figures(fields, "details", row->details);
     read_numbers(fields, row);
+    read_nist_figures(fields, &row->nist);
     field_require(fields, "p_value", row->verdict == ROW_SKIPPED || !isnan(row->p_value));
     field_require(fields, "verdict", verdict_agrees(row, alpha));
     read_message(fields, "reason", row->reason, sizeof row->reason);

@@ -66,6 +66,19 @@ static enum battery_kind infer_kind(struct fields *fields)
                : BATTERY_OF_SAMPLE;
 }
 
+static void read_bit_details(struct fields *fields, struct bit_details *bits)
+{
+    *bits = (struct bit_details){
+        .order =
+            (enum bit_order)field_choice(fields, "bit_order", bit_order_names, HIGHEST_BIT_FIRST),
+        .tested = field_count(fields, "bits", INT64_MAX),
+        .left_over = field_count(fields, "bits_left_over", INT64_MAX),
+        .length = field_count(fields, "length", INT64_MAX),
+    };
+    bits->failed_blocks =
+        field_count(fields, "blocks_failed", bits->tested / max_u64(1, bits->length));
+}
+
 static void read_outline(struct fields *fields, struct outcome *outcome)
 {
     *outcome = (struct outcome){
@@ -80,6 +93,8 @@ static void read_outline(struct fields *fields, struct outcome *outcome)
     if (outcome->kind == BATTERY_OF_STREAM) {
         outcome->stream.view = field_text(fields, "view");
         field_require(fields, "view", outcome->stream.view);
+    } else if (battery_takes_bits(outcome->kind)) {
+        read_bit_details(fields, &outcome->bits);
     } else if (outcome->kind != BATTERY_OF_SAMPLE) {
         outcome->scan.bits = (unsigned)field_count(fields, "word_bits", 64);
         outcome->scan.values_each = (unsigned)max_u64(1, field_count(fields, "values_in_word", 32));

@@ -5,6 +5,7 @@
 #include "reports/layouts.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 struct dialect {
@@ -78,6 +79,16 @@ static void write_field(json_t *value, const struct dialect *dialect, FILE *out)
     fputs(quote, out);
 }
 
+static json_t *value_of(const json_t *row, const char *key)
+{
+    const char *dot = strchr(key, '.');
+    if (!dot)
+        return json_object_get(row, key);
+    char list_key[32];
+    snprintf(list_key, sizeof list_key, "%.*s", (int)(dot - key), key);
+    return json_array_get(json_object_get(row, list_key), strtoul(dot + 1, NULL, 10) - 1);
+}
+
 // Writes the keys themselves when there is no row. A key that a row lacks is taken from the top.
 static void write_line(const struct report *report, const json_t *row,
                        const struct dialect *dialect, FILE *out)
@@ -87,7 +98,7 @@ static void write_line(const struct report *report, const json_t *row,
     bool is_first = true;
     for (size_t list = 0; list < 2; list++) {
         for (const char *const *key = key_lists[list]; key && *key; key++, is_first = false) {
-            json_t *own = list ? json_object_get(row, *key) : NULL;
+            json_t *own = list ? value_of(row, *key) : NULL;
             if (!is_first)
                 fputc(dialect->separator, out);
             if (!row)

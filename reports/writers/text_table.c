@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { GUTTER = 2, LEAST_BROKEN = 10, LEAST_BAR = 10, LONGEST_BAR = 50 };
+enum { GUTTER = 2, LEAST_BROKEN = 10, LEAST_BAR = 10, LONGEST_BAR = 50, MANY_COLUMNS = 12 };
 
 struct column {
     size_t tail; // of its longest number, from the decimal mark
@@ -20,7 +20,7 @@ struct table {
     const struct block *block;
     const struct language *language;
     struct column columns[REPORT_MAX_COLUMNS];
-    size_t count, room;
+    size_t count, room, gutter;
     double bar_scale;
 };
 
@@ -64,8 +64,8 @@ static size_t total_width(const struct table *table)
 {
     size_t total = 0;
     for (const struct column *at = table->columns; at < table->columns + table->count; at++)
-        total += at->is_shown ? at->width + GUTTER : 0;
-    return total - GUTTER;
+        total += at->is_shown ? at->width + table->gutter : 0;
+    return total - table->gutter;
 }
 
 // Narrows the widest columns first. True once the table fits.
@@ -121,7 +121,7 @@ static bool write_part(struct text_page *page, const struct table *table, size_t
                     : min_u64(spare, padding_for_tail(cell, column->tail, table->language));
     page->padding += spare - after;
     page_write(page, cell->tone, piece);
-    page->padding += after + GUTTER;
+    page->padding += after + table->gutter;
     return **rest;
 }
 
@@ -151,7 +151,7 @@ static void write_shown_columns(struct text_page *page, const struct table *tabl
         for (const struct column *at = table->columns; at < table->columns + table->count; at++) {
             if (at->is_shown) {
                 page_repeat(page, '-', at->width);
-                page->padding = GUTTER;
+                page->padding = table->gutter;
             }
         }
         page_end_line(page);
@@ -177,14 +177,29 @@ static void write_in_parts(struct text_page *page, const struct table *table)
     }
 }
 
+static bool is_broken(const struct table *table)
+{
+    bool has_broken_cells = false;
+    for (const struct column *at = table->columns; at < table->columns + table->count; at++)
+        has_broken_cells |= at->width < at->with_broken_heading;
+    return has_broken_cells || total_width(table) > table->room;
+}
+
 void write_text_table(struct text_page *page, const struct block *block)
 {
     const size_t columns = page->options->columns;
     struct table table = {block, page->options->language, .count = block_columns(block),
-                          .room = columns - (block->kind == BLOCK_BARS ? LEAST_BAR + GUTTER : 0)};
+                          .room = columns - (block->kind == BLOCK_BARS ? LEAST_BAR + GUTTER : 0),
+                          .gutter = GUTTER};
     for (size_t i = 0; i < table.count; i++)
         table.columns[i] = measure_column(&table, i);
     fit(&table);
+    // A table of many narrow columns is better close-set than broken up.
+    struct table close_set = table;
+    close_set.gutter = 1;
+    fit(&close_set);
+    if (table.count >= MANY_COLUMNS && is_broken(&table) && total_width(&close_set) <= table.room)
+        table = close_set;
     if (total_width(&table) > table.room) {
         write_in_parts(page, &table);
         return;

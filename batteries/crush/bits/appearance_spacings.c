@@ -8,13 +8,6 @@
 
 enum { MIN_LENGTH = 6, MAX_LENGTH = 16 };
 
-// Coron and Naccache's d(L) and e(L): dependence multiplies the variance by d + e 2^L / K.
-static const double variance_factors[][2] = {
-    {0.3489769, 0.3941338}, {0.3631815, 0.3813210}, {0.3732189, 0.3730195}, {0.3800637, 0.3677118},
-    {0.3845867, 0.3643695}, {0.3874942, 0.3622979}, {0.3893189, 0.3610336}, {0.3904405, 0.3602731},
-    {0.3911178, 0.3598216}, {0.3915202, 0.3595571}, {0.3917561, 0.3594040},
-};
-
 // Chunks' sums are added as integers, so that their order does not matter.
 static const double fixed_point = 0x1p24;
 
@@ -96,19 +89,9 @@ static bool judge(struct trial *trial)
         !trial_allocate_each(trial, &self.blocks, CHUNK_WORDS * each * sizeof(uint32_t)))
         return false;
 
-    // The distance is geometric.
-    double p = 1 / (double)patterns, mean = 0, square = 0, weight = p;
-    for (size_t distance = 1; distance < 36 * patterns; distance++) {
-        double logarithm = log((double)distance);
-        mean += weight * logarithm;
-        square += weight * logarithm * logarithm;
-        weight *= 1 - p;
-    }
-    const double *factors = variance_factors[settings->length - MIN_LENGTH];
-    double blocks = (double)settings->size, sum = 0;
-    double deviation =
-        sqrt((factors[0] + factors[1] / (p * blocks)) * (square - mean * mean) / blocks);
-
+    const double blocks = (double)settings->size;
+    const struct normal_law law = universal_law((unsigned)settings->length, blocks);
+    double sum = 0;
     for (uint64_t i = 0; i < settings->replications; i++) {
         struct pass pass = {words_per_block(settings), settings->warm_up / each,
                             .consume = add_distances, .context = &self};
@@ -123,7 +106,7 @@ static bool judge(struct trial *trial)
         pass.units = settings->size / each;
         if (!trial_pass(trial, pass))
             return false;
-        sum += ((double)self.sum / fixed_point / blocks - mean) / deviation;
+        sum += ((double)self.sum / fixed_point / blocks - law.mean) / law.deviation;
     }
     decide_normal(trial, trial->rows, sum);
     return true;

@@ -2,21 +2,9 @@
 // at each of the n/4 lowest frequencies is summed over them. The sums are nearly normal, and are
 // judged by Anderson-Darling.
 #include "batteries/crush/uniform_fit.h"
+#include "batteries/fourier.h"
 
-#include <fftw3.h>
-#include <pthread.h>
 #include <string.h>
-
-// FFTW's planner is shared with the host program. Its lock must be in place before any thread is
-// inside it, so this runs when crible is loaded.
-__attribute__((constructor)) static void lock_the_planner(void)
-{
-    fftwf_make_planner_thread_safe();
-}
-
-// That call does nothing in a host that links FFTW's OpenMP build, so this lock also keeps
-// two runs from planning at once.
-static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
 
 // Chunks' sums are added as integers, so that their order does not matter.
 static const double fixed_point = 0x1p24;
@@ -72,19 +60,14 @@ static void add_spectra(void *context, struct chunk *chunk)
 
 static bool sum_spectra(struct trial *trial, struct spectra *self)
 {
-    pthread_mutex_lock(&planner_lock);
     self->plan =
-        fftwf_plan_dft_r2c_1d((int)self->length, array_of(self->signals, 0),
-                              array_of(self->transforms, 0), FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
-    pthread_mutex_unlock(&planner_lock);
+        fourier_plan(self->length, array_of(self->signals, 0), array_of(self->transforms, 0));
     if (!self->plan)
         return fail_out_of_memory(&trial->error);
     bool done =
         trial_pass(trial, (struct pass){word_count(self->settings), self->settings->replications,
                                         .consume = add_spectra, .context = self});
-    pthread_mutex_lock(&planner_lock);
-    fftwf_destroy_plan(self->plan);
-    pthread_mutex_unlock(&planner_lock);
+    fourier_destroy(self->plan);
     return done;
 }
 

@@ -10,9 +10,38 @@ struct weight_pairs {
     uint32_t *classes;
 };
 
+static bool has_pair_in_word(const struct settings *settings)
+{
+    return 2 * settings->length == settings->take_bits;
+}
+
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
 {
-    return plan_blocks(settings, 2 * total_size(settings), demand, error);
+    if (!has_pair_in_word(settings))
+        return plan_blocks(settings, 2 * total_size(settings), demand, error);
+    demand->words = total_size(settings);
+    demand->bits = (unsigned)settings->take_bits;
+    return true;
+}
+
+static uint32_t *weights_of_pairs(const struct settings *settings, const struct chunk *chunk)
+{
+    if (!has_pair_in_word(settings))
+        return chunk_weights(settings, chunk, 2 * chunk->units);
+    const size_t count = chunk->units;
+    const uint32_t upper_mask = top_bits_32(settings->length),
+                   lower_mask = upper_mask >> settings->length;
+    const struct tuples words = {chunk->words, count, 1};
+    uint32_t *weights = chunk->scratch, *upper = (uint32_t *)chunk->packed,
+             *lower = weights + count;
+    chunk->kernels->tuple_weights(words, upper_mask, upper_mask, upper);
+    chunk->kernels->tuple_weights(words, lower_mask, lower_mask, lower);
+    // Within a word, TestU01 takes the lower block first.
+    for (size_t i = 0; i < count; i++) {
+        weights[2 * i] = lower[i];
+        weights[2 * i + 1] = upper[i];
+    }
+    return weights;
 }
 
 static void count_pairs(void *context, struct chunk *chunk)
@@ -21,7 +50,7 @@ static void count_pairs(void *context, struct chunk *chunk)
     const size_t count = chunk->units;
     const uint32_t lightest = self->lightest, heaviest = self->heaviest,
                    side = heaviest - lightest + 1;
-    uint32_t *weights = chunk_weights(self->settings, chunk, 2 * count),
+    uint32_t *weights = weights_of_pairs(self->settings, chunk),
              *outcomes = (uint32_t *)chunk->packed;
     for (size_t i = 0; i < 2 * count; i++)
         weights[i] = (weights[i] < lightest   ? lightest
@@ -38,12 +67,26 @@ static double weight_probability(const struct settings *settings, uint64_t weigh
     return binomial_probability((double)weight, (double)settings->length, 0.5);
 }
 
+// With no pair that expects enough, TestU01 asks only whether the second weight is above L/2.
+// Returns the last class.
+static size_t split_by_second(const struct settings *settings, size_t side, double *law,
+                              uint32_t *classes)
+{
+    const double length = (double)settings->length;
+    law[0] = binomial_tails(floor(length / 2), length, 0.5).left;
+    law[1] = 1 - law[0];
+    for (size_t cell = 0; cell < side * side; cell++)
+        classes[cell] = cell % side > (side - 1) / 2;
+    return 1;
+}
+
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
     const double least = MIN_EXPECTED / (double)settings->size,
                  mode = weight_probability(settings, settings->length / 2);
-    uint32_t lightest = (uint32_t)settings->length / 2;
+    const bool has_classes = mode * mode >= least;
+    uint32_t lightest = (uint32_t)max_u64(1, settings->length / 2) - 1;
     while (lightest > 0 && weight_probability(settings, lightest) * mode >= least)
         lightest--;
     size_t side = settings->length - 2 * lightest + 1, count = 0;
@@ -67,9 +110,12 @@ static bool judge(struct trial *trial)
     law[count] = fmax(0, rest);
     for (size_t cell = 0; cell < side * side; cell++)
         classes[cell] = (uint32_t)min_u64(classes[cell], count);
+    if (!has_classes)
+        count = split_by_second(settings, side, law, classes);
     struct weight_pairs self = {
         {count + 1, law,
-         .pass = {2 * words_per_block(settings), settings->size, .consume = count_pairs}},
+         .pass = {has_pair_in_word(settings) ? 1 : 2 * words_per_block(settings), settings->size,
+                  .consume = count_pairs}},
         settings,
         lightest,
         (uint32_t)settings->length - lightest,

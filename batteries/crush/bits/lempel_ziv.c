@@ -4,13 +4,16 @@
 
 #include <string.h>
 
-enum { MIN_ORDER = 15, MAX_ORDER = 28 };
+// The count is far from normal below MIN_ORDER, where only Rabbit asks for it.
+enum { FIRST_ORDER = 8, MIN_ORDER = 15, MAX_ORDER = 28 };
 
 // The mean and standard deviation for each k, as L'Ecuyer and Simard estimated them by simulation.
 static const double moments[][2] = {
-    {3286.2, 2.46},  {6041.5, 3.36},    {11171.5, 4.2},    {20761.8, 5.4},     {38760.4, 6.8},
-    {72654, 9.1},    {136677, 10.9},    {257949, 14.7},    {488257, 19.1},     {926658, 25.2},
-    {1762965, 33.5}, {3361490, 44.546}, {6422497, 58.194}, {12293930, 75.513},
+    {58.9, 0.86},       {101.1, 0.94},  {176, 1.03},     {310, 1.19},       {551.9, 1.43},
+    {992.3, 1.68},      {1799, 2.09},   {3286.2, 2.46},  {6041.5, 3.36},    {11171.5, 4.2},
+    {20761.8, 5.4},     {38760.4, 6.8}, {72654, 9.1},    {136677, 10.9},    {257949, 14.7},
+    {488257, 19.1},     {926658, 25.2}, {1762965, 33.5}, {3361490, 44.546}, {6422497, 58.194},
+    {12293930, 75.513},
 };
 
 // Phrases are the nodes of a binary tree, numbered from 1 by level. Down to depth k a node is one
@@ -131,7 +134,7 @@ static bool judge(struct trial *trial)
         !trial_pass(trial, (struct pass){word_count(settings), settings->replications,
                                          .consume = parse, .context = &self}))
         return false;
-    const double *moment = moments[settings->length - MIN_ORDER];
+    const double *moment = moments[settings->length - FIRST_ORDER];
     double mean = moment[0] * (double)settings->replications;
     decide_normal(trial, trial->rows, ((double)self.phrases - mean) / moment[1]);
     figures_add(trial->rows->details, "observed", (double)self.phrases);

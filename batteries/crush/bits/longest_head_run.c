@@ -9,6 +9,7 @@ struct blocks {
     struct outcome_test test;
     const struct settings *settings;
     uint64_t longest, open; // over all blocks so far
+    uint32_t counts[OUTCOMES];
 };
 
 static uint64_t block_words(const struct settings *settings)
@@ -58,9 +59,24 @@ static void take_blocks(void *context, struct chunk *chunk)
     chunk_await_turn(chunk);
     for (size_t i = 0; i < chunk->units; i++) {
         self->longest = max_u64(self->longest, max_u64(runs[i].longest, self->open + runs[i].head));
+        self->counts[min_u64(OUTCOMES - 1, runs[i].longest)]++;
         self->open = runs[i].tail + (runs[i].tail == length ? self->open : 0);
     }
     chunk_pass_turn(chunk);
+}
+
+// TestU01 takes the law's limit for long blocks, which shows in the third digit for short ones.
+static double p_as_testu01(const struct blocks *self)
+{
+    double law[OUTCOMES], shorter = 0;
+    for (int longest = 0; longest < OUTCOMES; longest++) {
+        const double at_most = exp(-ldexp((double)block_bits(self->settings), -longest - 2));
+        law[longest] = at_most - shorter;
+        shorter = at_most;
+    }
+    struct pearson sum = {0};
+    pearson_add_merged(&sum, law, self->counts, OUTCOMES, (double)self->settings->size);
+    return sum.df >= 1 ? chi2_tails(sum.statistic, sum.df).right : (double)NAN;
 }
 
 static bool judge(struct trial *trial)
@@ -79,6 +95,8 @@ static bool judge(struct trial *trial)
     };
     if (!judge_outcomes(trial, &self.test))
         return false;
+    if (trial->may_be_small)
+        trial->rows->stream.p_testu01 = p_as_testu01(&self);
     double longest = (double)self.longest, all_bits = total_size(settings) * bits;
     struct tails tails = {exp(log_of_no_run(longest + 1, all_bits)),
                           -expm1(log_of_no_run(longest, all_bits))};

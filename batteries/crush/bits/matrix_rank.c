@@ -75,13 +75,7 @@ static bool judge(struct trial *trial)
     double *law = trial_allocate(trial, full + 1, sizeof *law);
     if (!law)
         return false;
-    // P[rank = r] = 2^(-(L - r)(k - r)) times the product below, over i < r.
-    double rows = (double)settings->length, columns = (double)settings->width, product = 1;
-    for (size_t rank = 0; rank <= full; rank++) {
-        double r = (double)rank;
-        law[rank] = product * exp2(-(rows - r) * (columns - r));
-        product *= (1 - exp2(r - rows)) * (1 - exp2(r - columns)) / (1 - exp2(-r - 1));
-    }
+    matrix_rank_law(settings->length, settings->width, law);
     struct ranks self = {
         .test = {full + 1, law,
                  .pass = {settings->length * words_per_row(settings), settings->size,

@@ -1,0 +1,214 @@
+// Two tests of the overlapping patterns of L bits in a circular string of n. Short patterns are
+// counted, and judged by Good's chi-square. Long ones should hardly ever come twice; when one does,
+// so does the next with probability 1/2, and these collisions follow the Polya-Aeppli law.
+#include "batteries/bit_patterns.h"
+#include "batteries/crush/cells/cells.h"
+#include "batteries/crush/decide.h"
+#include "batteries/crush/planning.h"
+#include "batteries/crush/uniform_fit.h"
+
+#include <string.h>
+
+enum { MOST_BITS = 64 };
+
+struct circle {
+    const struct settings *settings;
+    // It is given the patterns that start at the first `count` places.
+    void (*take)(void *context, unsigned worker, const uint64_t *bits, size_t count);
+    void *context;
+    uint32_t seam[2 * MOST_BITS + CHUNK_PADDING / 4]; // the last words, then the first ones
+};
+
+static uint64_t word_count(const struct settings *settings)
+{
+    return settings->size / settings->take_bits;
+}
+
+static double bit_count(const struct settings *settings)
+{
+    return (double)(word_count(settings) * settings->take_bits);
+}
+
+static size_t overlap_of(const struct settings *settings)
+{
+    return divide_up(settings->length - 1, settings->take_bits);
+}
+
+static void take_chunk(void *context, struct chunk *chunk)
+{
+    struct circle *circle = context;
+    const struct settings *settings = circle->settings;
+    const size_t overlap = overlap_of(settings), bytes = overlap * sizeof *circle->seam;
+    if (chunk->first_unit == 0)
+        memcpy(circle->seam + overlap, chunk->words, bytes);
+    if (chunk->first_unit + chunk->units + overlap == word_count(settings))
+        memcpy(circle->seam, chunk->words + chunk->units, bytes);
+    circle->take(circle->context, chunk->worker,
+                 chunk_pack(chunk, chunk->units + overlap, settings->take_bits),
+                 chunk->units * settings->take_bits);
+}
+
+static bool pass_around(struct trial *trial, struct circle circle)
+{
+    const struct settings *settings = circle.settings;
+    const size_t overlap = overlap_of(settings);
+    if (!trial_pass(trial, (struct pass){1, word_count(settings) - overlap, overlap,
+                                         .consume = take_chunk, .context = &circle}))
+        return false;
+    uint64_t bits[MOST_BITS + CHUNK_PADDING / 8];
+    trial->kernels->pack_bits(circle.seam, 2 * overlap, (unsigned)settings->take_bits, bits);
+    circle.take(circle.context, 0, bits, overlap * settings->take_bits);
+    return true;
+}
+
+static bool plan_counts(const struct settings *settings, struct demand *demand, struct error *error)
+{
+    demand->words = (double)(settings->replications * word_count(settings));
+    demand->bits = (unsigned)settings->take_bits;
+    demand->bytes_per_worker =
+        (double)pattern_counter_bytes((unsigned)settings->length, settings->size);
+    return settings->size >> settings->length ||
+           fail(error, "the law needs n >= 2^L; raise n or lower L");
+}
+
+static void count_patterns(void *counters, unsigned worker, const uint64_t *bits, size_t count)
+{
+    pattern_counter_add((const struct pattern_counter *)counters + worker, bits, 0, count);
+}
+
+// NULL counts when the test cannot go on.
+static struct pattern_counts count_replication(struct trial *trial, struct worker_arrays tables)
+{
+    const struct settings *settings = trial->settings;
+    struct pattern_counts patterns = {NULL, (unsigned)settings->length, bit_count(settings)};
+    struct pattern_counter counters[POOL_MAX_WORKERS] = {0};
+    for (unsigned i = 0; i < trial->workers; i++)
+        counters[i] = pattern_counter_start(patterns.width, settings->size, array_of(tables, i));
+    if (!pass_around(trial, (struct circle){settings, count_patterns, .context = counters}))
+        return patterns;
+    patterns.counts = pattern_counter_finish(counters);
+    for (unsigned i = 1; i < trial->workers; i++) {
+        const uint32_t *counts = pattern_counter_finish(&counters[i]);
+        for (size_t pattern = 0; pattern < (size_t)1 << patterns.width; pattern++)
+            patterns.counts[pattern] += counts[pattern];
+    }
+    return patterns;
+}
+
+static bool judge_counts(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    const size_t replications = settings->replications;
+    struct worker_arrays tables;
+    double *places = trial_allocate(trial, replications, sizeof *places);
+    if (!places ||
+        !trial_allocate_each(trial, &tables,
+                             pattern_counter_bytes((unsigned)settings->length, settings->size)))
+        return false;
+    struct pearson sum = {0};
+    struct pattern_counts patterns = {0};
+    for (size_t i = 0; i < replications; i++) {
+        patterns = count_replication(trial, tables);
+        if (!patterns.counts)
+            return false;
+        const struct pearson one = last_bit_pearson(patterns);
+        places[i] = chi2_tails(one.statistic, one.df).left;
+        sum = (struct pearson){sum.statistic + one.statistic, sum.df + one.df,
+                               .step = sum.step + one.step};
+    }
+    struct row *row = trial->rows;
+    row->df = sum.df;
+    figures_add(row->details, "law_error", 2 / sqrt(patterns.total));
+    row_decide_two_sided(row, sum.statistic,
+                         replications > 1 ? pearson_tails(sum) : last_bit_tails(patterns, sum),
+                         trial->alpha);
+    // TestU01 tests the replications' p-values for uniformity, which has less power than their sum.
+    row->stream.p_testu01 =
+        replications > 1
+            ? anderson_darling_tails(anderson_darling(places, replications), replications).right
+            : 1 - places[0];
+    return true;
+}
+
+static bool plan_collisions_of_bits(const struct settings *settings, struct demand *demand,
+                                    struct error *error)
+{
+    const bool is_sparse =
+        plan_collisions(settings, ldexp(1, (int)settings->length), demand, error);
+    demand->words = (double)(settings->replications * word_count(settings));
+    demand->bits = (unsigned)settings->take_bits;
+    return is_sparse;
+}
+
+struct filing {
+    struct key_store *store;
+    unsigned width;
+};
+
+static void file_patterns(void *context, unsigned worker, const uint64_t *bits, size_t count)
+{
+    enum { BATCH = 1024 };
+    const struct filing *filing = context;
+    const unsigned spare_bits = 64 - filing->width;
+    for (size_t first = 0; first < count; first += BATCH) {
+        uint64_t keys[BATCH];
+        const size_t present = min_u64(BATCH, count - first);
+        for (size_t word = 0; 64 * word < present; word++)
+#pragma GCC unroll 64
+            for (size_t place = 0; place < 64; place++)
+                keys[64 * word + place] = bits_at(bits + first / 64 + word, place) >> spare_bits;
+        key_store_add_any(filing->store, FIRST_PILE, worker, keys, present);
+    }
+}
+
+static bool judge_collisions_of_bits(struct trial *trial)
+{
+    const struct settings *settings = trial->settings;
+    struct filing filing = {key_store_open(trial, settings->size), (unsigned)settings->length};
+    uint64_t collisions = 0;
+    for (uint64_t i = 0; i < settings->replications; i++)
+        if (!filing.store ||
+            !pass_around(trial, (struct circle){settings, file_patterns, .context = &filing}) ||
+            !key_store_count_repeats(filing.store, FIRST_PILE, &collisions))
+            return false;
+    const double count = (double)collisions, replications = (double)settings->replications;
+    const double cells = ldexp(1, (int)settings->length), n = bit_count(settings);
+    const double mean = replications * mean_collisions(n, cells);
+    decide_count(trial, trial->rows, count, mean, clumped_poisson_tails(count, mean, 0.5));
+
+    // TestU01 takes the count to be Poisson, and works out its mean for s - 1 patterns too few.
+    const double density = (n - (double)settings->take_bits + 1) / cells;
+    trial->rows->stream.p_testu01 =
+        testu01_p_value(poisson_tails(count, replications * cells * (density + expm1(-density))));
+    return true;
+}
+
+const struct stream_test multinomial_bits_over_test = {
+    .about.kind = BATTERY_OF_STREAM,
+    .about.name = "multinomial-bits-over",
+    .about.summary = "the counts of overlapping patterns of L bits",
+    .about.suggests = "some patterns of bits come too often or too rarely",
+    .about.statistics = STATISTICS("chi2"),
+    .about.parameters = PARAMETERS(REPLICATIONS, SIZE(1000), SKIP_BITS, TAKE_BITS,
+                                   INTEGER("L", length, 2, MAX_PATTERN_BITS)),
+    .about.example = "n=1e7,s=32,L=16",
+    .title = "MultinomialBitsOver",
+    .plan = plan_counts,
+    .judge = judge_counts,
+    .cost = 6,
+};
+
+const struct stream_test collision_bits_over_test = {
+    .about.kind = BATTERY_OF_STREAM,
+    .about.name = "collision-bits-over",
+    .about.summary = "overlapping patterns of L bits that have come before",
+    .about.suggests = "strings of a few dozen bits repeat too often or too rarely",
+    .about.statistics = STATISTICS("collisions"),
+    .about.parameters = PARAMETERS(REPLICATIONS, INTEGER("n", size, 1000, MAX_KEYS), SKIP_BITS,
+                                   TAKE_BITS, INTEGER("L", length, 2, MOST_BITS)),
+    .about.example = "n=1e7,s=32,L=38",
+    .title = "MultinomialBitsOver",
+    .plan = plan_collisions_of_bits,
+    .judge = judge_collisions_of_bits,
+    .cost = 120,
+};

@@ -1,0 +1,161 @@
+// The engine of the ent battery: one pass adds up all that its figures need.
+#include "batteries/bits/feed.h"
+#include "batteries/ent/tests.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// A chunk holds whole points.
+enum { CHUNK_BYTES = POINT_BYTES << 14, USUAL_BITS = 100000000 };
+
+static const uint64_t pipe_cap = UINT64_C(1) << 36;
+
+struct summing {
+    const struct kernels *kernels;
+    struct byte_sums *of_worker;
+    uint8_t first_byte;
+};
+
+static void count_bytes(const uint8_t *bytes, size_t count, uint64_t *totals)
+{
+    // With several tables, an increment seldom waits for the one before.
+    enum { TABLES = 8 };
+    uint32_t counts[TABLES][BYTE_VALUES] = {{0}};
+    size_t done = 0;
+    for (; done + TABLES <= count; done += TABLES) {
+        uint64_t word;
+        memcpy(&word, bytes + done, sizeof word);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < TABLES; i++)
+            counts[i][word >> 8 * i & 255]++;
+    }
+    for (; done < count; done++)
+        counts[0][bytes[done]]++;
+    for (size_t i = 0; i < TABLES; i++)
+        for (size_t value = 0; value < BYTE_VALUES; value++)
+            totals[value] += counts[i][value];
+}
+
+static uint64_t count_points_inside(const uint8_t *bytes, size_t count)
+{
+    const uint64_t radius = 0xFFFFFF;
+    uint64_t inside = 0;
+    for (size_t first = 0; first + POINT_BYTES <= count; first += POINT_BYTES) {
+        uint64_t word;
+        memcpy(&word, bytes + first, sizeof word);
+        word = __builtin_bswap64(word);
+        const uint64_t x = word >> 40, y = word >> 16 & radius;
+        inside += x * x + y * y <= radius * radius;
+    }
+    return inside;
+}
+
+static void add_neighbours(struct byte_sums *sums, struct neighbour_sums more)
+{
+    sums->neighbours.products += more.products;
+    sums->neighbours.joined_ones += more.joined_ones;
+}
+
+static void add_pair(const struct summing *summing, struct byte_sums *sums, uint32_t before,
+                     uint8_t after)
+{
+    const uint8_t pair[] = {(uint8_t)before, after};
+    add_neighbours(sums, summing->kernels->sum_neighbours(pair, 1));
+}
+
+static void add_chunk(void *context, const struct bit_chunk *chunk)
+{
+    struct summing *summing = context;
+    struct byte_sums *sums = &summing->of_worker[chunk->worker];
+    const uint8_t *bytes = chunk->bits.bytes;
+    count_bytes(bytes, chunk->units, sums->counts);
+    sums->points_inside += count_points_inside(bytes, chunk->units);
+    add_neighbours(sums, summing->kernels->sum_neighbours(bytes, chunk->units - 1));
+    if (chunk->first_unit == 0)
+        summing->first_byte = bytes[0];
+    else
+        add_pair(summing, sums, chunk->bits_before, bytes[0]);
+}
+
+static struct byte_sums add_workers(const struct summing *summing, const struct bit_feed *feed)
+{
+    struct byte_sums total = {.bytes = feed->units};
+    for (size_t i = 0; i < feed->workers; i++) {
+        const struct byte_sums *sums = &summing->of_worker[i];
+        for (size_t value = 0; value < BYTE_VALUES; value++)
+            total.counts[value] += sums->counts[value];
+        total.points_inside += sums->points_inside;
+        add_neighbours(&total, sums->neighbours);
+    }
+    add_pair(summing, &total, feed->last_bits, summing->first_byte);
+    return total;
+}
+
+static void decide_rows(const struct plan *plan, const struct byte_sums *sums,
+                        struct outcome *outcome)
+{
+    const struct symbols bytes = bytes_as_symbols(sums), bits = bits_as_symbols(sums);
+    for (size_t i = 0; i < plan->step_count; i++) {
+        const struct ent_test *test = (const struct ent_test *)plan->steps[i].test;
+        struct row *row = &outcome->rows[i];
+        if (sums->bytes)
+            test->judge(test->takes_bits ? &bits : &bytes, outcome->alpha, row);
+        if (sums->bytes >= test->least_bytes)
+            continue;
+        // ent gives its figure however short the file is.
+        const double figure = row->statistic;
+        row_clear(row);
+        row->statistic = figure;
+        row_skip_too_few_bits(row, 8 * test->least_bytes, 8 * sums->bytes);
+    }
+}
+
+static bool judge_supply(const struct engine_run *run, struct outcome *outcome, struct error *error)
+{
+    struct bit_supply *supply = run->state;
+    const unsigned workers = feed_workers(supply, 8 * CHUNK_BYTES);
+    struct summing summing = {run->source->kernels,
+                              .of_worker = calloc(workers, sizeof(struct byte_sums))};
+    struct bit_feed feed = {8, CHUNK_BYTES, .workers = workers, .consume = add_chunk,
+                            .context = &summing};
+    const bool has_read =
+        (summing.of_worker || fail_out_of_memory(error)) && feed_run(&feed, supply, outcome, error);
+    if (has_read) {
+        const struct byte_sums sums = add_workers(&summing, &feed);
+        decide_rows(run->plan, &sums, outcome);
+    }
+    free(summing.of_worker);
+    return has_read;
+}
+
+static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
+{
+    run->state = calloc(1, sizeof(struct bit_supply));
+    const struct supply_rules rules = {USUAL_BITS, pipe_cap, .length_is_amount = true};
+    return (run->state || fail_out_of_memory(error)) &&
+           supply_open(run->state, run, rules, error) && judge_supply(run, outcome, error);
+}
+
+static bool run_again(struct engine_run *run, const struct outcome *first, const bool *is_wanted,
+                      struct outcome *again, struct error *error)
+{
+    (void)first;
+    (void)is_wanted;
+    supply_renew(run->state);
+    return judge_supply(run, again, error);
+}
+
+static void release(struct engine_run *run)
+{
+    free(run->state);
+}
+
+const struct engine ent_engine = {
+    .usual_alpha = 1e-4,
+    .seeds_used = 1,
+    .usual_bits = USUAL_BITS,
+    .run = run_first,
+    .run_again = run_again,
+    .reads_all = reads_all_without_n_or_length,
+    .release = release,
+};

@@ -1,0 +1,135 @@
+// A row has the standard's two checks, each of which allows for the error of the test's law. A
+// third looks at the worst sequence, which those two would let through. They share alpha equally.
+#include "batteries/nist/sequence_tally.h"
+
+#include "lib/text/text.h"
+
+static size_t tenth_of(double p)
+{
+    return (size_t)fmin(TENTHS - 1, fmax(0, p * TENTHS));
+}
+
+static void note_least(struct sequence_tally *tally, double p, uint64_t sequence)
+{
+    if (!tally->worst_sequence || p < tally->least_p ||
+        (p == tally->least_p && sequence < tally->worst_sequence)) {
+        tally->least_p = p;
+        tally->worst_sequence = sequence;
+    }
+}
+
+void tally_add_score(struct sequence_tally *tally, const struct score *score, uint64_t sequence)
+{
+    if (!score->applies)
+        return;
+    // NIST's program reads its p-values back from a file, with six decimals, into floats.
+    const double printed = (double)(float)(rint(score->p_nist * 1e6) / 1e6);
+    tally->as_nist.tenths[tenth_of(printed)]++;
+    tally->as_nist.passed += printed >= NIST_LEVEL;
+
+    tally->tenths[tenth_of(score->place)]++;
+    tally->failures += score->place < NIST_LEVEL;
+    tally->excess += score->excess;
+    note_least(tally, two_sided(score->tails), sequence + 1);
+}
+
+void tally_absorb(struct sequence_tally *tally, const struct sequence_tally *other)
+{
+    for (size_t i = 0; i < TENTHS; i++) {
+        tally->as_nist.tenths[i] += other->as_nist.tenths[i];
+        tally->tenths[i] += other->tenths[i];
+    }
+    tally->as_nist.passed += other->as_nist.passed;
+    tally->failures += other->failures;
+    tally->excess += other->excess;
+    if (other->worst_sequence)
+        note_least(tally, other->least_p, other->worst_sequence);
+}
+
+static double proportion_p(double failures, double count, double law_error)
+{
+    // By Cauchy and Schwarz's inequality, a class of probability q is off by at most this.
+    const double slack = law_error * sqrt(NIST_LEVEL * (1 - NIST_LEVEL));
+    return two_sided((struct tails){
+        slack < NIST_LEVEL ? binomial_tails(failures, count, NIST_LEVEL - slack).left : 1,
+        binomial_tails(failures, count, fmin(0.5, NIST_LEVEL + slack)).right,
+    });
+}
+
+static double uniformity_p(const struct sequence_tally *tally, double count, double law_error)
+{
+    struct pearson sum = {.df = -1};
+    for (size_t i = 0; i < TENTHS; i++)
+        pearson_add_class(&sum, (double)tally->tenths[i], count / TENTHS);
+    // The root of the statistic is a distance, and the law's error adds at most this much to it.
+    const double slack = law_error * sqrt(count);
+    sum.statistic = pow(fmax(0, sqrt(sum.statistic) - slack), 2);
+    sum.deviance = pow(fmax(0, sqrt(fmax(0, sum.deviance)) - slack), 2);
+    return pearson_guarded_tails(sum).right;
+}
+
+// What `law_error` bounds, as this tally shows it, chance included.
+static double distance_from_uniform(const struct sequence_tally *tally, double count)
+{
+    struct pearson sum = {0};
+    const double failures = (double)tally->failures, tenth = count / TENTHS;
+    pearson_add_class(&sum, failures, count * NIST_LEVEL);
+    pearson_add_class(&sum, (double)tally->tenths[0] - failures, tenth - count * NIST_LEVEL);
+    for (size_t i = 1; i < TENTHS; i++)
+        pearson_add_class(&sum, (double)tally->tenths[i], tenth);
+    return sqrt(sum.statistic / count);
+}
+
+enum check { PROPORTION, UNIFORMITY, WORST_SEQUENCE, BALANCE, CHECKS };
+
+static void explain(const struct sequence_tally *tally, enum check check, struct row *row)
+{
+    const uint64_t tested = sequences_tested(&tally->as_nist);
+    if (*row->note)
+        message_append(row->note, sizeof row->note, "; ");
+    if (check == PROPORTION)
+        message_append(row->note, sizeof row->note, "%s of %s sequences fail, where 1%% should",
+                       format_count(tally->failures).text, format_count(tested).text);
+    else if (check == UNIFORMITY)
+        message_append(row->note, sizeof row->note, "the sequences' p-values are not uniform");
+    else if (check == WORST_SEQUENCE)
+        message_append(row->note, sizeof row->note, "sequence %s fails too badly for chance",
+                       format_count(tally->worst_sequence).text);
+    else
+        message_append(row->note, sizeof row->note, "all the sequences together have too many %s",
+                       phrase(tally->excess > 0 ? "ones" : "zeros"));
+}
+
+void decide_from_tally(const struct sequence_tally *tally, struct tally_terms terms,
+                       struct row *row)
+{
+    static const char *const keys[CHECKS] = {"p_proportion", "p_uniformity", "p_worst_sequence",
+                                             "p_balance"};
+    const double count = (double)sequences_tested(&tally->as_nist),
+                 bits = (double)terms.pooled_bits;
+    const double p[CHECKS] = {
+        [PROPORTION] = proportion_p((double)tally->failures, count, terms.law_error),
+        [UNIFORMITY] = count < TENTHS ? (double)NAN : uniformity_p(tally, count, terms.law_error),
+        [WORST_SEQUENCE] = fmin(1, count * tally->least_p),
+        [BALANCE] = bits > 0
+                        ? two_sided(binomial_tails((bits + (double)tally->excess) / 2, bits, 0.5))
+                        : (double)NAN,
+    };
+    enum check clearest = PROPORTION;
+    double checks = 0;
+    for (enum check check = PROPORTION; check < CHECKS; check++) {
+        if (isnan(p[check]))
+            continue;
+        figures_add(row->details, keys[check], p[check]);
+        checks++;
+        clearest = p[check] < p[clearest] ? check : clearest;
+    }
+    figures_add(row->details, "worst_sequence", (double)tally->worst_sequence);
+    figures_add(row->details, "distance", distance_from_uniform(tally, count));
+    figures_add(row->details, "distance_allowed", terms.law_error);
+    row->nist = tally->as_nist;
+    row->nist.p_nist = (double)NAN;
+    row_decide(row, (double)tally->as_nist.passed, fmin(1, checks * p[clearest]), terms.alpha);
+    if (row->verdict == ROW_FAIL)
+        explain(tally, clearest, row);
+}

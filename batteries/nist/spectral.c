@@ -1,0 +1,58 @@
+// The number of frequencies whose power is below the 95% point of its law, which is nearly normal.
+#include "batteries/fourier.h"
+#include "batteries/nist/sequence_test.h"
+
+static uint64_t least_length(const struct settings *settings)
+{
+    (void)settings;
+    return 1000;
+}
+
+static double law_error(const struct settings *settings, size_t length)
+{
+    (void)settings;
+    return 0.002 + 25 / (double)length;
+}
+
+static size_t work_bytes(const struct settings *settings, size_t length)
+{
+    (void)settings;
+    return peak_work_bytes(length);
+}
+
+static bool prepare(const struct sequence *sequence, void *counter)
+{
+    return peak_counter_open(counter, sequence->length, sequence->work);
+}
+
+static void release(void *counter)
+{
+    peak_counter_close(counter);
+}
+
+static void judge(const struct sequence *sequence, struct score *score)
+{
+    const double weak = (double)count_weak_frequencies(sequence->constants, sequence->kernels,
+                                                       sequence->bits, sequence->work);
+    const struct normal_law law = weak_frequencies_law(sequence->length);
+    *score = normal_score(sequence, (weak - law.mean) / law.deviation, 1 / law.deviation,
+                          weak_frequencies_skew(sequence->length));
+    // NIST's program divides the variance by 4, where 3.79 is right.
+    const double n = (double)sequence->length;
+    score->p_nist = erfc(fabs(weak - 0.95 * n / 2) / sqrt(n * 0.95 * 0.05 / 4) / M_SQRT2);
+}
+
+const struct sequence_test nist_spectral = {
+    .about.kind = BATTERY_OF_SEQUENCES,
+    .about.name = "spectral",
+    .about.summary = "the number of peaks in the Fourier transform of a sequence",
+    .about.suggests = "some bits are periodic, as the low bits of a power-of-two LCG are",
+    .about.statistics = STATISTICS("z"),
+    .least_length = least_length,
+    .law_error = law_error,
+    .work_bytes = work_bytes,
+    .constants_size = sizeof(struct peak_counter),
+    .prepare = prepare,
+    .release = release,
+    .judge = judge,
+};

@@ -1,0 +1,28 @@
+// One test of Rabbit or Alphabit, from its sizing to its rows.
+#pragma once
+
+#include "batteries/crush/trial.h"
+#include "batteries/rabbit/sized_test.h"
+#include "batteries/rabbit/window.h"
+
+struct task {
+    const struct engine_run *run;
+    const struct step *step;
+    const struct window *window;
+    uint64_t bits; // a whole number of words
+    unsigned workers;
+    double alpha;
+    struct row *rows;
+    struct coroutine *coroutine; // NULL when all the bits are in one window
+
+    struct settings settings;
+    struct demand demand;
+    bool has_failed;
+    struct error error;
+};
+
+// Sizes the test and labels its rows. False when it is not to run, and its rows are then skipped.
+bool task_plan(struct task *task);
+
+// Decides or skips the rows, or else sets `has_failed`.
+void task_run(void *task);
