@@ -129,16 +129,6 @@ double last_bit_deviance(struct pattern_counts patterns)
     return deviance;
 }
 
-static double mean_poisson_deviance(double mean)
-{
-    if (mean > 100)
-        return 1 + (1 + 1 / mean) / (6 * mean);
-    double sum = 0;
-    for (unsigned count = 0; count < 2 * mean + 40; count++)
-        sum += exp(poisson_log_probability(count, mean)) * poisson_deviance(count, mean);
-    return sum;
-}
-
 double mean_last_bit_deviance(struct pattern_counts patterns)
 {
     const double df = (double)beginnings(patterns), each = patterns.total / df;

@@ -10,6 +10,16 @@ double poisson_deviance(double observed, double expected)
     return 2 * ((observed > 0 ? observed * log1p(excess / expected) : 0) - excess);
 }
 
+double mean_poisson_deviance(double mean)
+{
+    if (mean > 100)
+        return 1 + (1 + 1 / mean) / (6 * mean);
+    double sum = 0;
+    for (unsigned count = 0; count < 2 * mean + 40; count++)
+        sum += exp(poisson_log_probability(count, mean)) * poisson_deviance(count, mean);
+    return sum;
+}
+
 void pearson_add_class(struct pearson *sum, double observed, double expected)
 {
     const double term = (observed - expected) * (observed - expected) / expected;
@@ -88,5 +98,5 @@ double pearson_law_error(struct pearson sum)
 {
     // The first term is Esseen's, for the lattice of counts. The second is for small classes.
     const double each = 0.25 * (sum.df + 1) / sum.step;
-    return 0.6 * pow(each * (sum.df + 1), -sum.df / (sum.df + 1)) + 0.06 / each;
+    return pow(each * (sum.df + 1), -sum.df / (sum.df + 1)) + 0.06 / each;
 }

@@ -16,6 +16,8 @@ struct pearson {
 
 // Twice the logarithm of the likelihood ratio of a Poisson count.
 double poisson_deviance(double observed, double expected);
+// Its mean, which falls to 1 as that of the count grows.
+double mean_poisson_deviance(double mean);
 
 void pearson_add_class(struct pearson *sum, double observed, double expected);
 

@@ -47,6 +47,7 @@ class Battery:
 
 
 DOUBLING = "lcg:a=2,c=0,m=2^31-1"  # its period is 31
+TIMES_5 = "lcg:a=5,c=0,m=2^32"
 VIEWS = ("has views",)
 BATTERIES = (
     Battery("uniformity", "-n 1000", (DOUBLING,), seeds=20),
@@ -71,6 +72,11 @@ BATTERIES = (
     Battery("smallcrush", "--threads 1 --tests 10", ("randu",), cost=6, traits=VIEWS),
     Battery("crush", "--threads 1 --tests 71", ("mt19937", "gsl:r250"), cost=3, traits=VIEWS),
     Battery("bigcrush", "--threads 1 --tests 80", ("gsl:r250", "mt19937"), cost=12, traits=VIEWS),
+    Battery("nist", "--threads 1 --tests 1-7 --length 4e4 -n 12500", (TIMES_5,), cost=3),
+    Battery("rabbit", "--threads 1 --tests 1-5,18-21 --length 2^17", (TIMES_5,), cost=3),
+    Battery("alphabit", "--threads 1 --length 2^17", (TIMES_5,), cost=3),
+    Battery("fips", "--threads 1 -n 1e5", ("randu",), cost=3),
+    Battery("ent", "--threads 1 -n 1e5", ("randu",), cost=3),
 )
 
 # No generator gives their data, so seeds, shards and time limits do not apply to them.

@@ -27,6 +27,7 @@ test_environment = {
 }
 
 foreach name : [
+  'batteries/bit_false_alarms',
   'batteries/false_alarms',
   'batteries/fit_rates',
   'batteries/kinds_of_data',
@@ -38,6 +39,7 @@ foreach name : [
   'batteries/textbook',
   'generators/known_answers',
   'generators/lcg',
+  'lib/bit_reader',
   'lib/distributions',
   'lib/integer',
   'lib/kernels',
@@ -62,9 +64,13 @@ foreach name : [
   'batteries/crush_bad_sources',
   'batteries/crush_statistics',
   'batteries/crush_uniformity',
+  'batteries/fips_and_ent',
+  'batteries/nist',
+  'batteries/rabbit',
   'cli/bad_input',
   'cli/baseline',
   'cli/binary',
+  'cli/bit_batteries',
   'cli/bits',
   'cli/containers',
   'cli/coursework',

@@ -3,6 +3,8 @@
 #include "lib/text/text.h"
 #include "lib/threads/pool.h"
 
+#include <stdlib.h>
+
 // A report's counts are exact up to this.
 static const uint64_t most_bits = UINT64_C(1) << 53;
 
@@ -107,6 +109,17 @@ void supply_renew(struct bit_supply *supply)
     supply->amount = supply->taken;
     supply->taken = 0;
     supply->origin = AMOUNT_OF_RETEST;
+}
+
+bool supply_keep(struct engine_run *run, struct supply_rules rules, struct error *error)
+{
+    run->state = calloc(1, sizeof(struct bit_supply));
+    return (run->state || fail_out_of_memory(error)) && supply_open(run->state, run, rules, error);
+}
+
+void supply_release(struct engine_run *run)
+{
+    free(run->state);
 }
 
 bool reads_all_without_n(const struct engine_run *run)

@@ -45,6 +45,10 @@ bool supply_conclude(struct bit_supply *supply, struct outcome *outcome, struct 
 // Starts on as many bits again, for a retest.
 void supply_renew(struct bit_supply *supply);
 
+// For an engine whose only state is its supply: this opens it, and the second is its `release`.
+bool supply_keep(struct engine_run *run, struct supply_rules rules, struct error *error);
+void supply_release(struct engine_run *run);
+
 // For an engine's `reads_all`. The second suits one whose --length is its amount.
 bool reads_all_without_n(const struct engine_run *run);
 bool reads_all_without_n_or_length(const struct engine_run *run);

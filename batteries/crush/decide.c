@@ -11,6 +11,12 @@ bool check_classes(struct trial *trial, const double *probabilities, size_t outc
                                MIN_EXPECTED);
 }
 
+void note_law_error(const struct trial *trial, struct row *row, double error)
+{
+    if (trial->may_be_small)
+        figures_add(row->details, "law_error", error);
+}
+
 void decide_pearson(const struct trial *trial, struct row *row, struct pearson sum)
 {
     const struct tails plain = chi2_tails(sum.statistic, sum.df);
@@ -27,8 +33,7 @@ void decide_pearson(const struct trial *trial, struct row *row, struct pearson s
         row->critical.low = (double)NAN;
     if (tails.left != plain.left || tails.right != plain.right || sum.statistic < sum.step)
         row->stream.p_testu01 = testu01_p_value(plain);
-    if (trial->may_be_small)
-        figures_add(row->details, "law_error", pearson_law_error(sum));
+    note_law_error(trial, row, pearson_law_error(sum));
     row_decide_two_sided(row, sum.statistic, tails, trial->alpha);
 }
 

@@ -7,6 +7,10 @@
 // Refuses a sample so small that merging would leave one class.
 bool check_classes(struct trial *trial, const double *probabilities, size_t outcomes);
 
+// The largest gap between a row's law and its statistic's own, which many seeds would expose at
+// small sizes. A normal statistic that moves in steps of h has a gap of about h/5.
+void note_law_error(const struct trial *trial, struct row *row, double error);
+
 void decide_pearson(const struct trial *trial, struct row *row, struct pearson sum);
 // `sum` adds one standard normal value for each replication.
 void decide_normal(const struct trial *trial, struct row *row, double sum);

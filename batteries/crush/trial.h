@@ -9,6 +9,9 @@
 #include <math.h>
 
 struct allocation;
+struct pattern_counts;
+
+enum { KEPT_PATTERN_BITS = 16 };
 
 struct trial {
     const struct settings *settings;
@@ -19,6 +22,9 @@ struct trial {
     double alpha;
     unsigned bits;     // that vary in a word once the skipped ones are gone
     bool may_be_small; // as in Rabbit, so laws that hold in the limit need guarding
+    // Optional, for tests that read the same words one after another: the last one's counts of
+    // patterns, with room for those of KEPT_PATTERN_BITS.
+    struct pattern_counts *kept_patterns;
 
     struct row *rows;
     size_t row_count;

@@ -130,10 +130,8 @@ static bool judge_supply(const struct engine_run *run, struct outcome *outcome, 
 
 static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
 {
-    run->state = calloc(1, sizeof(struct bit_supply));
     const struct supply_rules rules = {USUAL_BITS, pipe_cap, .length_is_amount = true};
-    return (run->state || fail_out_of_memory(error)) &&
-           supply_open(run->state, run, rules, error) && judge_supply(run, outcome, error);
+    return supply_keep(run, rules, error) && judge_supply(run, outcome, error);
 }
 
 static bool run_again(struct engine_run *run, const struct outcome *first, const bool *is_wanted,
@@ -145,11 +143,6 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     return judge_supply(run, again, error);
 }
 
-static void release(struct engine_run *run)
-{
-    free(run->state);
-}
-
 const struct engine ent_engine = {
     .usual_alpha = 1e-4,
     .seeds_used = 1,
@@ -157,5 +150,5 @@ const struct engine ent_engine = {
     .run = run_first,
     .run_again = run_again,
     .reads_all = reads_all_without_n_or_length,
-    .release = release,
+    .release = supply_release,
 };

@@ -45,11 +45,14 @@ static uint128 sum_of_powers(const struct symbols *symbols, unsigned power)
 
 static void judge_entropy(const struct symbols *symbols, double alpha, struct row *row)
 {
-    // The deviance is what the entropy lacks, times 2 n ln 2. Williams's correction scales it.
+    // The deviance is what the entropy lacks, times 2 n ln 2.
     struct pearson sum = pearson_of_symbols(symbols);
     const double entropy =
         fmax(0, log2((double)symbols->values) - sum.deviance / (2 * symbols->total * M_LN2));
-    sum.statistic = sum.deviance * sum.df / (sum.df + sum.step * 2 / 3);
+    const double values = (double)symbols->values;
+    const double mean = values * mean_poisson_deviance(symbols->total / values) -
+                        mean_poisson_deviance(symbols->total);
+    sum.statistic = sum.deviance * sum.df / mean;
     const struct tails tails = pearson_tails(sum);
     figures_add(row->details, "law_error", pearson_law_error(sum));
     row_decide_two_sided(row, entropy, (struct tails){tails.right, tails.left}, alpha);

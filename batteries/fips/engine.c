@@ -7,7 +7,6 @@
 #include "lib/threads/pool.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 // The first word only starts the continuous test.
 enum { LEAD_BITS = 32, CHUNK_BLOCKS = 48, USUAL_BITS = 100000000 };
@@ -117,10 +116,8 @@ static bool judge_supply(const struct engine_run *run, struct outcome *outcome, 
 
 static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
 {
-    run->state = calloc(1, sizeof(struct bit_supply));
     const struct supply_rules rules = {USUAL_BITS, .pipe_cap = pipe_cap};
-    return (run->state || fail_out_of_memory(error)) &&
-           supply_open(run->state, run, rules, error) && judge_supply(run, outcome, error);
+    return supply_keep(run, rules, error) && judge_supply(run, outcome, error);
 }
 
 static bool run_again(struct engine_run *run, const struct outcome *first, const bool *is_wanted,
@@ -132,11 +129,6 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     return judge_supply(run, again, error);
 }
 
-static void release(struct engine_run *run)
-{
-    free(run->state);
-}
-
 const struct engine fips_engine = {
     .usual_alpha = 1e-4,
     .seeds_used = 1,
@@ -144,5 +136,5 @@ const struct engine fips_engine = {
     .run = run_first,
     .run_again = run_again,
     .reads_all = reads_all_without_n,
-    .release = release,
+    .release = supply_release,
 };

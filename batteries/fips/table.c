@@ -20,7 +20,7 @@ const struct fips_test fips_poker = {
     .about.suggests = "some patterns of bits come too often or too rarely",
     .about.statistics = STATISTICS("failures"),
     .check = FIPS_POKER,
-    .rate = 1e-4,
+    .rate = 1.013e-4,
     .doubt = 0.03,
 };
 
@@ -31,7 +31,7 @@ const struct fips_test fips_runs = {
     .about.suggests = "neighbouring bits agree too often or too rarely",
     .about.statistics = STATISTICS("failures"),
     .check = FIPS_RUNS,
-    .rate = 3e-4,
+    .rate = 2.985e-4,
     .doubt = 0.02,
 };
 

@@ -13,11 +13,11 @@ static struct pattern_counts count_patterns(const struct sequence *sequence, uns
                                    (double)sequence->length};
 }
 
-// With few degrees of freedom the statistic has few values, and with many the counts are small.
-static double law_error_of(unsigned width, size_t length)
+// With many degrees of freedom the counts are small, and with few the statistic has few values.
+static double law_error_of(unsigned width, size_t length, double coarseness)
 {
     const double df = ldexp(1, (int)width - 1), each = (double)length / df;
-    return 0.003 + 1 / each + 4 * pow((double)length, -df / (df + 1));
+    return 0.003 + 1 / each + 8 * coarseness * pow((double)length, -df / (df + 1));
 }
 
 static uint64_t serial_least_length(const struct settings *settings)
@@ -27,8 +27,9 @@ static uint64_t serial_least_length(const struct settings *settings)
 
 static double serial_law_error(const struct settings *settings, size_t length)
 {
-    return law_error_of((unsigned)settings->length, length) +
-           law_error_of((unsigned)settings->length - 1, length);
+    // The second difference moves in larger steps.
+    const unsigned width = (unsigned)settings->length;
+    return fmax(law_error_of(width, length, 1), law_error_of(width - 1, length, 3));
 }
 
 static size_t serial_work_bytes(const struct settings *settings, size_t length)
@@ -72,7 +73,7 @@ static uint64_t entropy_least_length(const struct settings *settings)
 
 static double entropy_law_error(const struct settings *settings, size_t length)
 {
-    return law_error_of((unsigned)settings->length + 1, length);
+    return law_error_of((unsigned)settings->length + 1, length, 1);
 }
 
 static size_t entropy_work_bytes(const struct settings *settings, size_t length)

@@ -11,7 +11,7 @@ static uint64_t least_length(const struct settings *settings)
 static double law_error(const struct settings *settings, size_t length)
 {
     (void)settings;
-    return 0.002 + 25 / (double)length;
+    return 0.002 + 40 / (double)length;
 }
 
 static size_t work_bytes(const struct settings *settings, size_t length)

@@ -1,5 +1,6 @@
 // The engine of Rabbit and Alphabit. Every test starts from the first bit, as in TestU01 on a file.
 // The rows then depend on each other, which Holm's method allows.
+#include "batteries/bit_patterns.h"
 #include "batteries/rabbit/task.h"
 
 #include <stdlib.h>
@@ -57,13 +58,12 @@ static void plan_tasks(struct shared_run *self, const bool *is_wanted, struct ou
     }
 }
 
-static void report_progress(const struct shared_run *self, size_t index)
+static void report_progress(const struct shared_run *self, const struct task *task, size_t index)
 {
     const double share = (double)index / (double)self->task_count;
     const double words = (double)self->window.first_word + share * (double)self->window.count;
     monitor_progress(&self->run->request.monitor,
-                     (struct progress){index + 1, self->task_count,
-                                       self->tasks[index].step->test->name,
+                     (struct progress){index + 1, self->task_count, task->step->test->name,
                                        32 * words / (double)self->bits});
 }
 
@@ -76,7 +76,7 @@ static bool run_in_turns(struct shared_run *self, struct error *error)
     }
     for (;;) {
         for (size_t i = 0; i < self->task_count; i++) {
-            report_progress(self, i);
+            report_progress(self, &self->tasks[i], i);
             if (coroutine_resume(self->tasks[i].coroutine) && self->tasks[i].has_failed)
                 return fail(error, "%s", self->tasks[i].error.message);
         }
@@ -87,22 +87,32 @@ static bool run_in_turns(struct shared_run *self, struct error *error)
     }
 }
 
+// The last test runs first, since Alphabit's longest patterns give the counts of the others.
+static bool run_one_by_one(struct shared_run *self, struct error *error)
+{
+    struct pattern_counts kept = {.counts = malloc(sizeof *kept.counts << KEPT_PATTERN_BITS)};
+    bool has_run = kept.counts || fail_out_of_memory(error);
+    for (size_t done = 0; has_run && done < self->task_count; done++) {
+        struct task *task = &self->tasks[self->task_count - 1 - done];
+        report_progress(self, task, done);
+        task->kept_patterns = &kept;
+        task_run(task);
+        has_run = !task->has_failed || fail(error, "%s", task->error.message);
+    }
+    free(kept.counts);
+    return has_run;
+}
+
 static bool run_tasks(struct shared_run *self, struct error *error)
 {
-    if (!self->window.is_last) {
-        const bool has_run = run_in_turns(self, error);
-        self->window.is_last = true;
-        for (size_t i = 0; i < self->task_count; i++)
-            coroutine_close(self->tasks[i].coroutine);
-        return has_run;
-    }
-    for (size_t i = 0; i < self->task_count; i++) {
-        report_progress(self, i);
-        task_run(&self->tasks[i]);
-        if (self->tasks[i].has_failed)
-            return fail(error, "%s", self->tasks[i].error.message);
-    }
-    return true;
+    if (self->window.is_last)
+        return run_one_by_one(self, error);
+    const bool has_run = run_in_turns(self, error);
+    // After an error, the tests that wait for more bits find that there are none.
+    self->window.is_last = true;
+    for (size_t i = 0; i < self->task_count; i++)
+        coroutine_close(self->tasks[i].coroutine);
+    return has_run;
 }
 
 static bool judge_window(struct shared_run *self, const bool *is_wanted, struct outcome *outcome,
@@ -137,10 +147,8 @@ static bool judge_supply(const struct engine_run *run, const bool *is_wanted,
 
 static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
 {
-    run->state = calloc(1, sizeof(struct bit_supply));
     const struct supply_rules rules = {USUAL_BITS, 32 * WINDOW_WORDS, .length_is_amount = true};
-    return (run->state || fail_out_of_memory(error)) &&
-           supply_open(run->state, run, rules, error) && judge_supply(run, NULL, outcome, error);
+    return supply_keep(run, rules, error) && judge_supply(run, NULL, outcome, error);
 }
 
 static bool run_again(struct engine_run *run, const struct outcome *first, const bool *is_wanted,
@@ -151,11 +159,6 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     return judge_supply(run, is_wanted, again, error);
 }
 
-static void release(struct engine_run *run)
-{
-    free(run->state);
-}
-
 const struct engine shared_bits_engine = {
     .usual_alpha = 1e-4,
     .seeds_used = 1,
@@ -163,5 +166,5 @@ const struct engine shared_bits_engine = {
     .run = run_first,
     .run_again = run_again,
     .reads_all = reads_all_without_n_or_length,
-    .release = release,
+    .release = supply_release,
 };

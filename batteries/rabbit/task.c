@@ -53,7 +53,8 @@ static void take_row(const struct task *task, const struct trial *trial, struct 
     while (strcmp(names[place], row->statistic_name) != 0)
         place++;
     row_take_findings(row, &trial->rows[place]);
-    row->stream.words = stream_position(trial->stream);
+    row->stream.words = max_u64(stream_position(trial->stream),
+                                task->demand.words_vary ? 0 : (uint64_t)task->demand.words);
     if (isnan(row->stream.p_testu01) && row->verdict != ROW_SKIPPED)
         row->stream.p_testu01 = testu01_p_value(row->tails);
     if (task->bits < test_of(task)->least_bits)
@@ -105,6 +106,7 @@ void task_run(void *context)
         .alpha = task->alpha,
         .bits = 32,
         .may_be_small = true,
+        .kept_patterns = task->kept_patterns,
         .rows = rows,
     };
     for (; test_of(task)->family->about.statistics[trial.row_count]; trial.row_count++)

@@ -13,7 +13,8 @@ struct task {
     unsigned workers;
     double alpha;
     struct row *rows;
-    struct coroutine *coroutine; // NULL when all the bits are in one window
+    struct coroutine *coroutine;          // NULL when all the bits are in one window
+    struct pattern_counts *kept_patterns; // NULL when they are not
 
     struct settings settings;
     struct demand demand;

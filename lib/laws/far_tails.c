@@ -7,7 +7,7 @@ static const double far_tail = 1e-3;
 
 bool is_in_far_tail(struct tails tails)
 {
-    return fmin(tails.left, tails.right) < far_tail;
+    return fmin(tails.left, tails.right) <= far_tail;
 }
 
 struct tails guard_far_tail(struct tails usual, struct tails cautious)

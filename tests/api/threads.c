@@ -59,9 +59,19 @@ TEST(both_may_plan_fourier_transforms)
     check_side_by_side(fourier, fourier);
 }
 
+TEST(bit_batteries_run_side_by_side)
+{
+    const struct job nist = {"nist", "length", "4e4", .state = 0},
+                     rabbit = {"rabbit", "length", "2^21", .state = 0},
+                     fips = {"fips", "n", "1e5", .state = 0}, ent = {"ent", "n", "1e5", .state = 0};
+    check_side_by_side(nist, rabbit);
+    check_side_by_side(fips, ent);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(two_batteries_run_side_by_side),
-                                       cmocka_unit_test(both_may_plan_fourier_transforms)};
+                                       cmocka_unit_test(both_may_plan_fourier_transforms),
+                                       cmocka_unit_test(bit_batteries_run_side_by_side)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;
 }

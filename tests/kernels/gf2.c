@@ -39,9 +39,16 @@ static void check_add_delayed(struct run *run)
     RECORD_ARRAY(run, sum, run->size);
 }
 
+static void check_linear_complexities(struct run *run)
+{
+    const size_t length = pick_any_size(run, 600), count = 32 * run->size / (length + 32);
+    const struct bit_strings strings = input_strings(run, count, length);
+    uint64_t *work = new_array(run, complexity_work_size(length), sizeof *work, UNPADDED);
+    uint32_t *complexities = new_array(run, count, sizeof *complexities, UNPADDED);
+    CALL(run, linear_complexities(strings, work, complexities));
+    RECORD_ARRAY(run, complexities, count);
+}
+
 const struct check gf2_checks[] = {
-    CHECK(small_ranks),
-    CHECK(large_rank),
-    CHECK(add_delayed),
-    {0},
+    CHECK(linear_complexities), CHECK(small_ranks), CHECK(large_rank), CHECK(add_delayed), {0},
 };

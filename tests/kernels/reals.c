@@ -59,12 +59,19 @@ static void check_add_squared_moduli(struct run *run)
     RECORD_ARRAY(run, sums, run->size);
 }
 
+static void check_count_small_moduli(struct run *run)
+{
+    float *pairs = new_array(run, 2 * run->size, sizeof *pairs, PADDED);
+    for (size_t i = 0; i < 2 * run->size; i++)
+        pairs[i] = (float)(int32_t)draw_32(run) * 0x1p-20f;
+    const float limit = (float)pick(run, 0, 1 << 23);
+    size_t small;
+    CALL_INTO(run, small, count_small_moduli(pairs, run->size, limit));
+}
+
 const struct check real_checks[] = {
-    CHECK(word_powers),
-    CHECK(product_law),
-    CHECK(reals_to_keys),
-    CHECK(anderson_darling_sum),
-    CHECK(sum_of_logarithms),
-    CHECK(add_squared_moduli),
-    {0},
+    CHECK(count_small_moduli),   CHECK(word_powers),
+    CHECK(product_law),          CHECK(reals_to_keys),
+    CHECK(anderson_darling_sum), CHECK(sum_of_logarithms),
+    CHECK(add_squared_moduli),   {0},
 };

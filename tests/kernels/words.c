@@ -101,7 +101,26 @@ static void check_greatest_common_divisors(struct run *run)
     RECORD_ARRAY(run, divisors, run->size);
 }
 
+static void check_count_nibbles(struct run *run)
+{
+    const uint8_t *bytes = (const uint8_t *)input_32(run, run->size + 1, PADDED) + pick(run, 0, 1);
+    uint32_t *counts = input_32(run, 16, UNPADDED);
+    const size_t count = 4 * run->size + pick(run, 0, 3);
+    CALL(run, count_nibbles(bytes, count, counts));
+    RECORD_ARRAY(run, counts, 16);
+}
+
+static void check_sum_neighbours(struct run *run)
+{
+    const uint8_t *bytes = (const uint8_t *)input_32(run, run->size + 1, PADDED);
+    const size_t pairs = 4 * run->size + pick(run, 0, 3);
+    struct neighbour_sums sums;
+    CALL_INTO(run, sums, sum_neighbours(bytes, pairs));
+}
+
 const struct check word_checks[] = {
+    CHECK(count_nibbles),
+    CHECK(sum_neighbours),
     CHECK(shift_left),
     CHECK(narrow),
     CHECK(largest),

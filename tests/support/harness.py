@@ -1,5 +1,6 @@
 """Runs the program as a user does, and reports each test_ function in the TAP format."""
 
+import csv
 import json
 import os
 import re
@@ -67,6 +68,12 @@ def piped_report(generate_arguments, *arguments, env=None, status=0):
     return result
 
 
+def table_of(name):
+    """The lines of a file of tab-separated values, as dictionaries."""
+    with open(DATA / name, newline="") as lines:
+        return list(csv.DictReader(lines, delimiter="\t"))
+
+
 def row(document, test):
     return next(row for row in document["results"] if row["test"] == test)
 
@@ -81,9 +88,9 @@ def refused(arguments, *words, **options):
 
 
 def stream_families():
-    """The names of the tests that the Crush batteries are made of."""
+    """The names of the tests that TestU01's batteries are made of."""
     names = set()
-    for battery in "smallcrush", "crush":
+    for battery in "smallcrush", "crush", "rabbit", "alphabit":
         options = ["--input", "u32", "--battery", battery]
         names |= {row["test"] for row in report("-", *options, input=bytes(4), status=2)["results"]}
     return names

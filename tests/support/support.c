@@ -109,7 +109,8 @@ struct outcome run_battery(struct battery_request request, struct source *source
     struct error error;
     const struct engine_request for_engine = {.n = request.n,
                                               .threads = request.threads,
-                                              .sample = {.bins = request.bins, .law = request.law}};
+                                              .sample = {.bins = request.bins, .law = request.law},
+                                              .bits.length = request.length};
     if (!battery_run_once(request.battery, request.tests, request.alpha, &for_engine, source,
                           &outcome, &error))
         fail_msg("%s", message_render_new(NULL, error.message));

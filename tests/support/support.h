@@ -64,7 +64,7 @@ struct battery_request {
     const struct battery *battery;
     const char *tests;
     double alpha;
-    uint64_t n;
+    uint64_t n, length;
     unsigned threads;
     struct bins bins;
     const struct distribution *law;

@@ -89,7 +89,7 @@ static bool judge(struct trial *trial)
         !trial_allocate_each(trial, &self.blocks, CHUNK_WORDS * each * sizeof(uint32_t)))
         return false;
 
-    const double blocks = (double)settings->size;
+    const double asked = (double)settings->size, blocks = asked - fmod(asked, (double)each);
     const struct normal_law law = universal_law((unsigned)settings->length, blocks);
     double sum = 0;
     for (uint64_t i = 0; i < settings->replications; i++) {
@@ -109,6 +109,13 @@ static bool judge(struct trial *trial)
         sum += ((double)self.sum / fixed_point / blocks - law.mean) / law.deviation;
     }
     decide_normal(trial, trial->rows, sum);
+    note_law_error(trial, trial->rows, 1 / sqrt(blocks));
+    // In Rabbit, TestU01 divides by K although it leaves out the blocks that do not fill a word.
+    if (blocks < asked)
+        trial->rows->stream.p_testu01 =
+            normal_tails(((double)self.sum / fixed_point / asked - law.mean) /
+                         (law.deviation * sqrt(blocks / asked)))
+                .right;
     return true;
 }
 

@@ -44,6 +44,7 @@ static bool judge(struct trial *trial)
     double bits = (double)(words_compared(settings) * settings->take_bits);
     decide_normal(trial, trial->rows,
                   (2 * (double)self.count - bits * (double)settings->replications) / sqrt(bits));
+    note_law_error(trial, trial->rows, 0.6 / sqrt(bits));
     return true;
 }
 

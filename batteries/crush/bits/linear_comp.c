@@ -76,6 +76,7 @@ static bool judge(struct trial *trial)
             add_sizes(&sizes, &self.of_replication[i], (int)log2(mean / MIN_EXPECTED));
     }
     decide_normal(trial, &trial->rows[0], excess / sqrt(variance));
+    note_law_error(trial, &trial->rows[0], 0.5 / sqrt(variance));
     figures_add(trial->rows[0].details, "observed", excess + mean * (double)settings->replications);
     figures_add(trial->rows[0].details, "expected", mean * (double)settings->replications);
     if (sizes.df > 0)

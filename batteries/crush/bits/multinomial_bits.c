@@ -95,6 +95,31 @@ static struct pattern_counts count_replication(struct trial *trial, struct worke
     return patterns;
 }
 
+static bool can_keep(const struct trial *trial)
+{
+    return trial->kept_patterns && trial->settings->replications == 1 &&
+           trial->settings->length <= KEPT_PATTERN_BITS;
+}
+
+// The counts of longer patterns in the same circle give those of shorter ones.
+static struct pattern_counts count_or_reuse(struct trial *trial, struct worker_arrays tables)
+{
+    struct pattern_counts *kept = trial->kept_patterns;
+    if (!can_keep(trial))
+        return count_replication(trial, tables);
+    if (kept->width < trial->settings->length || kept->total != bit_count(trial->settings)) {
+        const struct pattern_counts fresh = count_replication(trial, tables);
+        if (!fresh.counts)
+            return fresh;
+        memcpy(kept->counts, fresh.counts, sizeof *fresh.counts << fresh.width);
+        kept->width = fresh.width;
+        kept->total = fresh.total;
+    }
+    while (kept->width > trial->settings->length)
+        *kept = drop_last_bit(*kept);
+    return *kept;
+}
+
 static bool judge_counts(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
@@ -108,7 +133,7 @@ static bool judge_counts(struct trial *trial)
     struct pearson sum = {0};
     struct pattern_counts patterns = {0};
     for (size_t i = 0; i < replications; i++) {
-        patterns = count_replication(trial, tables);
+        patterns = count_or_reuse(trial, tables);
         if (!patterns.counts)
             return false;
         const struct pearson one = last_bit_pearson(patterns);

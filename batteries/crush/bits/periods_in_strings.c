@@ -59,6 +59,9 @@ static void list_sets(struct border_sets *of_length, unsigned length)
     for (unsigned longest = length; longest-- > 0;) {
         for (size_t i = longest ? of_length[longest].count : 1; i-- > 0;) {
             uint32_t mask = longest ? 1u << (longest - 1) | of_length[longest].masks[i] : 0;
+            // Twice a period is a period too.
+            if (2 * longest > length && !(mask >> (2 * longest - length - 1) & 1))
+                continue;
             double strings = strings_with_at_least(mask, length);
             for (size_t j = 0; j < sets->count; j++)
                 strings -= (sets->masks[j] & mask) == mask ? sets->strings[j] : 0;

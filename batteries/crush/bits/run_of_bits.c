@@ -116,6 +116,7 @@ static bool judge(struct trial *trial)
     double replications = (double)settings->replications;
     decide_normal(trial, &trial->rows[1],
                   (excess - replications * ((take - 1) / 2 - 2)) / sqrt(4 * n));
+    note_law_error(trial, &trial->rows[1], 0.4 * take / sqrt(4 * n));
     trial->rows[1].stream.p_testu01 = normal_tails(excess / sqrt(8 * n * replications)).right;
     return true;
 }

@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import accumulate, groupby, product
 from statistics import NormalDist
 
-from plain.common import add_up, anderson_darling, binomial, merged_pearson, pearson
+from plain.common import add_up, anderson_darling, binomial, merged_pearson, pearson, repeats
 
 
 def appearance_spacings(stream, N, Q, K, s, L):
@@ -65,8 +65,14 @@ def hamming_indep(stream, N, n, s, L):
     numbers = {cell: number for number, cell in enumerate(cells)}
     chances = [law[a] * law[b] for a, b in cells]
 
+    def pair():
+        if s != 2 * L:
+            return tuple(weights(stream, 2, s, L))
+        bits = stream.bits(s, s)
+        return bits[L:].count("1"), bits[:L].count("1")
+
     def one():
-        outcomes = [numbers.get(tuple(weights(stream, 2, s, L)), len(cells)) for _ in range(n)]
+        outcomes = [numbers.get(pair(), len(cells)) for _ in range(n)]
         return merged_pearson(outcomes, chances + [1 - sum(chances)])
 
     return [add_up(one() for _ in range(N))]
@@ -205,3 +211,40 @@ def run_of_bits(stream, N, n, s):
     # The nth run of ones starts at bit 4n - 2 on average, and its word ends (s - 1)/2 later.
     z = (len(bits) - (4 * n - 2) - (s - 1) / 2) / math.sqrt(4 * n)
     return [add_up(map(lengths, "01")), (z, None)]
+
+
+def hamming_weight(stream, N, n, s, L):
+    return [add_up(merged_pearson(weights(stream, n, s, L), binomial(L, 0.5)) for _ in range(N))]
+
+
+def circular_patterns(stream, n, s, L):
+    bits = stream.bits(n - n % s, s)
+    circle = bits + bits[:L]
+    return [circle[i : i + L] for i in range(len(bits))]
+
+
+def collision_bits_over(stream, N, n, s, L):
+    return [(sum(repeats(circular_patterns(stream, n, s, L)) for _ in range(N)), None)]
+
+
+def multinomial_bits_over(stream, N, n, s, L):
+    def psi_squared(patterns, length):
+        counts = Counter(pattern[:length] for pattern in patterns).values()
+        return sum(count**2 for count in counts) * 2**length / len(patterns)
+
+    def one():
+        patterns = circular_patterns(stream, n, s, L)
+        return psi_squared(patterns, L) - psi_squared(patterns, L - 1), 2 ** (L - 1)
+
+    return [add_up(one() for _ in range(N))]
+
+
+def fourier1(stream, k, s):
+    n = 2**k
+    signs = [2 * int(bit) - 1 for bit in stream.bits(n, s)]
+    roots = [cmath.exp(2j * math.pi * i / n) for i in range(n)]
+    powers = (
+        abs(sum(sign * roots[f * i % n] for i, sign in enumerate(signs))) ** 2
+        for f in range(n // 2)
+    )
+    return [(sum(power < n * math.log(20) for power in powers), None)]
