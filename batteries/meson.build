@@ -107,6 +107,7 @@ library_sources += files(
   'order/ranks.c',
   'order/runs.c',
   'order/table.c',
+  'peaks.c',
   'pearson.c',
   'plan.c',
   'rabbit/alphabit.c',

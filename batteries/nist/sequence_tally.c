@@ -124,6 +124,7 @@ void decide_from_tally(const struct sequence_tally *tally, struct tally_terms te
         checks++;
         clearest = p[check] < p[clearest] ? check : clearest;
     }
+    figures_add(row->details, "sequences_failing", (double)tally->failures);
     figures_add(row->details, "worst_sequence", (double)tally->worst_sequence);
     figures_add(row->details, "distance", distance_from_uniform(tally, count));
     figures_add(row->details, "distance_allowed", terms.law_error);

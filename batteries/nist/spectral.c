@@ -1,6 +1,6 @@
 // The number of frequencies whose power is below the 95% point of its law, which is nearly normal.
-#include "batteries/fourier.h"
 #include "batteries/nist/sequence_test.h"
+#include "batteries/peaks.h"
 
 static uint64_t least_length(const struct settings *settings)
 {

@@ -23,6 +23,7 @@ INSTALLER(all)
     INSTALL(neighbours);
     INSTALL(reals);
     INSTALL(segments);
+    INSTALL(spectra);
     INSTALL(strings);
     INSTALL(tuples);
     INSTALL(words);

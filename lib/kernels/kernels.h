@@ -87,6 +87,22 @@ static inline size_t complexity_work_size(size_t length)
     return 8 * (3 * length + 72);
 }
 
+enum { FOLD_TILE = 256, FOLD_ROWS = 8, FOLD_PARTS = 3 };
+
+// A signal of n = 8k reals is laid out in 8 rows. Its frequencies 8m + r, for r from 1 to 3, are
+// the transform of a complex signal of k; its frequencies 4m are that of a real one of 2k.
+struct fold_tile {
+    float rows[FOLD_ROWS][FOLD_TILE];
+    float turns[FOLD_PARTS][2][FOLD_TILE]; // exp(-2 pi i r j / n) for column j of the tile
+    float first_turns[FOLD_PARTS][2];      // the same for the place where the tile starts
+};
+
+// Where a tile's columns go.
+struct folded_signals {
+    float *real_halves[2];
+    float *complex_pairs[FOLD_PARTS];
+};
+
 struct range {
     uint32_t first, end;
 };
@@ -227,6 +243,8 @@ struct kernels {
     double (*anderson_darling_sum)(const uint64_t *keys, size_t count, uint64_t rank, uint64_t n);
     double (*sum_of_logarithms)(const uint32_t *values, size_t count);
     void (*add_squared_moduli)(const float *complex_pairs, size_t count, double *sums);
+    // The first step of a Fourier transform, for `count` columns of a tile.
+    void (*fold_signal)(const struct fold_tile *tile, size_t count, struct folded_signals out);
     // Those whose squared modulus is below the limit, among fewer than 2^32.
     size_t (*count_small_moduli)(const float *complex_pairs, size_t count, float limit);
 

@@ -13,6 +13,7 @@ plain_kernels = files(
   'neighbours.c',
   'reals.c',
   'segments.c',
+  'spectra.c',
   'strings.c',
   'tuples.c',
   'words.c',

@@ -128,17 +128,8 @@ static void add_squared_moduli(const float *restrict pairs, size_t count, double
         sums[i] += (double)(pairs[2 * i] * pairs[2 * i] + pairs[2 * i + 1] * pairs[2 * i + 1]);
 }
 
-static size_t count_small_moduli(const float *pairs, size_t count, float limit)
-{
-    uint32_t small = 0;
-    for (size_t i = 0; i < count; i++)
-        small += pairs[2 * i] * pairs[2 * i] + pairs[2 * i + 1] * pairs[2 * i + 1] < limit;
-    return small;
-}
-
 INSTALLER(reals)
 {
-    kernels->count_small_moduli = count_small_moduli;
     kernels->word_powers = word_powers;
     kernels->product_law = product_law;
     kernels->reals_to_keys = reals_to_keys;

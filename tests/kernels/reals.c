@@ -69,9 +69,22 @@ static void check_count_small_moduli(struct run *run)
     CALL_INTO(run, small, count_small_moduli(pairs, run->size, limit));
 }
 
+static void check_fold_signal(struct run *run)
+{
+    const size_t count = run->size % (FOLD_TILE + 1);
+    float *numbers =
+        new_array(run, sizeof(struct fold_tile) / sizeof(float), sizeof(float), UNPADDED);
+    for (size_t i = 0; i < sizeof(struct fold_tile) / sizeof(float); i++)
+        numbers[i] = (float)(int32_t)draw_32(run) * 0x1p-31f;
+    float *out = new_array(run, FOLD_ROWS * count, sizeof *out, UNPADDED);
+    const struct folded_signals signals = {{out, out + count},
+                                           {out + 2 * count, out + 4 * count, out + 6 * count}};
+    CALL(run, fold_signal((const struct fold_tile *)numbers, count, signals));
+    RECORD_ARRAY(run, out, FOLD_ROWS * count);
+}
+
 const struct check real_checks[] = {
-    CHECK(count_small_moduli),   CHECK(word_powers),
-    CHECK(product_law),          CHECK(reals_to_keys),
-    CHECK(anderson_darling_sum), CHECK(sum_of_logarithms),
-    CHECK(add_squared_moduli),   {0},
+    CHECK(fold_signal),       CHECK(count_small_moduli), CHECK(word_powers),
+    CHECK(product_law),       CHECK(reals_to_keys),      CHECK(anderson_darling_sum),
+    CHECK(sum_of_logarithms), CHECK(add_squared_moduli), {0},
 };

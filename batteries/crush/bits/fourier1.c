@@ -1,7 +1,7 @@
 // NIST's spectral test: of the frequencies of 2^k bits, the number whose power is below the 95%
 // point of its law is nearly normal.
 #include "batteries/crush/decide.h"
-#include "batteries/fourier.h"
+#include "batteries/peaks.h"
 
 struct spectrum {
     const struct settings *settings;
@@ -38,9 +38,9 @@ static bool judge(struct trial *trial)
                             .work = trial_allocate(trial, peak_work_bytes(length), 1)};
     if (!self.work)
         return false;
-    if (!peak_counter_open(&self.counter, length, self.work))
-        return fail_out_of_memory(&trial->error);
     const bool has_counted =
+        (peak_counter_open(&self.counter, length, self.work) ||
+         fail_out_of_memory(&trial->error)) &&
         trial_pass(trial, (struct pass){word_count(self.settings), 1, .consume = count_weak,
                                         .context = &self});
     peak_counter_close(&self.counter);
