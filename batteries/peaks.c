@@ -190,7 +190,7 @@ uint64_t count_weak_frequencies(const struct peak_counter *counter, const struct
         kernels->bits_to_signs(bits, 0, length, array_at(work, length, REAL_SIGNAL));
 
     fftwf_execute_dft_r2c(counter->real_plan, array_at(work, length, REAL_SIGNAL), transform);
-    const double excess = 2 * (double)count_ones_in(bits, 0, length) - (double)length;
+    const double excess = 2 * (double)kernels->count_ones_in(bits, 0, length) - (double)length;
     uint64_t weak = excess * excess < threshold * (double)length;
     weak += count_weak_among(&signal, (struct frequencies){1, reals / 2, .step = length / reals});
     // Those above half the length mirror the frequencies that no part has.

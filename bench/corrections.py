@@ -17,6 +17,8 @@ CASES = {
     "sample-corr:n=2e4,k=1": 10000,
     "fourier3:N=512,k=8,s=30": 10000,
     "run-of-bits:n=1e5,s=30": 10000,
+    "collision-bits-over:n=32000,s=32,L=22": 10000,
+    "fourier1:k=14,s=32": 10000,
 }
 
 

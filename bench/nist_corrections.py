@@ -8,7 +8,7 @@ import sys
 
 from measure import built_crible, run_once
 
-TESTS = "4,5,7,9,10,11,15,approximate-entropy:m=14"
+TESTS = "4,5,7,9,10,15,approximate-entropy:m=14"
 
 
 def main() -> None:

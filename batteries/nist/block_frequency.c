@@ -20,7 +20,8 @@ static void judge(const struct sequence *sequence, struct score *score)
     uint64_t squares = 0;
     for (size_t i = 0; i < blocks; i++) {
         const int64_t excess =
-            2 * (int64_t)count_ones_in(sequence->bits, i * size, size) - (int64_t)size;
+            2 * (int64_t)sequence->kernels->count_ones_in(sequence->bits, i * size, size) -
+            (int64_t)size;
         squares += (uint64_t)(excess * excess);
     }
     // The right tail needs no guard: a binomial's is thinner than a normal's.

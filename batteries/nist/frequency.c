@@ -16,7 +16,8 @@ static double frequency_law_error(const struct settings *settings, size_t length
 static void judge_frequency(const struct sequence *sequence, struct score *score)
 {
     const int64_t excess =
-        2 * (int64_t)count_ones_in(sequence->bits, 0, sequence->length) - (int64_t)sequence->length;
+        2 * (int64_t)sequence->kernels->count_ones_in(sequence->bits, 0, sequence->length) -
+        (int64_t)sequence->length;
     const double deviation = sqrt((double)sequence->length);
     *score = normal_score(sequence, (double)excess / deviation, 2 / deviation, 0);
     score->excess = excess;
@@ -32,7 +33,8 @@ static void judge_runs(const struct sequence *sequence, struct score *score)
 {
     const uint64_t *bits = sequence->bits;
     const size_t length = sequence->length;
-    const double n = (double)length, share = (double)count_ones_in(bits, 0, length) / n;
+    const double n = (double)length,
+                 share = (double)sequence->kernels->count_ones_in(bits, 0, length) / n;
     const double runs = (double)(2 * sequence->kernels->count_rises(bits, length) + 1 -
                                  bit_at(bits, 0) - bit_at(bits, length - 1));
     // The standard gives p = 0 to a sequence whose ones are four deviations off, as one sound

@@ -1,6 +1,16 @@
 // Runs of equal bits, a word of places at a time.
 #include "lib/kernels/bit_runs.h"
 
+static uint64_t count_ones_in(const uint64_t *bits, size_t position, size_t count)
+{
+    const size_t whole = count / 64;
+    uint64_t ones = (uint64_t)__builtin_popcountll(bits_at(bits, position + 64 * whole) &
+                                                   top_bits_64(count % 64));
+    for (size_t i = 0; i < whole; i++)
+        ones += (uint64_t)__builtin_popcountll(bits_at(bits + position / 64 + i, position % 64));
+    return ones;
+}
+
 static uint64_t count_rises(const uint64_t *bits, size_t count)
 {
     const size_t whole = count / 64;
@@ -71,6 +81,7 @@ static struct runs_of_ones measure_runs_of_ones(const uint64_t *bits, size_t fir
 INSTALLER(bit_runs)
 {
     kernels->measure_runs_of_ones = measure_runs_of_ones;
+    kernels->count_ones_in = count_ones_in;
     kernels->count_rises = count_rises;
     kernels->count_bit_runs = count_bit_runs;
 }

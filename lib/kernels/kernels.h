@@ -197,6 +197,7 @@ struct kernels {
     // Strings of bits.
     void (*pack_bits)(const uint32_t *words, size_t count, unsigned take, uint64_t *string);
     void (*bits_to_signs)(const uint64_t *string, size_t position, size_t count, float *signs);
+    uint64_t (*count_ones_in)(const uint64_t *string, size_t position, size_t count);
     // These two read the word before the string as its history. A rise is a one after a zero.
     uint64_t (*count_rises)(const uint64_t *string, size_t count);
     // Adds to [j] the runs longer than j that a bit of the string ends, for j below `classes`.

@@ -32,12 +32,3 @@ static inline unsigned bit_at(const uint64_t *string, size_t position)
 {
     return (unsigned)(string[position / 64] << position % 64 >> 63);
 }
-
-static inline uint64_t count_ones_in(const uint64_t *string, size_t position, size_t count)
-{
-    uint64_t ones = 0;
-    for (size_t done = 0; done < count; done += 64)
-        ones += (uint64_t)__builtin_popcountll(bits_at(string, position + done) &
-                                               top_bits_64(count - done));
-    return ones;
-}

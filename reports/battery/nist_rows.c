@@ -86,16 +86,15 @@ static void explain_marks(struct report *report, const struct outcome *outcome)
         marked += nist_marks(&row->nist);
         none_marked *= 1 - nist_chance_of_mark(&row->nist);
     }
-    report_say(
-        report,
-        plural(marked,
-               "By the standard's own rule %zu row is marked (*). That rule takes each row "
-               "alone, and marks some row of a perfect source in about %.0f%% of such runs, "
-               "so the verdict does not rest on it.",
-               "By the standard's own rule %zu rows are marked (*). That rule takes each row "
-               "alone, and marks some row of a perfect source in about %.0f%% of such runs, "
-               "so the verdict does not rest on it."),
-        marked, 100 * (1 - none_marked));
+    report_say(report,
+               plural(marked,
+                      "By the standard's own rule %zu row is marked (*). That rule takes each row "
+                      "alone, so even with exact laws it would mark some row of a perfect source "
+                      "in about %.0f%% of such runs; the verdict does not rest on it.",
+                      "By the standard's own rule %zu rows are marked (*). That rule takes each "
+                      "row alone, so even with exact laws it would mark some row of a perfect "
+                      "source in about %.0f%% of such runs; the verdict does not rest on it."),
+               marked, 100 * (1 - none_marked));
 }
 
 static void add_final_analysis(struct report *report, const struct outcome *outcome)

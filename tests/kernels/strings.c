@@ -30,6 +30,14 @@ static void check_bits_to_signs(struct run *run)
     RECORD_ARRAY(run, signs, run->size);
 }
 
+static void check_count_ones_in(struct run *run)
+{
+    const size_t count = pick_bit_count(run), position = pick(run, 0, 130);
+    const uint64_t *string = input_string(run, position + count);
+    uint64_t ones;
+    CALL_INTO(run, ones, count_ones_in(string, position, count));
+}
+
 static void check_count_rises(struct run *run)
 {
     const size_t count = pick_bit_count(run);
@@ -84,12 +92,7 @@ static void check_count_columns(struct run *run)
 }
 
 const struct check string_checks[] = {
-    CHECK(pack_bits),
-    CHECK(bits_to_signs),
-    CHECK(count_rises),
-    CHECK(count_bit_runs),
-    CHECK(measure_runs_of_ones),
-    CHECK(walk),
-    CHECK(count_columns),
-    {0},
+    CHECK(pack_bits),   CHECK(bits_to_signs),  CHECK(count_ones_in),
+    CHECK(count_rises), CHECK(count_bit_runs), CHECK(measure_runs_of_ones),
+    CHECK(walk),        CHECK(count_columns),  {0},
 };
