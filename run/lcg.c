@@ -34,7 +34,7 @@ static bool run_battery(const struct lcg_request *lcg_request, const char *usual
     }
     const uint64_t usual_bits = engine_for(battery->entries[0].test->kind)->usual_bits;
     if (usual_bits) {
-        const uint64_t usual_values = divide_up(usual_bits, bit_length(source->max));
+        const uint64_t usual_values = divide_up(usual_bits, max_u64(1, bit_length(source->max)));
         request.n = min_u64(available, usual_values);
         run->is_cut_by_period = request.n < usual_values;
         return battery_run_once(battery, NULL, alpha, &request, source, &run->outcome, error);

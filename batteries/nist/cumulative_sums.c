@@ -14,6 +14,11 @@ static double law_error(const struct settings *settings, size_t length)
     return 0.002 + 5 / (double)length;
 }
 
+static int64_t larger(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
 static double normal_between(double low, double high)
 {
     return normal_tails(low).right - normal_tails(high).right;
@@ -34,11 +39,11 @@ static struct tails reach_tails(double reach, double n)
 }
 
 // The standard cuts the sums off at limits that it rounds towards zero, which shows in short
-// sequences. Terms beyond 40 deviations are nothing.
+// sequences. Limits beyond 10 deviations change nothing.
 static double p_as_nist(int64_t reach, int64_t n)
 {
     const double z = (double)reach / sqrt((double)n);
-    const int64_t laps = n / reach, last = (laps - 1) / 4;
+    const int64_t laps = n / larger(1, reach), last = (laps - 1) / 4;
     if (z * (double)last > 10)
         return reach_tails((double)reach, (double)n).right;
     double p = 1;
@@ -62,11 +67,6 @@ static struct score score_reach(const struct sequence *sequence, int64_t reach)
         .tails = {past.left, from.right},
         .place = past.right + (sequence->jitter + 0.5) * (from.right - past.right),
     };
-}
-
-static int64_t larger(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
 }
 
 static void judge(const struct sequence *sequence, struct score *scores)

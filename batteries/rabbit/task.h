@@ -25,5 +25,5 @@ struct task {
 // Sizes the test and labels its rows. False when it is not to run, and its rows are then skipped.
 bool task_plan(struct task *task);
 
-// Decides or skips the rows, or else sets `has_failed`.
-void task_run(void *task);
+// Decides or skips the rows of the task that is its context, or else sets `has_failed`.
+void task_run(void *context);

@@ -75,8 +75,9 @@ static size_t split_by_second(const struct settings *settings, size_t side, doub
     const double length = (double)settings->length;
     law[0] = binomial_tails(floor(length / 2), length, 0.5).left;
     law[1] = 1 - law[0];
-    for (size_t cell = 0; cell < side * side; cell++)
-        classes[cell] = cell % side > (side - 1) / 2;
+    for (size_t first = 0; first < side; first++)
+        for (size_t second = 0; second < side; second++)
+            classes[first * side + second] = second > (side - 1) / 2;
     return 1;
 }
 
