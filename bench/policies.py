@@ -72,7 +72,7 @@ BATTERIES = (
     Battery("smallcrush", "--threads 1 --tests 10", ("randu",), cost=6, traits=VIEWS),
     Battery("crush", "--threads 1 --tests 71", ("mt19937", "gsl:r250"), cost=3, traits=VIEWS),
     Battery("bigcrush", "--threads 1 --tests 80", ("gsl:r250", "mt19937"), cost=12, traits=VIEWS),
-    Battery("nist", "--threads 1 --tests 1-7 --length 4e4 -n 12500", (TIMES_5,), cost=3),
+    Battery("nist", "--threads 1 --tests 1-7 --length 4e4 -n 25000", (TIMES_5,), cost=3),
     Battery("rabbit", "--threads 1 --tests 1-5,18-21 --length 2^17", (TIMES_5,), cost=3),
     Battery("alphabit", "--threads 1 --length 2^17", (TIMES_5,), cost=3),
     Battery("fips", "--threads 1 -n 1e5", ("randu",), cost=3),
