@@ -1,5 +1,6 @@
 #include "batteries/berlekamp_massey.h"
 
+#include "lib/numbers/bits.h"
 #include "lib/numbers/integer.h"
 
 #include <string.h>
@@ -17,7 +18,7 @@ void find_profile(const struct kernels *kernels, const uint64_t *bits, size_t co
     memcpy(earlier, bits, words * sizeof *bits);
     for (size_t at = 0; at < count; at++, delay++) {
         size_t word = at / 64;
-        if (!(current[word] << at % 64 >> 63))
+        if (!bit_at(current, at))
             continue;
         // Bits before `at` are never looked at again, so stale ones there do no harm.
         size_t first = max_u64(word, delay / 64);

@@ -222,6 +222,14 @@ bool plan_uses_bins(const struct plan *plan)
     return false;
 }
 
+bool step_is_wanted(const struct step *step, const bool *is_wanted)
+{
+    for (size_t i = 0; i < step->row_count; i++)
+        if (is_wanted[step->first_row + i])
+            return true;
+    return false;
+}
+
 static bool fail_layout(const struct plan *plan, const struct step *step, enum value_layout layout,
                         struct error *error)
 {

@@ -27,6 +27,9 @@ void plan_release(struct plan *plan);
 bool plan_takes_ranks(const struct plan *plan);
 bool plan_uses_bins(const struct plan *plan);
 
+// Whether any of its rows is. `is_wanted` has a place for each row of the plan.
+bool step_is_wanted(const struct step *step, const bool *is_wanted);
+
 // Refuses tests whose null law does not hold for data of that layout.
 bool plan_check_layout(const struct plan *plan, enum value_layout layout, struct error *error);
 

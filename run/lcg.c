@@ -14,6 +14,14 @@ static uint64_t fresh_values(struct cycle cycle)
     return cycle.last >> 62 ? UINT64_MAX : (uint64_t)cycle.last + 1 + tail;
 }
 
+// What a battery takes of a generator, if it can make do with fewer; else 0.
+static uint64_t usual_values(enum battery_kind kind, const struct source *source)
+{
+    if (kind == BATTERY_OF_SAMPLE)
+        return SAMPLE_GENERATOR_DEFAULT;
+    return divide_up(engine_for(kind)->usual_bits, max_u64(1, bit_length(source->max)));
+}
+
 static bool run_battery(const struct lcg_request *lcg_request, const char *usual_name,
                         struct source *source, struct lcg_findings *findings, struct error *error)
 {
@@ -27,16 +35,10 @@ static bool run_battery(const struct lcg_request *lcg_request, const char *usual
     if ((!battery && !battery_choose(usual_name, &battery, error)) ||
         !source_restart(source, error))
         return false;
-    if (battery->entries[0].test->kind == BATTERY_OF_SAMPLE) {
-        request.n = min_u64(available, SAMPLE_GENERATOR_DEFAULT);
-        run->is_cut_by_period = request.n < SAMPLE_GENERATOR_DEFAULT;
-        return battery_run_once(battery, NULL, alpha, &request, source, &run->outcome, error);
-    }
-    const uint64_t usual_bits = engine_for(battery->entries[0].test->kind)->usual_bits;
-    if (usual_bits) {
-        const uint64_t usual_values = divide_up(usual_bits, max_u64(1, bit_length(source->max)));
-        request.n = min_u64(available, usual_values);
-        run->is_cut_by_period = request.n < usual_values;
+    const uint64_t usual = usual_values(battery->entries[0].test->kind, source);
+    if (usual) {
+        request.n = min_u64(available, usual);
+        run->is_cut_by_period = request.n < usual;
         return battery_run_once(battery, NULL, alpha, &request, source, &run->outcome, error);
     }
     struct source *one_period = limited_source_open(source, available, error);

@@ -31,7 +31,7 @@ void decide_pearson(const struct trial *trial, struct row *row, struct pearson s
                                     chi2_critical(trial->alpha / 2, sum.df)};
     if (row->critical.low < sum.step)
         row->critical.low = (double)NAN;
-    if (tails.left != plain.left || tails.right != plain.right || sum.statistic < sum.step)
+    if (sum.statistic < sum.step || tails.right != plain.right)
         row->stream.p_testu01 = testu01_p_value(plain);
     note_law_error(trial, row, pearson_law_error(sum));
     row_decide_two_sided(row, sum.statistic, tails, trial->alpha);

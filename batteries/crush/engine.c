@@ -274,10 +274,8 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     struct stream_run *self = run->state;
     for (size_t i = 0; i < run->plan->step_count; i++) {
         take_in_hand(self, &run->plan->steps[i]);
-        bool is_step_wanted = false;
-        for (size_t row = 0; row < self->step->row_count; row++)
-            is_step_wanted |= is_wanted[self->step->first_row + row];
-        if (is_step_wanted && !run_step(self, again->rows + self->step->first_row, error))
+        if (step_is_wanted(self->step, is_wanted) &&
+            !run_step(self, again->rows + self->step->first_row, error))
             return false;
     }
     again->ending = ending_of(self->status);

@@ -29,14 +29,7 @@ static unsigned choose_workers(const struct shared_run *self)
     return (unsigned)min_u64(most, threads_for_bits(self->run));
 }
 
-static bool is_step_wanted(const struct step *step, const bool *is_wanted)
-{
-    for (size_t i = 0; is_wanted && i < step->row_count; i++)
-        if (is_wanted[step->first_row + i])
-            return true;
-    return !is_wanted;
-}
-
+// A NULL `is_wanted` stands for every row.
 static void plan_tasks(struct shared_run *self, const bool *is_wanted, struct outcome *outcome)
 {
     const struct plan *plan = self->run->plan;
@@ -54,7 +47,7 @@ static void plan_tasks(struct shared_run *self, const bool *is_wanted, struct ou
                               outcome->threads,
                               outcome->alpha,
                               .rows = outcome->rows + step->first_row};
-        self->task_count += is_step_wanted(step, is_wanted) && task_plan(task);
+        self->task_count += (!is_wanted || step_is_wanted(step, is_wanted)) && task_plan(task);
     }
 }
 

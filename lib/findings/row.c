@@ -119,6 +119,11 @@ bool row_was_retested(const struct row *row)
     return find_figure(row, "first_p_value") || find_figure(row, "retest_p_value");
 }
 
+bool row_lacks_bits(const struct row *row)
+{
+    return !isnan(row_figure(row, "bits_needed"));
+}
+
 void row_decide(struct row *row, double statistic, double p_value, double alpha)
 {
     row->statistic = statistic;

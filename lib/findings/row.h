@@ -70,6 +70,8 @@ double row_figure(const struct row *row, const char *key);
 const char *row_word(const struct row *row, const char *key);
 
 bool row_was_retested(const struct row *row);
+// Whether row_skip_too_few_bits skipped it.
+bool row_lacks_bits(const struct row *row);
 
 // Judge a row at alpha, taken alone.
 void row_decide(struct row *row, double statistic, double p_value, double alpha);

@@ -151,7 +151,7 @@ static const char *step_after_pass(const struct test_record *record)
                    ? "These tests are lenient: --battery scan looks much harder."
                    : "More values could show smaller flaws.";
     for (size_t i = 0; i < outcome->row_count; i++)
-        if (!isnan(row_figure(&outcome->rows[i], "bits_needed")))
+        if (row_lacks_bits(&outcome->rows[i]))
             return outcome->kind == BATTERY_OF_SEQUENCES
                        ? "Some tests were skipped, and need a larger --length."
                        : "Some tests were skipped, and need more bits.";

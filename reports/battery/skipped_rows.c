@@ -10,14 +10,9 @@ static bool is_listed(const struct outcome *outcome, const struct row *row)
     return row->verdict == ROW_SKIPPED && !row_is_irrelevant(outcome, row);
 }
 
-static bool lacks_bits(const struct row *row)
-{
-    return !isnan(row_figure(row, "bits_needed"));
-}
-
 static bool lacks_values(const struct row *row)
 {
-    return !isnan(row_figure(row, "values_needed")) || lacks_bits(row);
+    return !isnan(row_figure(row, "values_needed")) || row_lacks_bits(row);
 }
 
 // Once one test is unfinished so are the rest, and the first one's reason stands for all.
@@ -57,7 +52,7 @@ static void append_group(const struct outcome *outcome, const struct row *first,
                     row[1].verdict == ROW_SKIPPED
                 ? phrase(row->test)
                 : format_row_label(outcome, row).text);
-        if (states_amounts && lacks_bits(row))
+        if (states_amounts && row_lacks_bits(row))
             message_append(text, size, tests > 1 ? " (%s)" : " (needs %s bits)",
                            format_count_figure(row, "bits_needed").text);
         else if (states_amounts)
