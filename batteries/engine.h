@@ -8,6 +8,20 @@
 #include "lib/sources/view.h"
 #include "lib/threads/monitor.h"
 
+struct state_block {
+    void *bytes; // with no pointer in them
+    size_t size;
+};
+
+// Keeps an engine's memory somewhere that outlasts the process. All zero keeps nothing.
+struct state_keeper {
+    void (*save)(void *context, const struct state_block *blocks, size_t count);
+    // NULL unless the run is resumed. The blocks arrive as a new run has them.
+    bool (*load)(void *context, const struct state_block *blocks, size_t count,
+                 struct error *error);
+    void *context;
+};
+
 // Zero is the default for every field. An engine reads the first three and its own part.
 struct engine_request {
     uint64_t n;
@@ -25,10 +39,12 @@ struct engine_request {
     } stream;
 
     struct {
-        double deadline;  // on clock_seconds
-        double seconds;   // the whole time allowed
-        uint64_t memory;  // in bytes
-        bool keeps_going; // after the first flaw
+        double deadline;       // on clock_seconds
+        double seconds;        // the whole time allowed
+        uint64_t memory;       // in bytes
+        bool keeps_going;      // after the first flaw
+        bool reads_no_further; // than it has tested, since a retest takes what follows
+        struct state_keeper keeper;
     } scan;
 
     struct {

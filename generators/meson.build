@@ -94,6 +94,7 @@ library_sources += files(
   'samplers/truncation.c',
   'samplers/ziggurat.c',
   'splitmix64.c',
+  'streams.c',
   'xoshiro.c',
 )
 

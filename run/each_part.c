@@ -77,7 +77,7 @@ static struct battery_job job_for(struct part_loop *loop, uint64_t seed_index, e
         .request.sample = {.bins = spec->bins.value, .law = run->law},
         .request.stream = {view},
         .request.scan = {run->deadline, spec->time.value, spec->memory.value,
-                         spec->keep_going.value},
+                         spec->keep_going.value, spec->retest.value, resume_keeper(loop->run)},
         .request.bits = {spec->length.value, (enum bit_order)spec->bit_order.value},
         .alpha = run->record.outcome.alpha,
         .retests = spec->retest.value,

@@ -15,6 +15,7 @@ library_sources += files(
   'sampling.c',
   'source.c',
   'spec.c',
+  'state_file.c',
   'terms.c',
   'test_run.c',
 )

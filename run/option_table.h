@@ -15,6 +15,8 @@ OPTION(seed, seed, "--seed", "S",
 OPTION(seeds, integer, "--seeds", "N", .min = 1, .max = MAX_SEEDS,
        .changes_results = true, .has_own_key = true, .is_about_source = true,
        HELP({FOR_TEST, "repeat under N seeds from --seed, and judge the p-values"}))
+OPTION(streams, integer, "--streams", "N", .min = 2, .max = MOST_STREAMS, .changes_results = true, .is_about_source = true,
+       HELP({FOR_TEST | FOR_GENERATE, "take values in turn from the streams of N seeds from --seed"}))
 OPTION(law, text, "--law", "LAW", .choices = law_names, .changes_results = true, .has_own_key = true,
        .engines = ON_SAMPLE, .refusal = "these tests take uniform bits; leave out --law or --battery",
        HELP({FOR_TEST, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws'); 'unknown' tests only the order"}))

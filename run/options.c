@@ -3,6 +3,7 @@
 #include "batteries/battery.h"
 #include "batteries/monte_carlo/monte_carlo.h"
 #include "generators/data/options.h"
+#include "generators/streams.h"
 #include "lib/findings/lcg_findings.h"
 #include "lib/findings/seed_runs.h"
 #include "lib/sources/packed_bits.h"

@@ -2,11 +2,13 @@
 
 #include "lib/base/clock.h"
 #include "reports/battery/battery_report.h"
+#include "run/state_file.h"
 #include "run/terms.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 // Saving takes at most this share of the time.
@@ -24,6 +26,13 @@ static struct path partial_path(const struct destination *destination, bool for_
     return path;
 }
 
+static struct path state_path(const struct destination *destination)
+{
+    struct path path = {""};
+    text_append(path.text, sizeof path.text, "%s.partial.state", destination->path);
+    return path;
+}
+
 static bool keeps_partial(const struct test_run *run)
 {
     if (!run->destination || !run->destination->path)
@@ -31,6 +40,12 @@ static bool keeps_partial(const struct test_run *run)
     struct destination partial = *run->destination;
     partial.is_partial = true;
     return *destination_suffix(&partial);
+}
+
+// Over many seeds, a scan is resumed from the last whole one instead.
+static bool keeps_state(const struct test_run *run)
+{
+    return run->plan.kind == BATTERY_OF_SCAN && !run->record.terms.seeds && keeps_partial(run);
 }
 
 static bool is_missing(const char *path)
@@ -56,6 +71,9 @@ static bool load_earlier(struct test_run *run, const char *path, struct error *e
     const struct run_terms *theirs = &earlier->record.terms, *ours = &run->record.terms;
     if (!stored_load(path, earlier, error))
         return false;
+    // A scan checks its stream itself, as it reads up to where it had stopped.
+    if (keeps_state(run) && !run->source->fingerprinted)
+        earlier->record.terms.fingerprint = ours->fingerprint;
     // The run goes on with the seeds that it began with.
     if (theirs->seed_step < ours->seed_step)
         run->record.terms.seed_step = theirs->seed_step;
@@ -76,14 +94,18 @@ bool resume_load(struct test_run *run, struct error *error)
         return true;
     if (!keeps_partial(run))
         return fail(error, "--resume goes on from FILE.partial; add the same -o FILE as before");
-    if (!source->restart || (source->kind == SOURCE_GENERATOR && !source->is_seeded))
+    // Whoever resumes a scan of a pipe starts its writer again.
+    if (source->kind == SOURCE_GENERATOR ? !source->restart || !source->is_seeded
+                                         : !source->restart && !keeps_state(run))
         return fail(error, "this source cannot be replayed, so the run cannot be resumed; use a "
                            "seeded generator or a file");
     const struct path partial = partial_path(run->destination, true);
     // A finished shard holds its parts too, so a whole array of jobs can simply be run again.
     const char *path =
         terms->shards && is_missing(partial.text) ? run->destination->path : partial.text;
-    if ((terms->seeds || engine_for(run->plan.kind)->resumes_between_tests) && !is_missing(path))
+    const bool has_state = keeps_state(run) && !is_missing(state_path(run->destination).text);
+    if ((terms->seeds || engine_for(run->plan.kind)->resumes_between_tests || has_state) &&
+        !is_missing(path))
         return load_earlier(run, path, error);
     spec_warn(run->spec, "no finished test was saved, so the run starts from the beginning");
     return true;
@@ -163,24 +185,67 @@ static bool has_caught_up(const struct test_run *run)
     return latest->seed_index >= earlier->items[earlier->count - 1].seed_index;
 }
 
+static void warn_of_failure(struct test_run *run, const struct error *error)
+{
+    if (!run->saving.has_failed)
+        spec_warn(run->spec, "%s", error->message);
+    run->saving.has_failed = true;
+}
+
 void resume_save_now_and_then(struct test_run *run)
 {
     const double start = clock_seconds();
     if (start < run->saving.next_time || !keeps_partial(run) || !has_caught_up(run))
         return;
     struct error error;
-    const bool saved = summarise_parts(run, ENDING_NOT_YET, &error) && resume_save(run, &error);
-    if (!saved && !run->saving.has_failed)
-        spec_warn(run->spec, "%s", error.message);
-    run->saving.has_failed |= !saved;
+    if (!summarise_parts(run, ENDING_NOT_YET, &error) || !resume_save(run, &error))
+        warn_of_failure(run, &error);
     const double now = clock_seconds();
     run->saving.next_time = now + fmax(least_interval, (now - start) / saving_share);
+}
+
+static void save_state(void *context, const struct state_block *blocks, size_t count)
+{
+    struct test_run *run = context;
+    const struct path path = state_path(run->destination);
+    const struct engine_state state = {run->record.outcome.battery_version, blocks, count};
+    if (!state_file_write(path.text, state)) {
+        struct error error;
+        error_set(&error, "cannot save the scan's state in %.400s: %s; it may not be resumable",
+                  path.text, phrase(strerror(errno)));
+        warn_of_failure(run, &error);
+    }
+    resume_save_now_and_then(run);
+}
+
+static bool load_state(void *context, const struct state_block *blocks, size_t count,
+                       struct error *error)
+{
+    const struct test_run *run = context;
+    const struct path path = state_path(run->destination);
+    const struct engine_state state = {run->record.outcome.battery_version, blocks, count};
+    const enum state_reading reading = state_file_read(path.text, state);
+    if (reading == STATE_REFUSED)
+        spec_warn(run->spec,
+                  "%.400s is damaged or from another version of scan, so the run starts from the "
+                  "beginning",
+                  path.text);
+    return reading != STATE_UNREADABLE ||
+           fail(error, "cannot read %.400s: %s", path.text, phrase(strerror(errno)));
+}
+
+struct state_keeper resume_keeper(struct test_run *run)
+{
+    if (!keeps_state(run))
+        return (struct state_keeper){0};
+    return (struct state_keeper){save_state, run->earlier.has_parts ? load_state : NULL, run};
 }
 
 void resume_discard(const struct test_run *run)
 {
     if (!keeps_partial(run))
         return;
+    unlink(state_path(run->destination).text);
     unlink(partial_path(run->destination, true).text);
     unlink(partial_path(run->destination, false).text);
 }

@@ -1,5 +1,6 @@
 // A long run keeps what it has finished in FILE.partial, in the report's own format. Unless that is
-// JSON, FILE.partial.json stands beside it to resume from.
+// JSON, FILE.partial.json stands beside it to resume from. A scan adds its memory, in
+// FILE.partial.state.
 #pragma once
 
 #include "run/test_run.h"
@@ -14,6 +15,9 @@ bool summarise_parts(struct test_run *run, enum ending ending, struct error *err
 bool resume_save(const struct test_run *run, struct error *error);
 // The same while the run goes on, if it is due. A failure is only a warning.
 void resume_save_now_and_then(struct test_run *run);
+
+// All zero unless the run is a single scan with a file to write.
+struct state_keeper resume_keeper(struct test_run *run);
 
 // Once the whole report is written.
 void resume_discard(const struct test_run *run);

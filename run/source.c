@@ -1,5 +1,7 @@
 #include "run/source.h"
 
+#include "generators/streams.h"
+
 #include <string.h>
 
 bool choose_kernels(const struct run_spec *spec, struct kernels *kernels, struct error *error)
@@ -42,8 +44,11 @@ struct source *spec_open_source(const struct run_spec *spec, struct source_setti
     request.data.law = setting.law;
     request.data.takes_bytes = setting.takes_bytes;
     request.data.stop = setting.stop;
-    struct source *source =
-        choose_kernels(spec, kernels, error) ? source_open(&request, kernels, error) : NULL;
+    if (!choose_kernels(spec, kernels, error))
+        return NULL;
+    struct source *source = spec->streams.value
+                                ? streams_open(&request, spec->streams.value, kernels, error)
+                                : source_open(&request, kernels, error);
     if (source && spec->input.value && strcmp(spec->input.value, "u8") == 0)
         warn_of_no_effect(spec, &spec->endian.text, "each value is one byte");
     if (source && spec->bits.text)

@@ -20,7 +20,8 @@ static const char unknown_law[] = "unknown";
 static const struct distribution any_reals = {
     .low = -HUGE_VAL, .high = HUGE_VAL, .has_density = true};
 
-static bool check_combination(const struct run_spec *spec, struct error *error)
+static bool check_combination(const struct run_spec *spec, enum battery_kind kind,
+                              struct error *error)
 {
     const bool is_shard = spec->shard.value.count;
     if (spec->same_stream.value && !spec->baseline.value)
@@ -29,6 +30,9 @@ static bool check_combination(const struct run_spec *spec, struct error *error)
         return fail(error, "a shard has no verdict; give --baseline to 'crible merge' instead");
     if (is_shard && !spec->seeds.value && spec->view.value != VIEW_ALL)
         return fail(error, "--shard divides a run over seeds or views; add --seeds or --view all");
+    if (spec->streams.value && (spec->seeds.value || kind == BATTERY_OF_SEEDING))
+        return fail(error, "--streams already takes several seeds; leave out --seeds and the "
+                           "seeding battery");
     if (spec->seeds.value && (spec->retest.value || spec->time.text))
         return fail(error,
                     "--seeds runs the same tests under every seed; leave out --retest and --time");
@@ -72,7 +76,7 @@ static bool make_plan(struct test_run *run, struct error *error)
     return (!spec->battery.value || battery_choose(spec->battery.value, &battery, error)) &&
            plan_build(battery, spec->tests.value, &run->plan, error) &&
            spec_check_engine(spec, run->plan.kind, error) && check_law_suits_plan(run, error) &&
-           check_combination(spec, error);
+           check_combination(spec, run->plan.kind, error);
 }
 
 static void start_clock(struct test_run *run)

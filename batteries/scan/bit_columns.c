@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { NEAR_WORDS = 3, OTHER_LAGS = 22, FAR_WORDS = 1 << 14 };
+enum { NEAR_WORDS = 6, OTHER_LAGS = 22, FAR_WORDS = 1 << 14 };
 
 struct columns {
     uint64_t ones[64], words, judged;
@@ -138,7 +138,9 @@ const struct probe bit_pairs_probe = {
         "values follow from each other through too little mixing, as with a counter behind "
         "a weak hash",
     .about.statistics = STATISTICS("z"),
-    .share = 3,
+    .early_share = 3,
+    .share = 4,
+    .strands = 2,
     .state_bytes = sizeof(struct columns),
     .variants = pair_variants,
     .plan = plan_pairs,

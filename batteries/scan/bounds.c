@@ -16,3 +16,13 @@ double repeats_p_value(double repeats, double keys, double cells)
            : repeats <= least - 1 ? 2 * poisson_tails(repeats, least).left
                                   : 1;
 }
+
+// The tilts are plus or minus 2^(2 - j/2).
+double tilted_evidence(double count, double expected)
+{
+    enum { TILTS = 88 };
+    const double ideal = fabs(log(fmax(count, 1e-9) / fmax(expected, 1e-9)));
+    const double power = fmax(2.5 - TILTS / 4.0, fmin(2, round(2 * log2(ideal)) / 2));
+    const double tilt = copysign(exp2(power), count - expected);
+    return tilt * count - expm1(tilt) * expected - log(TILTS);
+}

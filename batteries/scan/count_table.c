@@ -9,7 +9,7 @@
 
 enum { WAYS = 3 };
 
-struct finding {
+struct unevenness {
     double p, z, seen, expected;
 };
 
@@ -19,7 +19,7 @@ double count_table_cost(const struct count_table *table, size_t keys, unsigned k
            (table->total + keys >= 2 * table->judged ? 12 * exp2(key_bits) : 0);
 }
 
-static struct finding judge_cells(const struct count_table *table, size_t cells)
+static struct unevenness judge_cells(const struct count_table *table, size_t cells)
 {
     uint32_t lowest = UINT32_MAX, highest = 0;
     for (size_t i = 0; i < cells; i++) {
@@ -30,13 +30,13 @@ static struct finding judge_cells(const struct count_table *table, size_t cells)
     const double low = binomial_tails(lowest, total, p).left,
                  high = binomial_tails(highest, total, p).right;
     const double seen = low < high ? lowest : highest;
-    return (struct finding){2 * fmin(low, high) / p, (seen - total * p) / sqrt(total * p), seen,
-                            total * p};
+    return (struct unevenness){2 * fmin(low, high) / p, (seen - total * p) / sqrt(total * p), seen,
+                               total * p};
 }
 
 // Walsh and Hadamard's transform gives, for each XOR of the key's bits, its zeros less its ones.
-static struct finding judge_parities(const struct count_table *table, size_t cells,
-                                     double *restrict sums)
+static struct unevenness judge_parities(const struct count_table *table, size_t cells,
+                                        double *restrict sums)
 {
     for (size_t i = 0; i < cells; i++)
         sums[i] = table->counts[i];
@@ -53,13 +53,13 @@ static struct finding judge_parities(const struct count_table *table, size_t cel
     for (size_t i = 1; i < cells; i++)
         largest = fabs(sums[i]) > largest ? fabs(sums[i]) : largest;
     const double total = (double)table->total, zeros = (total + largest) / 2;
-    return (struct finding){coin_p_value(zeros, total, (double)cells), largest / sqrt(total), zeros,
-                            total / 2};
+    return (struct unevenness){coin_p_value(zeros, total, (double)cells), largest / sqrt(total),
+                               zeros, total / 2};
 }
 
 // Each new key scores its cell's earlier excess. The scores are independent, bounded and centred,
 // so Bernstein's inequality bounds their sum.
-static struct finding judge_forecast(const struct count_table *table, size_t cells)
+static struct unevenness judge_forecast(const struct count_table *table, size_t cells)
 {
     const double mean = (double)table->judged / (double)cells,
                  fresh = (double)(table->total - table->judged);
@@ -72,9 +72,9 @@ static struct finding judge_forecast(const struct count_table *table, size_t cel
     }
     const double variance = fresh * squares / (double)cells;
     if (sum <= 0 || variance <= 0)
-        return (struct finding){.p = 1};
-    return (struct finding){exp(-sum * sum / (2 * (variance + largest * sum / 3))),
-                            .z = sum / sqrt(variance)};
+        return (struct unevenness){.p = 1};
+    return (struct unevenness){exp(-sum * sum / (2 * (variance + largest * sum / 3))),
+                               .z = sum / sqrt(variance)};
 }
 
 bool count_table_judge(struct probe_run *run, struct count_table *table, unsigned key_bits,
@@ -85,13 +85,13 @@ bool count_table_judge(struct probe_run *run, struct count_table *table, unsigne
         table->total >= 2 * table->judged ? probe_scratch(run, cells * sizeof *sums) : NULL;
     if (!sums)
         return false;
-    const struct finding findings[WAYS] = {judge_cells(table, cells),
-                                           judge_parities(table, cells, sums),
-                                           judge_forecast(table, cells)};
+    const struct unevenness findings[WAYS] = {judge_cells(table, cells),
+                                              judge_parities(table, cells, sums),
+                                              judge_forecast(table, cells)};
     size_t way = 0;
     for (size_t i = 1; i < WAYS; i++)
         way = findings[i].p < findings[way].p ? i : way;
-    const struct finding worst = findings[way];
+    const struct unevenness worst = findings[way];
     table->judged = table->total;
     memcpy(table->earlier, table->counts, cells * sizeof *table->counts);
     if (!probe_look(run, WAYS * worst.p, worst.z, field))

@@ -21,6 +21,8 @@ struct mark {
 
 struct history {
     struct mark marks[MARKS];
+    // The end of the last batch, and then the start of this one, where a copy may also lie.
+    uint64_t border[2 * STRETCH + KERNEL_SLACK / 8];
     uint64_t recent[RECENT]; // values at the top of 64 bits, by their position modulo RECENT
 };
 
@@ -124,17 +126,35 @@ static uint64_t find_mark(const struct probe_run *run, const struct mark *mark, 
     return least;
 }
 
-static struct repetition find_distant(const struct probe_run *run, struct mark *marks,
+// The same for copies that the start of the batch cuts in two.
+static uint64_t find_across_border(const struct probe_run *run, struct history *history,
+                                   struct batch batch)
+{
+    const size_t word_bytes = batch.width / 8, half = (STRETCH - 1) * word_bytes;
+    char *border = (char *)history->border;
+    memcpy(border + half, batch.words, half);
+    const struct batch joined = {border, 2 * (STRETCH - 1), batch.start - (STRETCH - 1),
+                                 batch.width, 0};
+    uint64_t distance = UINT64_MAX;
+    for (size_t i = 0; batch.start && i < MARKS; i++)
+        if (history->marks[i].is_set)
+            distance = min_u64(distance, find_mark(run, &history->marks[i], joined, 0));
+    memcpy(border, (const char *)batch.words + batch.count * word_bytes - half, half);
+    return distance;
+}
+
+static struct repetition find_distant(const struct probe_run *run, struct history *history,
                                       struct batch batch)
 {
+    struct mark *marks = history->marks;
     if (batch.count < STRETCH)
         return (struct repetition){.p = 1};
+    uint64_t distance = find_across_border(run, history, batch);
     struct mark *newest = &marks[batch.start ? DOUBLING_MARK : FIRST_MARK];
     if (batch.start >= 2 * newest->position)
         set_mark(newest, batch, 0);
     set_mark(&marks[LAST_MARK], batch, batch.count - STRETCH);
     // Each piece is searched for all the marks while it is in the cache.
-    uint64_t distance = UINT64_MAX;
     for (size_t first = 0; first < batch.count; first += PIECE)
         for (size_t i = 0; i < MARKS; i++)
             if (marks[i].is_set)
@@ -158,7 +178,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
     if (end < STRETCH || chance_of_match(format, end - 1) > 0x1p-32)
         return;
     const struct repetition recent = find_recent(format, history->recent, end);
-    const struct repetition distant = find_distant(run, history->marks, batch);
+    const struct repetition distant = find_distant(run, history, batch);
     // The recent search tries every distance, so it gives the period and not a multiple of it.
     const struct repetition found =
         recent.length >= distant.length || recent.p <= distant.p ? recent : distant;

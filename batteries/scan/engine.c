@@ -1,238 +1,98 @@
-// The engine of `scan`. The stream is read in batches that double up to a cap. Each batch earns
-// every probe some credit, which it spends on its next jobs. Credit depends on the words read
-// alone, so a run repeats exactly.
-#include "batteries/engine.h"
+// The engine of `scan`. It sets up the strands, has the pipeline run them, and fills in the rows.
+#include "batteries/scan/scan.h"
 
-#include "batteries/scan/probe.h"
-#include "lib/base/clock.h"
 #include "lib/base/memory.h"
 #include "lib/text/text.h"
 #include "lib/threads/pool.h"
 
+#include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum {
-    FIRST_BATCH = 1024,
-    READ_PIECE = 1 << 16,
-    KERNEL_SLACK = 4096,
-    BYTES_FOR_EACH_WORD = 100,
-    USUAL_MEMORY = 1000000000
-};
+enum { BYTES_FOR_EACH_WORD = 100, USUAL_MEMORY = 1000000000 };
 
 // Just past 2^32 words of 32 bits, where a counter of that width comes round.
 #define USUAL_BYTES ((UINT64_C(1) << 34) + (UINT64_C(1) << 26))
 
-// What a second scan, for a retest, adds to the request. All zero for a first one.
-struct retest_terms {
-    const bool *may_stop_scan; // for each probe
-    uint64_t least_values;     // to read before stopping at a flaw
-    uint64_t least_budget;     // in values
-};
-
-struct scan {
-    const struct engine_request *request;
-    struct retest_terms retest;
-    struct word_reader reader;
-    struct probe_run *probes;
-    size_t probe_count;
-    double shares;
-    void *words;
-    struct batch batch;
-    uint64_t limit; // in words
-    atomic_size_t next_probe;
-    bool has_found_flaw;
-};
-
-static uint64_t words_read(const struct scan *scan)
+static const struct probe *probe_at(const struct plan *plan, size_t index)
 {
-    return scan->batch.start + scan->batch.count;
+    return (const struct probe *)plan->steps[index].test;
 }
 
-static bool is_past_deadline(const struct scan *scan)
+static unsigned strands_of(const struct probe *probe)
 {
-    return scan->request->scan.deadline > 0 && clock_seconds() >= scan->request->scan.deadline;
+    return probe->strands ? probe->strands : 1;
 }
 
-static bool must_stop(const struct scan *scan)
+static bool open_strands(struct scan *scan, const struct plan *plan, struct error *error)
 {
-    return monitor_is_stopped(&scan->request->monitor) || is_past_deadline(scan);
-}
-
-// In nanoseconds. Earlier words earn more, so that a short file is searched well too.
-static double credit_for(uint64_t words, unsigned width)
-{
-    const double narrow_words = (double)words * width / 32;
-    return 2 * narrow_words + 2.6 * fmin(narrow_words, 0x1p29) +
-           1e9 * fmin(1, (double)words * 0x1p-21);
-}
-
-static double probe_credit(const struct scan *scan, const struct probe *probe, uint64_t words)
-{
-    return credit_for(words, scan->reader.format.width) * probe->share / scan->shares;
-}
-
-static void give_turn(const struct scan *scan, struct probe_run *run)
-{
-    const struct probe *probe = run->probe;
-    run->position = words_read(scan);
-    if (probe->share == 0) {
-        probe->run(run, run->next, scan->batch);
-        return;
+    double early_shares = DBL_MIN, shares = DBL_MIN;
+    size_t count = 0;
+    for (size_t i = 0; i < plan->step_count; i++) {
+        early_shares += probe_at(plan, i)->early_share;
+        shares += probe_at(plan, i)->share;
+        count += strands_of(probe_at(plan, i));
     }
-    const double credit = probe_credit(scan, probe, run->position);
-    const unsigned variants = probe->variants(run->format);
-    for (unsigned done = 0; done < variants && !run->is_out_of_memory; done++) {
-        struct job job = run->next;
-        probe->plan(run, &job);
-        if (job.words && job.words <= run->format.most_words) {
-            if (job.words > scan->batch.count || run->spent + job.cost > credit)
-                return;
-            run->spent += job.cost;
-            probe->run(run, job, scan->batch);
-        }
-        run->next.variant = (job.variant + 1) % variants;
-        run->next.level += run->next.variant == 0;
-    }
-}
-
-static void take_turns(void *context, unsigned worker)
-{
-    (void)worker;
-    struct scan *scan = context;
-    for (size_t i; (i = atomic_fetch_add(&scan->next_probe, 1)) < scan->probe_count;)
-        give_turn(scan, &scan->probes[i]);
-}
-
-static size_t batch_bytes(struct word_format format)
-{
-    return format.most_words * format.width / 8 + KERNEL_SLACK;
-}
-
-static bool open_probes(struct scan *scan, const struct plan *plan, struct outcome *outcome,
-                        struct error *error)
-{
-    const struct word_format format = scan->reader.format;
-    scan->words = pages_allocate(batch_bytes(format));
-    scan->probes = calloc(plan->step_count, sizeof *scan->probes);
-    if (!scan->words || !scan->probes)
+    scan->probe_count = plan->step_count;
+    scan->strands = calloc(max_u64(1, count), sizeof *scan->strands);
+    scan->findings = calloc(max_u64(1, count), sizeof *scan->findings);
+    if (!scan->strands || !scan->findings)
         return fail_out_of_memory(error);
     for (size_t i = 0; i < plan->step_count; i++) {
-        const struct probe *probe = (const struct probe *)plan->steps[i].test;
-        const unsigned variants = probe->variants ? probe->variants(format) : 1;
-        scan->probes[scan->probe_count++] = (struct probe_run){
-            .probe = probe,
-            .kernels = scan->reader.source->kernels,
-            .format = format,
-            .row = &outcome->rows[i],
-            .state = calloc(1, KERNEL_SLACK + probe->state_bytes * variants),
-        };
-        if (!scan->probes[i].state)
-            return fail_out_of_memory(error);
-        scan->shares += probe->share;
+        const struct probe *probe = probe_at(plan, i);
+        const unsigned strands = strands_of(probe);
+        for (unsigned number = 0; number < strands; number++) {
+            struct strand *strand = &scan->strands[scan->strand_count++];
+            *strand = (struct strand){
+                .run = {probe, scan->reader.source->kernels, scan->reader.format,
+                        .strands = strands},
+                .probe_index = i,
+                .number = number,
+                .early_share = probe->early_share / early_shares / strands,
+                .share = probe->share / shares / strands,
+            };
+            if (!strand_open(strand, error))
+                return false;
+        }
     }
     return true;
 }
 
 static void close_scan(struct scan *scan)
 {
-    for (size_t i = 0; i < scan->probe_count; i++) {
-        pages_free(scan->probes[i].scratch, scan->probes[i].scratch_bytes);
-        free(scan->probes[i].state);
-    }
-    pages_free(scan->words, batch_bytes(scan->reader.format));
-    free(scan->probes);
+    for (size_t i = 0; i < scan->strand_count; i++)
+        strand_close(&scan->strands[i]);
+    free(scan->strands);
+    free(scan->findings);
     free(scan);
-}
-
-// False when the data, the budget or the time ended before the batch was full.
-static bool read_batch(struct scan *scan)
-{
-    const struct word_format format = scan->reader.format;
-    const uint64_t start = words_read(scan);
-    const size_t full = min_u64(format.most_words, max_u64(FIRST_BATCH, start));
-    const size_t wanted = min_u64(full, scan->limit - start);
-    size_t count = 0;
-    for (size_t got = READ_PIECE; got == READ_PIECE && !must_stop(scan); count += got)
-        got = word_reader_read(&scan->reader, (char *)scan->words + count * format.width / 8,
-                               min_u64(READ_PIECE, wanted - count));
-    scan->batch = (struct batch){scan->words, count, start, format.width, 0};
-    return count == full;
-}
-
-static void show_progress(const struct scan *scan)
-{
-    const struct engine_request *request = scan->request;
-    const double by_clock =
-        request->scan.deadline > 0
-            ? 1 - (request->scan.deadline - clock_seconds()) / request->scan.seconds
-            : 0;
-    const double by_work = credit_for(words_read(scan), scan->batch.width) /
-                           credit_for(scan->limit, scan->batch.width);
-    monitor_progress(&request->monitor,
-                     (struct progress){1, 1, "scan", fmin(1, fmax(by_clock, by_work))});
-}
-
-static bool stops_the_scan(const struct scan *scan, size_t index, double alpha)
-{
-    const struct probe_run *run = &scan->probes[index];
-    const struct retest_terms *retest = &scan->retest;
-    if (scan->request->scan.keeps_going ||
-        (retest->may_stop_scan && !retest->may_stop_scan[index]) ||
-        words_read(scan) * scan->reader.format.values_each < retest->least_values)
-        return false;
-    return run->looks && run->least_p * (double)scan->probe_count <= alpha;
-}
-
-static bool scan_stream(struct scan *scan, const struct outcome *outcome, struct error *error)
-{
-    struct pool *pool = pool_open(outcome->threads, error);
-    bool sound = pool;
-    monitor_start(&scan->request->monitor);
-    for (bool more = true; sound && more && !scan->has_found_flaw;) {
-        more = read_batch(scan);
-        sound = source_check(scan->reader.source, error);
-        atomic_store(&scan->next_probe, 0);
-        if (sound && scan->batch.count)
-            pool_run(pool, outcome->threads, take_turns, scan);
-        for (size_t i = 0; i < scan->probe_count; i++) {
-            scan->has_found_flaw |= stops_the_scan(scan, i, outcome->alpha);
-            sound = sound && (!scan->probes[i].is_out_of_memory || fail_out_of_memory(error));
-        }
-        show_progress(scan);
-    }
-    pool_close(pool);
-    return sound;
 }
 
 static enum ending ending_of(const struct scan *scan)
 {
     if (scan->has_found_flaw)
         return ENDING_AT_FLAW;
-    if (words_read(scan) >= scan->limit)
+    if (scan->position >= scan->limit)
         return ENDING_AS_PLANNED;
-    if (!must_stop(scan))
-        return ENDING_WITH_INPUT;
-    if (!is_past_deadline(scan))
+    if (scan_is_interrupted(scan))
         return ENDING_BY_INTERRUPT;
+    if (!scan_is_past_deadline(scan))
+        return ENDING_WITH_INPUT;
     return source_has_stalled(scan->reader.source, scan->request->scan.seconds)
                ? ENDING_IN_STALL
                : ENDING_AT_TIME_LIMIT;
 }
 
-// Whether a scan of so many words, a power of two, would come to the probe's next job.
-static bool would_look(const struct scan *scan, const struct probe_run *run, uint64_t words)
+// The probes that a scan of so many words would bring to a look.
+static size_t count_looking(const struct scan *scan, uint64_t words)
 {
-    if (run->looks || run->probe->share == 0)
-        return true;
-    struct job job = run->next;
-    for (const unsigned variants = run->probe->variants(run->format); job.variant < variants;
-         job.variant++) {
-        run->probe->plan(run, &job);
-        if (job.words)
-            break;
-    }
-    return job.words && job.words <= max_u64(FIRST_BATCH, words / 2) &&
-           run->spent + job.cost <= probe_credit(scan, run->probe, words);
+    size_t count = 0, last_counted = SIZE_MAX;
+    for (const struct strand *strand = scan->strands; strand < scan->strands + scan->strand_count;
+         strand++)
+        if (strand->probe_index != last_counted && strand_would_look(strand, words)) {
+            last_counted = strand->probe_index;
+            count++;
+        }
+    return count;
 }
 
 // A pass would mean little unless a third of the probes have looked.
@@ -246,40 +106,51 @@ static void check_coverage(const struct scan *scan, struct outcome *outcome)
     if (is_enough(scan->probe_count - outcome_count(outcome, ROW_SKIPPED), scan->probe_count))
         return;
     uint64_t needed = FIRST_BATCH;
-    for (; needed < USUAL_BYTES; needed *= 2) {
-        size_t looking = 0;
-        for (size_t i = 0; i < scan->probe_count; i++)
-            looking += would_look(scan, &scan->probes[i], needed);
-        if (needed > words_read(scan) && is_enough(looking, scan->probe_count))
-            break;
-    }
+    while (needed < USUAL_BYTES &&
+           (needed <= scan->position || !is_enough(count_looking(scan, needed), scan->probe_count)))
+        needed *= 2;
     outcome_fall_short(
         outcome, "most of the tests never had a look; the scan needs %s values and has %s",
         format_count(needed * scan->reader.format.values_each).text, format_count(outcome->n).text);
 }
 
-static void decide_rows(const struct scan *scan, double alpha)
+// Of all a probe's strands.
+static struct finding worst_finding(const struct scan *scan, size_t probe_index)
 {
-    for (const struct probe_run *run = scan->probes; run < scan->probes + scan->probe_count;
-         run++) {
-        struct row *row = run->row;
-        if (!run->looks) {
-            row_skip(row, "the run ended before its first look");
+    struct finding worst = {0};
+    for (size_t i = 0; i < scan->strand_count; i++) {
+        const struct finding *own = &scan->findings[i];
+        if (scan->strands[i].probe_index != probe_index || !own->looks)
             continue;
-        }
-        row_decide(row, row->statistic, fmin(1, run->least_p), alpha);
-        figures_add(row->details, "looks", (double)run->looks);
-        if (row->verdict == ROW_PASS)
-            *row->note = '\0';
+        const uint64_t looks = worst.looks + own->looks;
+        if (!worst.looks || own->p < worst.p)
+            worst = *own;
+        worst.looks = looks;
     }
+    return worst;
+}
+
+static void decide_row(const struct scan *scan, const struct finding *finding, struct row *row)
+{
+    if (!finding->looks) {
+        row_skip(row, "the run ended before its first look");
+        return;
+    }
+    const uint64_t values_read = finding->position * scan->reader.format.values_each;
+    row_decide(row, finding->statistic, fmin(1, finding->p), scan->outcome->alpha);
+    figures_add(row->details, "lowest_bit", finding->bits.low);
+    figures_add(row->details, "highest_bit", finding->bits.low + finding->bits.count - 1);
+    figures_add(row->details, "values_read", (double)values_read);
+    figures_add(row->details, "looks", (double)finding->looks);
+    if (row->verdict == ROW_FAIL)
+        memcpy(row->note, finding->note, sizeof row->note);
 }
 
 static void describe_ending(const struct scan *scan, struct outcome *outcome)
 {
     const struct word_format format = scan->reader.format;
-    outcome->n = words_read(scan) * format.values_each;
+    outcome->n = scan->position * format.values_each;
     outcome->grid = grid_of(scan->reader.source);
-    outcome->scan = (struct scan_details){format.bits, format.values_each};
     outcome->ending = ending_of(scan);
     if (outcome->ending == ENDING_IN_STALL)
         outcome_fall_short(outcome,
@@ -299,35 +170,52 @@ static uint64_t budget_in_words(const struct engine_request *request, struct wor
     return request->scan.deadline > 0 ? INT64_MAX / 32 : USUAL_BYTES / (format.width / 8);
 }
 
+static bool scan_source(struct scan *scan, const struct engine_run *run, struct outcome *outcome,
+                        struct error *error)
+{
+    const struct engine_request *request = scan->request;
+    const uint64_t memory = request->scan.memory ? request->scan.memory : USUAL_MEMORY;
+    struct word_format *format = &scan->reader.format;
+    if (!word_reader_start(&scan->reader, run->source, error) ||
+        (request->scan.memory && !memory_check((double)memory, "lower --memory", error)))
+        return false;
+    format->most_words = (size_t)1 << min_u64(27, bit_length(memory / BYTES_FOR_EACH_WORD) - 1);
+    scan->limit =
+        max_u64(budget_in_words(request, *format), scan->retest.least_budget / format->values_each);
+    if (!open_strands(scan, run->plan, error))
+        return false;
+    outcome->threads = request->threads
+                           ? request->threads
+                           : (unsigned)min_u64(scan->strand_count + 1, cores_available());
+    outcome->grid = grid_of(run->source);
+    outcome->scan = (struct scan_details){format->bits, format->values_each};
+    bool is_ready;
+    monitor_start(&request->monitor);
+    return checkpoint_resume(scan, &is_ready, error) &&
+           (!is_ready || scan_stream(scan, outcome->threads, error));
+}
+
 static bool run_scan(const struct engine_run *run, struct retest_terms retest,
                      struct outcome *outcome, struct error *error)
 {
-    const struct engine_request *request = &run->request;
     struct scan *scan = calloc(1, sizeof *scan);
     if (!scan)
         return fail_out_of_memory(error);
-    const uint64_t memory = request->scan.memory ? request->scan.memory : USUAL_MEMORY;
-    struct word_format *format = &scan->reader.format;
-    scan->request = request;
+    scan->request = &run->request;
     scan->retest = retest;
-    run->source->stop = request->monitor.stop;
-    outcome->threads = request->threads
-                           ? request->threads
-                           : (unsigned)min_u64(run->plan->step_count, cores_available());
-    bool sound = word_reader_start(&scan->reader, run->source, error) &&
-                 (!request->scan.memory || memory_check((double)memory, "lower --memory", error));
-    if (sound) {
-        format->most_words = (size_t)1 << min_u64(30, bit_length(memory / BYTES_FOR_EACH_WORD) - 1);
-        scan->limit =
-            max_u64(budget_in_words(request, *format), retest.least_budget / format->values_each);
-        sound = open_probes(scan, run->plan, outcome, error) && scan_stream(scan, outcome, error);
+    scan->outcome = outcome;
+    scan->deadline = run->request.scan.deadline;
+    scan->start = clock_seconds();
+    run->source->stop = run->request.monitor.stop;
+    const bool done = scan_source(scan, run, outcome, error);
+    for (size_t i = 0; done && i < scan->probe_count; i++) {
+        const struct finding finding = worst_finding(scan, i);
+        decide_row(scan, &finding, &outcome->rows[i]);
     }
-    if (sound) {
-        decide_rows(scan, outcome->alpha);
+    if (done)
         describe_ending(scan, outcome);
-    }
     close_scan(scan);
-    return sound;
+    return done;
 }
 
 static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
@@ -343,6 +231,7 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     const bool takes_more =
         first->ending == ENDING_AT_FLAW && run->source->kind == SOURCE_GENERATOR;
     const struct retest_terms retest = {is_wanted, first->n, takes_more ? 2 * first->n : 0};
+    run->request.scan.keeper = (struct state_keeper){0};
     if (!run_scan(run, retest, again, error))
         return false;
     if (again->ending == ENDING_WITH_INPUT && again->n < 2 * first->n)

@@ -150,7 +150,8 @@ const struct probe integer_relation_probe = {
     .about.suggests = "the generator is congruential, or equal to one, as multiply-with-carry and "
                       "combined LCGs are",
     .about.statistics = STATISTICS("terms"),
-    .share = 3,
+    .early_share = 3,
+    .share = 0.4,
     .variants = variants,
     .plan = plan,
     .run = run_job,

@@ -8,17 +8,33 @@ struct bit_span recipe_field(struct recipe recipe, struct word_format format, un
     return (struct bit_span){(format.bits - count) * recipe.place / AT_TOP, count};
 }
 
+static size_t lags_reached(enum mixing mixing)
+{
+    return mixing == MIX_EIGHTH_DIFFERENCE ? 8 : mixing == MIX_SECOND_DIFFERENCE ? 2 : 1;
+}
+
 size_t recipe_words(struct recipe recipe, size_t keys)
 {
     const size_t apart = max_u64(1, recipe.apart);
     return divide_up(keys, apart) * apart * recipe.parts +
-           (size_t)recipe.lag * (recipe.mixing == MIX_SECOND_DIFFERENCE ? 2 : 1);
+           (size_t)recipe.lag * lags_reached(recipe.mixing);
 }
 
 struct key_layout {
     size_t lag, apart, parts;
     unsigned shift, bits;
 };
+
+// Modulo a power of two, each difference at a lag of 2^k clears about k more low bits of a
+// polynomial generator's state, until those that it shows hold nothing but carries.
+static uint64_t eighth_difference(struct batch batch, size_t at, size_t lag)
+{
+    static const int64_t factors[] = {1, -8, 28, -56, 70, -56, 28, -8, 1};
+    uint64_t sum = 0;
+    for (size_t i = 0; i < COUNT_OF(factors); i++)
+        sum += (uint64_t)factors[i] * word_at(batch, at + i * lag);
+    return sum;
+}
 
 // The callers' constants turn this into a plain loop for each case.
 static inline __attribute__((always_inline)) void cut_keys(struct batch batch, enum mixing mixing,
@@ -32,10 +48,11 @@ static inline __attribute__((always_inline)) void cut_keys(struct batch batch, e
         uint64_t key = 0;
         for (size_t part = 0, at = start; part < layout.parts; part++, at += layout.apart) {
             const uint64_t x = word_at(batch, at), y = mixing ? word_at(batch, at + layout.lag) : 0;
-            const uint64_t word = mixing == MIX_SECOND_DIFFERENCE
-                                      ? word_at(batch, at + 2 * layout.lag) - 2 * y + x
-                                  : mixing == MIX_DIFFERENCE ? y - x
-                                                             : y ^ x;
+            const uint64_t word =
+                mixing == MIX_EIGHTH_DIFFERENCE   ? eighth_difference(batch, at, layout.lag)
+                : mixing == MIX_SECOND_DIFFERENCE ? word_at(batch, at + 2 * layout.lag) - 2 * y + x
+                : mixing == MIX_DIFFERENCE        ? y - x
+                                                  : y ^ x;
             key = key << layout.bits % 64 | (word >> layout.shift & mask);
         }
         keys[i - first] = key;
@@ -53,7 +70,7 @@ static inline __attribute__((always_inline)) void cut_any(struct batch batch, en
                  keys);
     else if (layout.parts > 1 && !mixing)
         cut_keys(batch, MIX_NONE, layout, first, count, keys);
-    else if (layout.parts > 1 || mixing == MIX_SECOND_DIFFERENCE)
+    else if (layout.parts > 1 || mixing >= MIX_SECOND_DIFFERENCE)
         cut_keys(batch, mixing, layout, first, count, keys);
     else if (mixing == MIX_DIFFERENCE)
         cut_keys(batch, MIX_DIFFERENCE, single, first, count, keys);
@@ -84,7 +101,9 @@ void describe_recipe(struct probe_run *run, struct recipe recipe)
             recipe.mixing == MIX_XOR ? "each value was first XORed with the one at a distance of %s"
             : recipe.mixing == MIX_DIFFERENCE
                 ? "each value was first subtracted from the one at a distance of %s"
-                : "the values were first replaced by second differences at a distance of %s",
+            : recipe.mixing == MIX_SECOND_DIFFERENCE
+                ? "the values were first replaced by second differences at a distance of %s"
+                : "the values were first replaced by eighth differences at a distance of %s",
             format_count(recipe.lag).text);
     if (recipe.apart > 1)
         probe_describe(run,

@@ -3,7 +3,7 @@
 
 #include "batteries/scan/probe.h"
 
-enum mixing { MIX_NONE, MIX_XOR, MIX_DIFFERENCE, MIX_SECOND_DIFFERENCE };
+enum mixing { MIX_NONE, MIX_XOR, MIX_DIFFERENCE, MIX_SECOND_DIFFERENCE, MIX_EIGHTH_DIFFERENCE };
 enum place { AT_BOTTOM, AT_QUARTER, AT_MIDDLE, AT_THREE_QUARTERS, AT_TOP };
 
 // A key is one field from each of `parts` words, which lie `apart` places from each other. Each

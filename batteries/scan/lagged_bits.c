@@ -126,7 +126,8 @@ const struct probe lagged_bits_probe = {
         "the generator combines two lagged values by a sum, a product or XOR, perhaps "
         "after rotating them",
     .about.statistics = STATISTICS("lag"),
-    .share = 1.5,
+    .early_share = 1.5,
+    .share = 0.4,
     .variants = variants,
     .plan = plan,
     .run = run_job,

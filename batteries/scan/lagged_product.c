@@ -102,7 +102,8 @@ const struct probe lagged_product_probe = {
         "each value is a multiple of an earlier one, as in multiply-with-carry with a long "
         "lag",
     .about.statistics = STATISTICS("lag"),
-    .share = 1,
+    .early_share = 1,
+    .share = 0.2,
     .variants = variants,
     .plan = plan,
     .run = run_job,

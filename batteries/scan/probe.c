@@ -6,29 +6,32 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { KERNEL_SLACK = 4096 };
+static bool keep_if_worst(struct probe_run *run, double p, double statistic, struct bit_span bits)
+{
+    const uint64_t looks = ++run->finding.looks;
+    if (looks > 1 && !(p < run->finding.p))
+        return false;
+    run->finding = (struct finding){p, statistic, bits, run->position, looks, ""};
+    return true;
+}
 
 bool probe_look(struct probe_run *run, double p, double statistic, struct bit_span bits)
 {
     // The shares of all looks add up to 1, so the least quotient is a p-value however many there
     // are.
-    const double number = (double)++run->looks;
+    const double number = (double)run->finding.looks + 1;
     const double share = 1 / log2(number + 1) - 1 / log2(number + 2);
-    if (run->looks > 1 && p / share >= run->least_p)
-        return false;
-    struct row *row = run->row;
-    run->least_p = p / share;
-    row_clear(row);
-    row->statistic = statistic;
-    figures_add(row->details, "lowest_bit", bits.low);
-    figures_add(row->details, "highest_bit", bits.low + bits.count - 1);
-    figures_add(row->details, "values_read", (double)(run->position * run->format.values_each));
-    return true;
+    return keep_if_worst(run, run->strands * p / share, statistic, bits);
+}
+
+bool probe_watch(struct probe_run *run, double log_evidence, double statistic, struct bit_span bits)
+{
+    return keep_if_worst(run, run->variants * exp(-log_evidence), statistic, bits);
 }
 
 void probe_describe(struct probe_run *run, const char *format, ...)
 {
-    char clause[sizeof run->row->note] = "", *note = run->row->note;
+    char clause[sizeof run->finding.note] = "", *note = run->finding.note;
     va_list arguments;
     va_start(arguments, format);
     message_append_list(clause, sizeof clause, format, arguments);

@@ -25,6 +25,15 @@ static const struct recipe mixed[] = {
     LAGGED(1 << 20),
     BOTH_ENDS(1, MIX_SECOND_DIFFERENCE, 1, 0),
     BOTH_ENDS(1, MIX_SECOND_DIFFERENCE, 4096, 0),
+    {AT_BOTTOM, 1, MIX_EIGHTH_DIFFERENCE, 4096, 0},
+    {AT_BOTTOM, 1, MIX_EIGHTH_DIFFERENCE, 1 << 19, 0},
+};
+
+// Of the jobs since the last change of size, so that a long run gains from each. The chances of a
+// repeat add up to between `least` and `most`.
+struct totals {
+    size_t size;
+    double keys, repeats, least, most;
 };
 
 struct sizing {
@@ -62,10 +71,27 @@ static unsigned mixed_variants(struct word_format format)
 static void plan(const struct probe_run *run, struct job *job)
 {
     const struct sizing sizing = sizing_of(run, *job);
-    job->words =
-        sizing.recipe.lag <= 64 * sizing.keys ? recipe_words(sizing.recipe, sizing.keys) : 0;
+    const size_t words = recipe_words(sizing.recipe, sizing.keys);
+    // A long lag waits until batches have grown to it.
+    job->words = words <= 130 * sizing.keys ? words : 0;
     job->cost =
         2000 + (double)sizing.keys * (sizing.recipe.parts + (sizing.keys > 1 << 16 ? 14 : 4));
+}
+
+// Returns the p-value of the totals.
+static double add_job(struct totals *totals, size_t size, double repeats, double cells)
+{
+    const double keys = (double)size;
+    if (totals->size != size)
+        *totals = (struct totals){.size = size};
+    totals->keys += keys;
+    totals->repeats += repeats;
+    totals->least += (keys - repeats) * (keys - repeats - 1) / (2 * cells);
+    totals->most += keys * (keys - 1) / (2 * cells);
+    if (totals->keys == keys)
+        return repeats_p_value(repeats, keys, cells);
+    const double nearest = fmax(totals->least, fmin(totals->most, totals->repeats));
+    return exp(-tilted_evidence(totals->repeats, nearest));
 }
 
 static void run_job(struct probe_run *run, struct job job, struct batch batch)
@@ -75,17 +101,19 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
     if (!keys)
         return;
     make_keys(sizing.recipe, sizing.field, run, batch, 0, sizing.keys, keys);
-    const double count = (double)sizing.keys,
-                 cells = exp2(sizing.field.count * sizing.recipe.parts);
+    const double cells = exp2(sizing.field.count * sizing.recipe.parts);
     const double repeats =
         (double)run->kernels->count_repeats(keys, keys + sizing.keys, sizing.keys);
-    if (!probe_look(run, repeats_p_value(repeats, count, cells), repeats, sizing.field))
+    struct totals *totals = variant_state(run, job.variant);
+    const double p = add_job(totals, sizing.keys, repeats, cells);
+    if (!probe_look(run, p, totals->repeats, sizing.field))
         return;
     probe_describe(run,
-                   plural(repeats, "%s of %s patterns repeats an earlier one, and about %s should",
+                   plural(totals->repeats,
+                          "%s of %s patterns repeats an earlier one, and about %s should",
                           "%s of %s patterns repeat an earlier one, and about %s should"),
-                   format_count((uint64_t)repeats).text, format_count(sizing.keys).text,
-                   format_rounded(count * (count - 1) / (2 * cells), 3).text);
+                   format_count((uint64_t)totals->repeats).text,
+                   format_count((uint64_t)totals->keys).text, format_rounded(totals->most, 3).text);
     describe_recipe(run, sizing.recipe);
 }
 
@@ -95,7 +123,9 @@ const struct probe repeats_probe = {
     .about.summary = "values that repeat too often, or never",
     .about.suggests = "the state is no wider than a value, as with a narrow counter behind a mixer",
     .about.statistics = STATISTICS("repeats"),
-    .share = 1.5,
+    .early_share = 1.5,
+    .share = 2,
+    .state_bytes = sizeof(struct totals),
     .variants = plain_variants,
     .plan = plan,
     .run = run_job,
@@ -108,7 +138,9 @@ const struct probe collisions_probe = {
     .about.suggests =
         "the state is small, or a change in it reaches the output through too little mixing",
     .about.statistics = STATISTICS("repeats"),
-    .share = 3,
+    .early_share = 3,
+    .share = 4,
+    .state_bytes = sizeof(struct totals),
     .variants = mixed_variants,
     .plan = plan,
     .run = run_job,

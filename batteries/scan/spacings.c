@@ -108,7 +108,8 @@ const struct probe spacings_probe = {
     .about.suggests =
         "points lie on a lattice, as those of congruential and additive lagged generators do",
     .about.statistics = STATISTICS("equal"),
-    .share = 2,
+    .early_share = 2,
+    .share = 5,
     .state_bytes = sizeof(struct suspicion),
     .variants = variants,
     .plan = plan,

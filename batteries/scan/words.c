@@ -106,6 +106,10 @@ static size_t read_and_convert(struct word_reader *reader, void *words, size_t c
 
 size_t word_reader_read(struct word_reader *reader, void *words, size_t count)
 {
+    struct source *source = reader->source;
+    // Packed bytes are the data as it is.
+    if (reader->next == reader->count && source_can_give_bytes(source))
+        return source->fill_bytes(source, words, 4 * count) / 4;
     return (is_read_in_place(reader) ? read_in_place : read_and_convert)(reader, words, count);
 }
 

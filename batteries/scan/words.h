@@ -27,7 +27,7 @@ static inline uint64_t word_at(struct batch batch, size_t index)
                              : (uint64_t)((const uint32_t *)batch.words)[index] << 32;
 }
 
-enum { READER_PIECE = 4096 };
+enum { FIRST_BATCH = 1024, READER_PIECE = 4096 };
 
 struct word_reader {
     struct source *source;

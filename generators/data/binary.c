@@ -171,17 +171,31 @@ static size_t read_and_convert(struct binary *self, void *values, size_t count)
     return done;
 }
 
+static size_t read_and_widen(struct binary *self, uint32_t *values, size_t count)
+{
+    size_t done = 0;
+    for (size_t got = BATCH; got == BATCH && done < count; done += got) {
+        uint16_t pairs[BATCH];
+        const uint8_t *bytes = (const uint8_t *)pairs;
+        got = read_words(self, (unsigned char *)pairs, min_u64(BATCH, count - done));
+        for (size_t i = 0; self->width == 1 && i < got; i++)
+            values[done + i] = bytes[i];
+        for (size_t i = 0; self->width == 2 && i < got; i++)
+            values[done + i] = pairs[i];
+    }
+    return done;
+}
+
 static size_t fill(struct input *input, void *values, size_t count)
 {
     struct binary *self = input->state;
     const struct source *source = &input->source;
     const struct data_options *options = &self->input->options;
-    size_t done;
-    if (self->width >= 4 && !source->is_float && !options->range.is_known &&
-        !options->is_big_endian)
-        self->values_read += done = read_words(self, values, count);
-    else
-        done = read_and_convert(self, values, count);
+    if (source->is_float || options->range.is_known || options->is_big_endian)
+        return read_and_convert(self, values, count);
+    const size_t done =
+        self->width >= 4 ? read_words(self, values, count) : read_and_widen(self, values, count);
+    self->values_read += done;
     return done;
 }
 

@@ -21,11 +21,13 @@ INSTALLER(all)
     INSTALL(lcg_streams);
     INSTALL(mersenne_twister);
     INSTALL(neighbours);
+    INSTALL(patterns);
     INSTALL(reals);
     INSTALL(segments);
     INSTALL(spectra);
     INSTALL(strings);
     INSTALL(tuples);
+    INSTALL(units);
     INSTALL(words);
 #endif
 #ifndef LEVEL_SCALAR

@@ -107,6 +107,46 @@ struct range {
     uint32_t first, end;
 };
 
+// Overlapping patterns of `depth` symbols below `radix`, of which one starts every `stride`
+// symbols. The stride is 1 or 2, and divides the depth. Without its last `stride` symbols, a
+// pattern has at most 2^16 values.
+struct pattern_shape {
+    unsigned radix, depth, stride;
+};
+
+// What replaces each unit of a string: a function of it alone, or of it and the one before.
+enum unit_mixing { UNITS_AS_THEY_ARE, UNITS_GRAY_CODED, UNITS_XORED, UNITS_SUBTRACTED };
+
+enum {
+    MOST_PATTERN_SYMBOLS = 2048,
+    TRIPLE_LAGS = 128,
+    TRIPLE_WORDS = 128,
+    TRIPLE_COUNTS = TRIPLE_LAGS * (TRIPLE_LAGS - 1) / 2
+};
+
+// Each short length of a gap has a bin. Longer ones share theirs, and the last takes all that are
+// too long.
+enum {
+    SHORT_GAPS = 1 << 12,
+    GAP_BIN_WIDTH = 1 << 8,
+    LONGEST_GAP = 1 << 20,
+    GAP_BINS = SHORT_GAPS + (LONGEST_GAP - SHORT_GAPS) / GAP_BIN_WIDTH + 1
+};
+
+static inline uint32_t gap_bin_of(uint32_t length)
+{
+    const uint32_t capped = length < LONGEST_GAP ? length : LONGEST_GAP;
+    const uint32_t wide = SHORT_GAPS - SHORT_GAPS / GAP_BIN_WIDTH + capped / GAP_BIN_WIDTH;
+    return length < wide ? length : wide;
+}
+
+// For the gaps between equal patterns of 16 bits. Places count modulo 2^32. A gap adds 2^32 to its
+// bin, plus its length modulo GAP_BIN_WIDTH.
+struct gap_counter {
+    uint32_t place, last_seen[1 << 16];
+    uint64_t bins[GAP_BINS];
+};
+
 struct kernels {
     enum isa isa;
 
@@ -214,6 +254,40 @@ struct kernels {
     void (*count_columns)(const uint64_t *words, size_t count, size_t distance, unsigned fold,
                           uint64_t ones[64]);
 
+    // Strings of units, from the lowest bit of the first word. A unit has a power of two of bits.
+    // Keeps one half of each unit of 2 to 64 bits, and so writes `count` halves of words.
+    void (*halve_units)(const uint64_t *words, size_t count, unsigned unit_bits, bool keeps_high,
+                        void *halves);
+    // The rest take units of 8 to 64 bits. The first unit has 0 before it.
+    void (*mix_units)(const uint64_t *words, size_t count, unsigned unit_bits,
+                      enum unit_mixing mixing, uint64_t *mixed);
+    // For each unit, the sum of its bytes, or its ones under a mask that each word is given.
+    void (*sum_unit_bytes)(const uint64_t *words, size_t count, unsigned unit_bits, uint16_t *sums);
+    void (*weigh_units)(const uint64_t *words, size_t count, unsigned unit_bits, uint64_t mask,
+                        uint16_t *weights);
+
+    // Symbols. The first adds modulo 2^16.
+    void (*add_pairs)(const uint16_t *numbers, size_t pairs, uint16_t *sums);
+    // For numbers below 2^11, and a modulus from 2 to 32.
+    void (*take_residues)(const uint16_t *numbers, size_t count, unsigned modulus,
+                          uint16_t *residues);
+    // How many of the bounds lie below number - centre, which is taken as a signed 16-bit integer.
+    void (*count_bounds_below)(const uint16_t *numbers, size_t count, uint16_t centre,
+                               const int16_t *bounds, size_t bound_count, uint16_t *classes);
+    // A pattern's first symbol is its highest digit. Takes from `depth` to MOST_PATTERN_SYMBOLS
+    // symbols, and returns the number of patterns.
+    size_t (*count_patterns)(const uint16_t *symbols, size_t count, struct pattern_shape shape,
+                             uint32_t *counts);
+    // Each word holds four patterns, from its lowest bits on.
+    void (*count_gaps)(const uint64_t *words, size_t count, struct gap_counter *counter);
+    // A word's code is its number of leading or trailing zeros, up to 15, followed by the 14 bits
+    // that come after those zeros and after the one that ends fewer than 15.
+    void (*float_codes)(const uint32_t *words, size_t count, bool is_trailing, uint32_t *codes);
+    // For each b below TRIPLE_LAGS and then each a below b, adds the ones among the XORs of a bit
+    // of the first TRIPLE_WORDS words with the bits b and a places on; with the first alone if a is
+    // 0.
+    void (*count_triples)(const uint64_t *string, uint64_t ones[TRIPLE_COUNTS]);
+
     // GF(2). Small matrices are `height` strings each, and at most SMALL_MATRIX a side.
     void (*small_ranks)(struct bit_strings rows, size_t height, uint32_t *ranks);
     // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS; the table has
@@ -246,6 +320,9 @@ struct kernels {
     void (*add_squared_moduli)(const float *complex_pairs, size_t count, double *sums);
     // The first step of a Fourier transform, for `count` columns of a tile.
     void (*fold_signal)(const struct fold_tile *tile, size_t count, struct folded_signals out);
+    // Adds to `sums` the product of a square matrix and `rows`; both have `size` rows of `length`.
+    void (*add_matrix_product)(const float *matrix, size_t size, const float *rows, size_t length,
+                               float *sums);
     // Those whose squared modulus is below the limit, among fewer than 2^32.
     size_t (*count_small_moduli)(const float *complex_pairs, size_t count, float limit);
 

@@ -11,11 +11,13 @@ plain_kernels = files(
   'lcg_streams.c',
   'mersenne_twister.c',
   'neighbours.c',
+  'patterns.c',
   'reals.c',
   'segments.c',
   'spectra.c',
   'strings.c',
   'tuples.c',
+  'units.c',
   'words.c',
 )
 # Written once for every vector width, on top of simd.h.

@@ -47,8 +47,23 @@ static size_t count_small_moduli(const float *pairs, size_t count, float limit)
     return small;
 }
 
+static void add_matrix_product(const float *restrict matrix, size_t size,
+                               const float *restrict rows, size_t length, float *restrict sums)
+{
+    enum { PIECE = 512 };
+    for (size_t first = 0; first < length; first += PIECE) {
+        const size_t end = length - first < PIECE ? length : first + PIECE;
+        for (size_t row = 0; row < size; row++)
+            for (size_t column = 0; column < size; column++)
+                for (size_t i = first; i < end; i++)
+                    sums[row * length + i] +=
+                        matrix[row * size + column] * rows[column * length + i];
+    }
+}
+
 INSTALLER(spectra)
 {
+    kernels->add_matrix_product = add_matrix_product;
     kernels->fold_signal = fold_signal;
     kernels->count_small_moduli = count_small_moduli;
 }

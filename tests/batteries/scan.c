@@ -133,6 +133,42 @@ FLAW(short_cycle)
     return PAST(12345);
 }
 
+FLAW(polynomial_top)
+{
+    const uint128 n = self->n * (uint128)0x9E3779B97F4A7C15;
+    return (uint64_t)(n * n * n * n * 0xD1342543DE82EF95 >> 48) << 32;
+}
+
+FLAW(quiet_change)
+{
+    const uint64_t change = (sound ^ PAST(32)) >> 32;
+    return __builtin_popcountll(change) > 19 && sound % 8 == 0 ? ~sound : sound;
+}
+
+FLAW(echoed_residue)
+{
+    const uint64_t wanted = ((PAST(1) >> 32) + 2 * (PAST(3) >> 32)) % 5;
+    return sound % 16 ? sound : ((sound >> 32) / 5 * 5 + wanted) << 32;
+}
+
+FLAW(slow_recovery)
+{
+    return sound >> 57 == 1 && sound % 2 ? sound & ~(UINT64_C(1) << 44) : sound;
+}
+
+// The lowest bits run through a shuffle of all 65,536 patterns, again and again.
+FLAW(regular_low_bit)
+{
+    uint32_t x = (uint16_t)((self->n >> 4) * 40503 + (self->n >> 20) * 977);
+    x = (uint16_t)((x ^ x >> 7) * 0x2F4B);
+    return (sound & ~(UINT64_C(1) << 32)) | (uint64_t)((x ^ x >> 9) >> self->n % 16 & 1) << 32;
+}
+
+FLAW(noisy_lagged_sum)
+{
+    return PAST(37) + PAST(100) + (sound >> 2);
+}
+
 static void check(const char *probe, uint64_t (*next)(struct flawed *, uint64_t), const char *words)
 {
     struct error error;
@@ -177,6 +213,12 @@ TEST(biases_are_found)
     check("far-pairs", periodic_bit, "32,768 with probability 1");
     check("hamming-weights", lasting_weight, "32 bits");
     check("gap-16", early_return, "from 77 to 77");
+    check("collisions", polynomial_top, "eighth differences");
+    check("weight-changes", quiet_change, "XORed with the one at a distance of 32");
+    check("residues", echoed_residue, "modulo 5, successive blocks of 32 bits");
+    check("float-codes", slow_recovery, "leading zeros");
+    check("low-bits", regular_low_bit, "the lowest 1 of every 32 bits");
+    check("bit-triples", noisy_lagged_sum, "63 and 100 places later");
 }
 
 // Sources whose range is no power of two, or is tiny, are sound too once they are spread and
@@ -239,7 +281,7 @@ TEST(false_alarms_are_rare)
         outcome_release(&outcome);
     }
     printf("# %u runs fail, and the worst row %u\n", failures, worst);
-    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SCANS, 0.05, 17));
+    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SCANS, 0.05, 22));
 }
 
 // Sound values, of which the last `looped` repeat those `period` places before.
@@ -302,6 +344,8 @@ TEST(a_cycle_is_found_wherever_it_starts)
         if (maxima[i] > 255)
             check_loop(maxima[i], 1000000, 20, 400001);
     }
+    // The stream comes back to its start across the end of a batch.
+    check_loop(UINT32_MAX, 600000, 600000 - 524285, 524285);
     // Bits and dice say less with each value.
     check_loop(1, 5000, 100, 7);
     check_loop(5, 5000, 200, 7);
@@ -344,9 +388,14 @@ static const struct probe_trial {
     {"word-frequency", 1 << 14, SEEDS / 5},
     {"bit-pairs", 2048, SEEDS / 2},
     {"far-pairs", 1 << 16, SEEDS / 2},
-    {"hamming-weights", 1 << 15, SEEDS / 5},
+    {"hamming-weights", 1 << 16, SEEDS / 10},
     {"gap-16", 1 << 16, SEEDS / 5},
     {"cycle", 4096, SEEDS / 2},
+    {"weight-changes", 1 << 16, SEEDS / 10},
+    {"residues", 1 << 16, SEEDS / 10},
+    {"float-codes", 1 << 16, SEEDS / 10},
+    {"low-bits", 1 << 17, SEEDS / 20},
+    {"bit-triples", 1 << 16, SEEDS / 5},
 };
 
 static void check_false_alarms(const struct probe_trial *trial, const char *generator,
