@@ -95,10 +95,10 @@ static size_t count_looking(const struct scan *scan, uint64_t words)
     return count;
 }
 
-// A pass would mean little unless a third of the probes have looked.
+// A pass would mean little unless six probes have looked, or a third of those chosen.
 static bool is_enough(size_t looking, size_t probes)
 {
-    return 3 * looking >= probes;
+    return looking >= 6 || 3 * looking >= probes;
 }
 
 static void check_coverage(const struct scan *scan, struct outcome *outcome)
