@@ -48,14 +48,14 @@ bool strand_open(struct strand *strand, struct error *error)
             probe->state_size ? probe->state_size(run->format, variant) : probe->state_bytes;
     }
     strand->progress.next.variant = strand->number;
-    run->state = calloc(1, strand->state_size + KERNEL_SLACK);
+    run->state = pages_allocate(strand->state_size + KERNEL_SLACK);
     return run->state || fail_out_of_memory(error);
 }
 
 void strand_close(struct strand *strand)
 {
     pages_free(strand->run.scratch, strand->run.scratch_bytes);
-    free(strand->run.state);
+    pages_free(strand->run.state, strand->state_size + KERNEL_SLACK);
     free(strand->run.state_offsets);
 }
 

@@ -49,7 +49,7 @@ READING = [
 RUNS = [
     "test pcg32 --seed 7 --seeds 2 --battery uniformity --tests 1 -n 500 --alpha 0.001 --bins 7",
     "test pcg32 --battery smallcrush --tests 4 --view low",
-    "test pcg32 --battery scan -n 5000 --memory 400MB --keep-going --retest",
+    "test pcg32 --battery scan -n 5000 --memory 400MB --keep-going --retest --streams 3",
     "test pcg32 --battery nist --tests 1-4 --length 1000 -n 100 --bit-order lsb",
     "test table.txt --column 2 --skip 1 --rows values --law normal:mean=500,sd=300",
     *(f"test {source}" for source in READING),
