@@ -10,14 +10,13 @@ from pathlib import Path
 
 from measure import built_crible, check, run_once
 
-# The arguments of `crible test`, and how many times to run them. Rows added since 0.1.0 are left out.
+# The arguments of `crible test`, and how many times to run them. Rows added since 0.1.0 are left out,
+# and so are `scan` and `seeding`, whose tests have changed.
 BATTERIES = {
     "uniformity": ("mt19937 --battery uniformity -n 1e7", 21),
     "independence": ("mt19937 --battery independence --tests 1-5 -n 1e7", 21),
     "classic": ("mt19937 --tests 1-8 -n 1e7", 21),
     "fit": ("mt19937 --law uniform -n 1e6", 21),
-    "scan": ("pcg64 --battery scan -n 2^27 --threads 1", 7),
-    "seeding": ("pcg64 --battery seeding --threads 1", 7),
     "smallcrush": ("mt19937 --battery smallcrush --threads 1", 15),
 }
 # The number of tests, and of runs. Each test is timed alone, so that both programs meet the same noise.

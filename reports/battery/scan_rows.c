@@ -17,13 +17,17 @@ struct row_text format_scan_place(const struct row *row)
 
 static void add_table(struct report *report, const struct outcome *outcome)
 {
+    // A stored report keeps no summaries.
+    const bool has_summaries = next_shown_row(outcome, NULL)->summary;
+    const char *alignment = report->explains ? "rllrrl" : "rllrrL";
     report_table(
-        report, report->explains ? "rllrrl" : "rllrrL",
+        report, has_summaries ? alignment : "rllrr",
         (const char *const[]){"#", "Test", "Result", "p-value", "Times run", "What it looks at"});
     for (const struct row *row = NULL; (row = next_shown_row(outcome, row));) {
         report_row_start(report, outcome, row);
         report_number(report, row_figure(row, "looks"));
-        report_cell(report, TONE_PLAIN, "%s", row->summary ? phrase(row->summary) : "");
+        if (has_summaries)
+            report_cell(report, TONE_PLAIN, "%s", row->summary ? phrase(row->summary) : "");
     }
 }
 

@@ -28,6 +28,12 @@ def test_a_pass_says_how_much_was_examined():
     assert "100,000 values (800.0 kB)" in text and "no proof of fitness for cryptography" in text
 
 
+def test_a_stored_scan_has_no_empty_column():
+    output("test", "pcg64", *SCAN, "-n", "1e5", "-o", "scan.json")
+    text = output("report", "scan.json")
+    assert "Times run" in text and "What it looks at" not in text
+
+
 def test_results_depend_on_the_values_alone():
     options = [*SCAN, "-n", 300000]
     first = report("pcg32", *options, "--threads", 1, env={"CRIBLE_ISA": "scalar"})["results"]
