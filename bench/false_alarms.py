@@ -33,12 +33,14 @@ def main(seeds: int, alpha: str, options: list[str]) -> None:
             for r in report["results"]
             if r["verdict"] == "fail"
         ]
-        return rows + ["the run"] * (report["verdict"] != "pass")
+        has_skipped = any(r["verdict"] == "skipped" for r in report["results"])
+        return rows + ["the run"] * (report["verdict"] != "pass") + ["a skip"] * has_skipped
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         counts = collections.Counter(
             name for names in pool.map(failures, range(1, seeds + 1)) for name in names
         )
+    print(f"{counts.pop('a skip', 0)} runs skip a row")
     print(f"{counts.pop('the run', 0)} of {seeds} runs fail; rows: {counts.most_common(3)}")
 
 
