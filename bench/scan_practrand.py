@@ -53,7 +53,7 @@ def written(writer: str, name: str) -> Iterator[IO[bytes] | None]:
 def cpu_seconds(process: "subprocess.Popen[str]") -> float:
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    return round(usage.ru_utime + usage.ru_stime, 3)
+    return round(float(usage.ru_utime + usage.ru_stime), 3)
 
 
 def ask_peer(writer: str, tester: str, name: str, bits: str) -> Finding:
@@ -88,7 +88,7 @@ def ask_scan(writer: str, crible: str, name: str, bits: str) -> Finding:
         for row in report["results"]
         if row["verdict"] == "fail" and row["p_adjusted"] <= report["alpha"]
     ]
-    test = min(failed, key=lambda row: row["p_value"])["test"] if failed else ""
+    test = min(failed, key=lambda row: float(row["p_value"]))["test"] if failed else ""
     return Finding(name, report["n"] * int(bits) // 8, seconds, test)
 
 

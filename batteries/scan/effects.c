@@ -122,14 +122,15 @@ static void transform(const struct kernels *kernels, const struct basis *basis,
 {
     const size_t cells = pattern_cells(shape);
     for (unsigned half = 0; half < 2; half++) {
-        size_t length = cells;
+        size_t rows = 1, length = cells;
         for (unsigned place = 0; place < (shape.depth + half) / 2; place++) {
+            rows *= shape.radix;
             length /= shape.radix;
             transform_place(kernels, basis, cells, length, terms);
         }
-        transpose(terms[0].real, cells / length, length, terms[1].real);
+        transpose(terms[0].real, rows, length, terms[1].real);
         if (basis->is_complex)
-            transpose(terms[0].imaginary, cells / length, length, terms[1].imaginary);
+            transpose(terms[0].imaginary, rows, length, terms[1].imaginary);
         swap_terms(terms);
     }
 }

@@ -83,6 +83,7 @@ static void mix_units(const uint64_t *words, size_t count, unsigned unit_bits,
         mix_64(words, count, mixing, mixed);
 }
 
+// NOLINTBEGIN(clang-analyzer-core.uninitialized.Assign): it loses track of the parts of a word.
 static void sum_unit_bytes(const uint64_t *restrict words, size_t count, unsigned unit_bits,
                            uint16_t *restrict sums)
 {
@@ -104,6 +105,7 @@ static void sum_unit_bytes(const uint64_t *restrict words, size_t count, unsigne
         sums[i] = (uint16_t)(pairs + (pairs >> 16));
     }
 }
+// NOLINTEND(clang-analyzer-core.uninitialized.Assign)
 
 ALWAYS_INLINE uint64_t ones_of_each_byte(uint64_t bits)
 {
