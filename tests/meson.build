@@ -52,6 +52,7 @@ foreach name : [
 ]
   test(name,
     executable(name.underscorify(), name + '.c',
+      c_args: is_brief ? '-DIS_BRIEF' : [],
       dependencies: [internal_dep, cmocka],
       link_with: support,
     ),
@@ -59,6 +60,9 @@ foreach name : [
     timeout: 600,
   )
 endforeach
+
+# These start first, so that no core waits for them at the end.
+longest_tests = ['cli/containers', 'cli/saved_files', 'install/packages']
 
 foreach name : [
   'batteries/course_tests',
@@ -133,6 +137,7 @@ foreach name : [
     depends: [program, preloads],
     # These need much that the others do not, and scripts/test runs them on request.
     suite: name in ['reports/documents', 'reports/guides'] or name.startswith('install/') ? 'outside' : [],
+    priority: name in longest_tests ? 1 : 0,
     env: test_environment,
     timeout: 600,
   )

@@ -9,13 +9,16 @@ struct job {
     uint64_t state;
     enum crible_verdict verdict;
     double p_values[32];
+    const char *tests, *memory; // NULL for the usual
 };
 
 static void *work(void *context)
 {
     struct job *job = context;
     crible_run *run = crible_new(splitmix64, &job->state, UINT64_MAX);
-    const int refused = crible_set(run, job->option, job->value) | crible_set(run, "threads", "2");
+    const int refused = crible_set(run, "tests", job->tests) |
+                        crible_set(run, "memory", job->memory) |
+                        crible_set(run, job->option, job->value) | crible_set(run, "threads", "2");
     job->verdict = refused ? CRIBLE_NO_VERDICT : crible_test(run, job->battery);
     for (size_t i = 0; i < crible_row_count(run) && i < 32; i++)
         job->p_values[i] = crible_row_at(run, i)->verdict == CRIBLE_NO_VERDICT
@@ -52,6 +55,13 @@ TEST(two_batteries_run_side_by_side)
     check_side_by_side(scan, scan);
 }
 
+// With the least memory, batches stop growing at 2^21 values.
+TEST(a_scan_reads_while_it_tests)
+{
+    const struct job scan = {"scan", "n", "7e6", .tests = "bit-frequency,cycle", .memory = "300MB"};
+    check_side_by_side(scan, scan);
+}
+
 TEST(both_may_plan_fourier_transforms)
 {
     const struct job fourier = {"crush", "tests",
@@ -71,6 +81,7 @@ TEST(bit_batteries_run_side_by_side)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(two_batteries_run_side_by_side),
+                                       cmocka_unit_test(a_scan_reads_while_it_tests),
                                        cmocka_unit_test(both_may_plan_fourier_transforms),
                                        cmocka_unit_test(bit_batteries_run_side_by_side)};
     return cmocka_run_group_tests(tests, NULL, NULL) != 0;

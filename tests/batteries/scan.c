@@ -267,12 +267,11 @@ TEST(sound_sources_of_any_range_pass)
 
 TEST(false_alarms_are_rare)
 {
-    enum { SCANS = 1000 };
     struct error error;
     struct battery_request request = {.n = 4096, .alpha = 0.05, .threads = 1};
     assert_true(battery_choose("scan", &request.battery, &error));
     unsigned failures = 0, row_failures[32] = {0}, worst = 0;
-    for (unsigned seed = 1; seed <= SCANS; seed++) {
+    for (unsigned seed = 1; seed <= SEEDS; seed++) {
         struct outcome outcome = run_battery(request, open_seeded("chacha20", seed));
         failures += outcome.verdict != VERDICT_PASS;
         for (size_t i = 0; i < outcome.row_count; i++)
@@ -281,7 +280,7 @@ TEST(false_alarms_are_rare)
         outcome_release(&outcome);
     }
     printf("# %u runs fail, and the worst row %u\n", failures, worst);
-    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SCANS, 0.05, 22));
+    assert_in_range(max_u64(failures, worst), 1, most_failures_allowed(SEEDS, 0.05, 22));
 }
 
 // Sound values, of which the last `looped` repeat those `period` places before.

@@ -6,7 +6,7 @@ import time
 from harness import *
 
 # With the least memory, batches stop growing at 2^21 values, and threads then read ahead.
-CHEAP = "bit-frequency,hamming-weights,gap-16,cycle,repeats,bit-triples"
+CHEAP = "bit-frequency,gap-16,cycle" + ("" if IS_BRIEF else ",hamming-weights,repeats,bit-triples")
 SCAN = ["--battery", "scan", "--tests", CHEAP, "--memory", "300MB", "--input", "u32"]
 BATCH_BYTES = 4 << 21
 DATA_BYTES = 4 * BATCH_BYTES

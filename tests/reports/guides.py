@@ -14,7 +14,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SHORTER = {
     r"--battery (crush|bigcrush)(?! --tests)": r"--battery \1 --tests 80",
     r"--tests 1,5,71-72": "--tests 1,71",
-    r"--time 10m": "--time 1s",
+    r"--time (10m|8h)": "--time 1s",
+    r"\{0\.\.7\}0\{00\.\.63\}": "{0,7}008",
+    r"--streams 16": "--streams 16 -n 1e5",
     r"(?m)^scripts/test.*": "",
     r"scripts/run": "crible",
     r"python3(?= -c 'import numpy)": "/usr/bin/python3",
@@ -41,6 +43,7 @@ def make_the_reader_s_files():
         shutil.copy(DATA / source, name)
     for name in "mine.c", "generator.c":
         shutil.copy(ROOT / "examples/plugins/shortest.c", name)
+    shutil.copy(ROOT / "examples/plugins/mixer.c", "mixer.c")
     for folder in "examples", "generators":
         os.symlink(ROOT / folder, folder)
     write("dice.csv", ([chance.randint(1, 6)] for _ in range(300)))

@@ -27,8 +27,8 @@
 int support_start(void **state);
 
 // The seeds over which a rate is measured. Further ones take the same paths, so they would only
-// slow the sanitizers.
-#ifdef __SANITIZE_ADDRESS__
+// slow the builds that check those.
+#ifdef IS_BRIEF
 enum { SEEDS = 100 };
 #else
 enum { SEEDS = 1000 };
