@@ -105,10 +105,12 @@ static uint64_t find_mark(const struct probe_run *run, const struct mark *mark, 
     const uint64_t tolerance = run->format.values_each == 1 ? tolerance_of(run->format) : 0;
     const uint32_t slack = (uint32_t)divide_up(tolerance, UINT64_C(1) << 32);
     const size_t halves = batch.width / 32, count = min_u64(PIECE, batch.count - first);
+    const uint32_t *words = (const uint32_t *)batch.words + first * halves;
+    const struct interval near = {(uint32_t)(mark->words[0] >> 32) - slack, 2 * slack};
+    if (!run->kernels->has_hit(words, count * halves, near))
+        return UINT64_MAX;
     uint32_t places[3 * PIECE];
-    const size_t hits = run->kernels->find_hits(
-        (const uint32_t *)batch.words + first * halves, count * halves,
-        (struct interval){(uint32_t)(mark->words[0] >> 32) - slack, 2 * slack}, places);
+    const size_t hits = run->kernels->find_hits(words, count * halves, near, places);
     uint64_t least = UINT64_MAX;
     for (size_t i = 0; i < hits; i++) {
         const size_t index = first + (places[i] >> (halves - 1));

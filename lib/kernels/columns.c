@@ -22,6 +22,7 @@ ALWAYS_INLINE void count(const uint64_t *words, size_t count, bool is_paired, si
         for (int outer = 0; outer < BYTE_STEPS && count - done >= LANES * NIBBLE_STEPS; outer++) {
             piece nibbles[4] = {0};
             for (int inner = 0; inner < NIBBLE_STEPS; inner++, done += LANES) {
+                __builtin_prefetch(words + done + 256);
                 piece term = *(const piece *)(words + done);
                 if (is_paired)
                     term ^= LATER(piece, words + done);
@@ -52,10 +53,17 @@ ALWAYS_INLINE void count(const uint64_t *words, size_t count, bool is_paired, si
 static void count_columns(const uint64_t *words, size_t size, size_t distance, unsigned fold,
                           uint64_t ones[64])
 {
-    if (distance)
+    // With constants, the compiler leaves out the shifts that do nothing.
+    if (distance % 64 && fold)
         count(words, size, true, distance, fold, ones);
-    else
+    else if (distance % 64)
+        count(words, size, true, distance, 0, ones);
+    else if (distance)
+        count(words, size, true, distance / 64 * 64, fold, ones);
+    else if (fold)
         count(words, size, false, 0, fold, ones);
+    else
+        count(words, size, false, 0, 0, ones);
 }
 
 INSTALLER(columns)

@@ -34,6 +34,7 @@ INSTALLER(all)
     INSTALL(fractions_vector);
     INSTALL(scan_vector);
     INSTALL(segments_vector);
+    INSTALL(triples_vector);
     INSTALL(tuples_vector);
     INSTALL(words_vector);
 #endif
@@ -42,6 +43,7 @@ INSTALLER(all)
     INSTALL(packing_avx512);
 #elif defined LEVEL_AVX2
     INSTALL(mersenne_twister_unaligned);
+    INSTALL(units_avx2);
 #elif defined LEVEL_NEON
     INSTALL(bit_runs_neon);
     INSTALL(fractions_neon);

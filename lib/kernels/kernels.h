@@ -189,6 +189,7 @@ struct kernels {
     // All that follow may read and write up to 2,048 bytes past the end of their arrays.
 
     // Words, of which `take` is the number of top bits that count.
+    bool (*has_hit)(const uint32_t *words, size_t count, struct interval interval);
     size_t (*find_hits)(const uint32_t *words, size_t count, struct interval interval,
                         uint32_t *positions);
     // Adds to ascents[k] how many of words[ASCENT_STEPS + i] end k + 1 steps with no fall, after

@@ -25,10 +25,11 @@ vector_kernels = files(
   'fractions_vector.c',
   'scan_vector.c',
   'segments_vector.c',
+  'triples_vector.c',
   'tuples_vector.c',
   'words_vector.c',
 )
-avx2_kernels = files('mersenne_twister_unaligned.c')
+avx2_kernels = files('mersenne_twister_unaligned.c', 'units_avx2.c')
 avx512_kernels = files('mersenne_twister_avx512.c', 'packing_avx512.c')
 neon_kernels = files(
   'bit_runs_neon.c',

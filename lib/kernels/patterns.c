@@ -36,6 +36,38 @@ static void count_bounds_below(const uint16_t *restrict numbers, size_t count, u
             classes[i] = (uint16_t)(classes[i] + ((int16_t)(numbers[i] - centre) > bounds[bound]));
 }
 
+// NOLINTBEGIN(clang-analyzer-core.Undefined*): the last pattern ends at the last digit.
+ALWAYS_INLINE void join_digits(const uint16_t *restrict digits, size_t count, size_t length,
+                               uint16_t base, uint16_t *restrict numbers)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint16_t number = 0;
+        for (size_t place = 0; place < length; place++)
+            number = (uint16_t)(number * base + digits[i + place]);
+        numbers[i] = number;
+    }
+}
+
+// Each usual length gets a loop that goes in vector lanes.
+static void join_any_digits(const uint16_t *restrict digits, size_t count, size_t length,
+                            uint16_t base, uint16_t *restrict numbers)
+{
+#define CASE(length)                                       \
+    case length:                                           \
+        join_digits(digits, count, length, base, numbers); \
+        return
+    switch (length) {
+        CASE(2);
+        CASE(3);
+        CASE(4);
+        CASE(5);
+        CASE(6);
+        CASE(8);
+    default:
+        join_digits(digits, count, length, base, numbers);
+    }
+}
+
 // A digit joins the symbols of one stride, so that successive patterns start at successive digits.
 static size_t count_patterns(const uint16_t *restrict symbols, size_t count,
                              struct pattern_shape shape, uint32_t *restrict counts)
@@ -43,29 +75,27 @@ static size_t count_patterns(const uint16_t *restrict symbols, size_t count,
     const size_t length = shape.depth / shape.stride, patterns = count / shape.stride + 1 - length;
     const uint16_t radix = (uint16_t)shape.radix;
     const uint16_t base = shape.stride == 2 ? (uint16_t)(radix * radix) : radix;
-    uint16_t joined[MOST_PATTERN_SYMBOLS / 2], heads[MOST_PATTERN_SYMBOLS];
-    uint32_t keys[MOST_PATTERN_SYMBOLS];
+    uint16_t joined[MOST_PATTERN_SYMBOLS / 2], keys[MOST_PATTERN_SYMBOLS];
     for (size_t i = 0; shape.stride == 2 && i < count / 2; i++)
         joined[i] = (uint16_t)(symbols[2 * i] * radix + symbols[2 * i + 1]);
     const uint16_t *digits = shape.stride == 2 ? joined : symbols;
-    memset(heads, 0, patterns * sizeof *heads);
-    size_t place = 0;
-    // NOLINTBEGIN(clang-analyzer-core.Undefined*): the last pattern ends at the last digit.
-    for (; place + 2 < length; place += 2)
+    size_t cells = 1;
+    for (size_t place = 0; place < length; place++)
+        cells *= base;
+    if (cells <= 1 << 16) {
+        join_any_digits(digits, patterns, length, base, keys);
+#pragma GCC unroll 8
         for (size_t i = 0; i < patterns; i++)
-            heads[i] = (uint16_t)((uint16_t)(heads[i] * base + digits[i + place]) * base +
-                                  digits[i + place + 1]);
-    for (; place + 1 < length; place++)
-        for (size_t i = 0; i < patterns; i++)
-            heads[i] = (uint16_t)(heads[i] * base + digits[i + place]);
-    for (size_t i = 0; i < patterns; i++)
-        keys[i] = (uint32_t)heads[i] * base + digits[i + place];
-        // NOLINTEND(clang-analyzer-core.Undefined*)
+            counts[keys[i]]++;
+    } else {
+        join_any_digits(digits, patterns, length - 1, base, keys);
 #pragma GCC unroll 4
-    for (size_t i = 0; i < patterns; i++)
-        counts[keys[i]]++;
+        for (size_t i = 0; i < patterns; i++)
+            counts[(size_t)keys[i] * base + digits[i + length - 1]]++;
+    }
     return patterns;
 }
+// NOLINTEND(clang-analyzer-core.Undefined*)
 
 // Each step has its own loop, so that no address waits for a load from the other table.
 static void count_gaps(const uint64_t *restrict words, size_t count,

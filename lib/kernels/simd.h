@@ -58,7 +58,8 @@ ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 //   high_products        the high halves of the products of words
 //   max_words, max_bytes
 //   single_bits          1 << place, or 0 from place 32 on
-//   count_ones           in each word
+//   count_ones           in each word; ones_of_bytes in each byte
+//   sum_bytes            of each 64-bit lane
 //   low_halves           of the lanes of one vector, then of another; high_halves likewise
 //   choose_if_above      a > b ? then : otherwise; choose_if_equal likewise
 //   any_lane             whether a comparison held in any lane

@@ -14,13 +14,17 @@ ALWAYS_INLINE u32v low_halves(u64v first, u64v second)
     return (u32v)_mm256_permute4x64_epi64((native)interleaved, 0xD8);
 }
 
-ALWAYS_INLINE u32v count_ones(u32v words)
+ALWAYS_INLINE u32v ones_of_bytes(u32v words)
 {
     const native of_nibble =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-    u32v of_bytes = (u32v)_mm256_shuffle_epi8(of_nibble, (native)(words & 0x0F0F0F0F)) +
-                    (u32v)_mm256_shuffle_epi8(of_nibble, (native)(words >> 4 & 0x0F0F0F0F));
-    native of_halves = _mm256_maddubs_epi16((native)of_bytes, _mm256_set1_epi8(1));
+    return (u32v)_mm256_shuffle_epi8(of_nibble, (native)(words & 0x0F0F0F0F)) +
+           (u32v)_mm256_shuffle_epi8(of_nibble, (native)(words >> 4 & 0x0F0F0F0F));
+}
+
+ALWAYS_INLINE u32v count_ones(u32v words)
+{
+    native of_halves = _mm256_maddubs_epi16((native)ones_of_bytes(words), _mm256_set1_epi8(1));
     return (u32v)_mm256_madd_epi16(of_halves, _mm256_set1_epi16(1));
 }
 

@@ -20,6 +20,11 @@ ALWAYS_INLINE u32v low_halves(u64v first, u64v second)
                                            (native)second);
 }
 
+ALWAYS_INLINE u32v ones_of_bytes(u32v words)
+{
+    return (u32v)_mm512_popcnt_epi8((native)words);
+}
+
 ALWAYS_INLINE u32v count_ones(u32v words)
 {
     return (u32v)_mm512_popcnt_epi32((native)words);

@@ -51,6 +51,16 @@ ALWAYS_INLINE u32v single_bits(u32v places)
                            (int32x4_t)vminq_u32((uint32x4_t)places, vdupq_n_u32(32)));
 }
 
+ALWAYS_INLINE u32v ones_of_bytes(u32v words)
+{
+    return (u32v)vcntq_u8((uint8x16_t)words);
+}
+
+ALWAYS_INLINE u64v sum_bytes(u32v words)
+{
+    return (u64v)vpaddlq_u32(vpaddlq_u16(vpaddlq_u8((uint8x16_t)words)));
+}
+
 ALWAYS_INLINE u32v count_ones(u32v words)
 {
     return (u32v)vpaddlq_u16(vpaddlq_u8(vcntq_u8((uint8x16_t)words)));

@@ -21,6 +21,11 @@ ALWAYS_INLINE u8v max_bytes(u8v a, u8v b)
     return (u8v)INTRINSIC(max_epu8)((native)a, (native)b);
 }
 
+ALWAYS_INLINE u64v sum_bytes(u32v words)
+{
+    return (u64v)INTRINSIC(sad_epu8)((native)words, (native){0});
+}
+
 ALWAYS_INLINE u32v single_bits(u32v places)
 {
     return (u32v)INTRINSIC(sllv_epi32)(INTRINSIC(set1_epi32)(1), (native)places);

@@ -52,6 +52,17 @@ static void reverse_bits(uint32_t *words, size_t count, unsigned shift)
     }
 }
 
+static bool has_hit(const uint32_t *words, size_t count, struct interval interval)
+{
+    uint32_t least = UINT32_MAX;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t excess = words[i] - interval.first;
+        least = excess < least ? excess : least;
+    }
+    return count && least <= interval.span;
+}
+
 static size_t find_hits(const uint32_t *words, size_t count, struct interval interval,
                         uint32_t *positions)
 {
@@ -139,6 +150,7 @@ INSTALLER(words)
     kernels->largest = largest;
     kernels->scale_up = scale_up;
     kernels->reverse_bits = reverse_bits;
+    kernels->has_hit = has_hit;
     kernels->find_hits = find_hits;
     kernels->count_ascents = count_ascents;
     kernels->sum_lagged_products = sum_lagged_products;

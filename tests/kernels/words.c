@@ -47,6 +47,15 @@ static void check_reverse_bits(struct run *run)
     RECORD_ARRAY(run, words, run->size);
 }
 
+static void check_has_hit(struct run *run)
+{
+    const uint32_t *words = input_32(run, run->size, UNPADDED);
+    // Narrow intervals, of which some are missed.
+    const struct interval interval = {draw_32(run), draw_32(run) >> pick(run, 0, 31)};
+    bool is_hit;
+    CALL_INTO(run, is_hit, has_hit(words, run->size, interval));
+}
+
 static void check_find_hits(struct run *run)
 {
     const uint32_t *words = input_32(run, run->size, PADDED);
@@ -126,6 +135,7 @@ const struct check word_checks[] = {
     CHECK(largest),
     CHECK(scale_up),
     CHECK(reverse_bits),
+    CHECK(has_hit),
     CHECK(find_hits),
     CHECK(count_ascents),
     CHECK(sum_lagged_products),
