@@ -44,7 +44,7 @@ static size_t values_in(const struct probe_run *run, struct job job)
 static void plan(const struct probe_run *run, struct job *job)
 {
     plan_string(run, view_of(summaries[job->variant]), 3, job);
-    job->cost += 5 * (double)values_in(run, *job);
+    job->cost += 10 * (double)values_in(run, *job);
     job->words = values_in(run, *job) >= 64 * STRETCH_WORDS ? job->words : 0;
 }
 

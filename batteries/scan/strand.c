@@ -14,7 +14,7 @@ static double early_credit(uint64_t words)
 static double later_credit(uint64_t words, unsigned width)
 {
     const double narrow_words = (double)words * width / 32;
-    return 4 * narrow_words + 8 * fmin(narrow_words, 0x1p29) + 24 * fmin(narrow_words, 0x1p25);
+    return 3 * narrow_words + 9 * fmin(narrow_words, 0x1p29) + 24 * fmin(narrow_words, 0x1p25);
 }
 
 double credit_for(uint64_t words, unsigned width)
