@@ -1,5 +1,8 @@
-// Millions of 64-bit keys, filed by their top bits into buckets that each fit in a core's cache.
-// Workers add keys at once, and then empty the buckets at once.
+// Millions of 64-bit keys, filed into buckets that each fit in a core's cache. Workers add keys at
+// once, and then empty the buckets at once.
+//
+// Keys are added either to be visited in order, or to have their repeats counted. A visit may add
+// keys of the second kind, which then take the memory that it frees.
 #pragma once
 
 #include "batteries/crush/trial.h"
@@ -8,9 +11,6 @@
 
 // Memory for a plan. It allows for keys that all land in one bucket.
 #define BYTES_PER_KEY 32.0
-
-// A store has two piles, so that emptying one can fill the other with the memory that it frees.
-enum pile { FIRST_PILE, SECOND_PILE };
 
 struct key_store;
 
@@ -23,20 +23,19 @@ struct bucket {
     const struct kernels *kernels;
 };
 
-// For `most` keys in each pile. It lasts as long as the trial.
-struct key_store *key_store_open(struct trial *trial, size_t most);
+// For `most` keys of each kind. Most of those that are added for their repeats should be below
+// `usual_limit`, which affects only the speed. The store lasts as long as the trial.
+struct key_store *key_store_open(struct trial *trial, size_t most, double usual_limit);
 size_t key_store_bucket_count(const struct key_store *store);
 
-// Keys should be evenly spread.
-void key_store_add(struct key_store *store, enum pile pile, unsigned worker, const uint64_t *keys,
-                   size_t count);
-
-// Empties a pile, showing each bucket that is not empty to some worker.
-bool key_store_drain(struct key_store *store, enum pile pile,
+// These keys go by their top bits, and should be evenly spread.
+void key_store_add(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count);
+// Takes them out, showing each bucket that is not empty to some worker.
+bool key_store_drain(struct key_store *store,
                      void (*visit)(void *context, const struct bucket *bucket), void *context);
 
 // For counting repeats: these keys need not be evenly spread.
-void key_store_add_any(struct key_store *store, enum pile pile, unsigned worker,
-                       const uint64_t *keys, size_t count);
-// Empties the pile and adds its repeats to the total.
-bool key_store_count_repeats(struct key_store *store, enum pile pile, uint64_t *total);
+void key_store_add_any(struct key_store *store, unsigned worker, const uint64_t *keys,
+                       size_t count);
+// Takes them out, and adds their repeats to the total.
+bool key_store_count_repeats(struct key_store *store, uint64_t *total);

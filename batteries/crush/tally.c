@@ -2,8 +2,21 @@
 
 #include <string.h>
 
-// Giving each queue an odd length spreads the queues' ends over the cache's sets.
-enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 16384 + 32 };
+enum {
+    MOST_IN_WORDS = 1 << 17,
+    REGION = 1 << 16,
+    BLOCK = STREAMED_BYTES / sizeof(uint16_t),
+    QUEUE = 128 * BLOCK
+};
+
+// Few outcomes often come twice in a row, and the second would wait for the first to be counted. So
+// they have several tables, which take turns.
+enum { MOST_IN_TURNS = 1 << 11, TURNS = 4 };
+
+static size_t table_count(const struct tally *tally)
+{
+    return tally->outcomes <= MOST_IN_TURNS ? TURNS : 1;
+}
 
 static size_t region_count(const struct tally *tally)
 {
@@ -12,15 +25,20 @@ static size_t region_count(const struct tally *tally)
 
 bool tally_open(struct trial *trial, struct tally *tally, size_t outcomes)
 {
-    *tally = (struct tally){
-        .outcomes = outcomes, .workers = trial->workers, .in_bytes = outcomes > MOST_IN_WORDS};
+    *tally = (struct tally){.kernels = trial->kernels,
+                            .outcomes = outcomes,
+                            .workers = trial->workers,
+                            .in_bytes = outcomes > MOST_IN_WORDS};
     tally->totals = trial_allocate(trial, outcomes, sizeof *tally->totals);
     if (!tally->in_bytes)
         return tally->totals &&
-               trial_allocate_each(trial, &tally->counts, outcomes * sizeof(uint32_t));
+               trial_allocate_each(trial, &tally->counts,
+                                   table_count(tally) * outcomes * sizeof(uint32_t));
     size_t regions = region_count(tally);
     return tally->totals && trial_allocate_each(trial, &tally->counts, regions * REGION) &&
            trial_allocate_each(trial, &tally->queues, regions * QUEUE * sizeof(uint16_t)) &&
+           trial_allocate_each(trial, &tally->waiting_blocks, regions * STREAMED_BYTES) &&
+           trial_allocate_each(trial, &tally->waiting, regions * sizeof(uint32_t)) &&
            trial_allocate_each(trial, &tally->queue_lengths, regions * sizeof(uint32_t));
 }
 
@@ -38,24 +56,50 @@ static void empty_queue(const struct tally *tally, unsigned worker, size_t regio
     *length = 0;
 }
 
+// Moves a region's waiting outcomes to its queue.
+static __attribute__((noinline)) void queue_block(const struct tally *tally, unsigned worker,
+                                                  size_t region)
+{
+    uint32_t *waiting = (uint32_t *)array_of(tally->waiting, worker) + region;
+    uint32_t *length = (uint32_t *)array_of(tally->queue_lengths, worker) + region;
+    tally->kernels->stream_block(
+        (uint16_t *)array_of(tally->waiting_blocks, worker) + region * BLOCK,
+        (uint16_t *)array_of(tally->queues, worker) + region * QUEUE + *length);
+    *length += *waiting;
+    *waiting = 0;
+    if (*length == QUEUE)
+        empty_queue(tally, worker, region);
+}
+
+static void count_in_words(const struct tally *tally, unsigned worker,
+                           const uint32_t *restrict outcomes, size_t count)
+{
+    uint32_t *counts = array_of(tally->counts, worker), *tables[TURNS];
+    for (size_t turn = 0; turn < TURNS; turn++)
+        tables[turn] = counts + turn % table_count(tally) * tally->outcomes;
+    size_t i = 0;
+    for (; i + TURNS <= count; i += TURNS)
+        for (size_t turn = 0; turn < TURNS; turn++)
+            tables[turn][outcomes[i + turn]]++;
+    for (; i < count; i++)
+        counts[outcomes[i]]++;
+}
+
 void tally_add(const struct tally *tally, unsigned worker, const uint32_t *outcomes, size_t count)
 {
     if (!tally->in_bytes) {
-        uint32_t *restrict counts = array_of(tally->counts, worker);
-#pragma GCC unroll 4
-        for (size_t i = 0; i < count; i++)
-            counts[outcomes[i]]++;
+        count_in_words(tally, worker, outcomes, count);
         return;
     }
-    uint16_t *queues = array_of(tally->queues, worker);
-    uint32_t *lengths = array_of(tally->queue_lengths, worker);
+    uint16_t *blocks = array_of(tally->waiting_blocks, worker);
+    uint32_t *waiting = array_of(tally->waiting, worker);
+#pragma GCC unroll 2
     for (size_t i = 0; i < count; i++) {
-        size_t region = outcomes[i] / REGION;
-        uint16_t *end = queues + region * QUEUE + lengths[region];
-        __builtin_prefetch(end + 32, 1);
-        *end = (uint16_t)outcomes[i];
-        if (__builtin_expect(++lengths[region] == QUEUE, 0))
-            empty_queue(tally, worker, region);
+        const uint32_t outcome = outcomes[i], region = outcome / REGION;
+        const uint32_t place = waiting[region]++;
+        blocks[region * BLOCK + place] = (uint16_t)outcome;
+        if (__builtin_expect(place == BLOCK - 1, 0))
+            queue_block(tally, worker, region);
     }
 }
 
@@ -88,11 +132,16 @@ const uint32_t *tally_total(const struct tally *tally)
     uint32_t *restrict totals = tally->totals;
     for (unsigned worker = 0; worker < tally->workers; worker++) {
         void *counts = array_of(tally->counts, worker);
-        for (size_t region = 0; tally->in_bytes && region < region_count(tally); region++)
+        for (size_t region = 0; tally->in_bytes && region < region_count(tally); region++) {
+            queue_block(tally, worker, region);
             empty_queue(tally, worker, region);
-        for (size_t i = 0; i < tally->outcomes; i++)
-            totals[i] +=
-                tally->in_bytes ? ((const uint8_t *)counts)[i] : ((const uint32_t *)counts)[i];
+        }
+        const size_t outcomes = tally->outcomes;
+        for (size_t i = 0; tally->in_bytes && i < outcomes; i++)
+            totals[i] += ((const uint8_t *)counts)[i];
+        for (size_t table = 0; !tally->in_bytes && table < table_count(tally); table++)
+            for (size_t i = 0; i < outcomes; i++)
+                totals[i] += ((const uint32_t *)counts)[table * outcomes + i];
         memset(counts, 0, tally->counts.stride);
     }
     return totals;

@@ -7,13 +7,15 @@
 #define TALLY_BYTES_EACH 1.51
 
 struct tally {
+    const struct kernels *kernels;
     size_t outcomes;
     unsigned workers;
     struct worker_arrays counts;
     // With many outcomes a worker counts in bytes, which carry into the totals. Outcomes first wait
-    // in a queue for their region of those bytes, so that a region is fetched once for many.
+    // in a queue for their region of those bytes, so that a region is fetched once for many. They
+    // join the queue in blocks, which wait in the cache until they are full.
     bool in_bytes;
-    struct worker_arrays queues, queue_lengths;
+    struct worker_arrays queues, queue_lengths, waiting_blocks, waiting;
     uint32_t *totals;
 };
 

@@ -25,7 +25,8 @@ void decide_uniform(const struct trial *trial, struct row *row, double *values, 
 bool uniform_fit_open(struct trial *trial, struct uniform_fit *fit, uint64_t size,
                       uint64_t replications)
 {
-    *fit = (struct uniform_fit){.trial = trial, .size = size, .store = key_store_open(trial, size)};
+    *fit =
+        (struct uniform_fit){.trial = trial, .size = size, .store = key_store_open(trial, size, 0)};
     if (!fit->store)
         return false;
     fit->bucket_sums = trial_allocate(trial, key_store_bucket_count(fit->store), sizeof(double));
@@ -36,7 +37,7 @@ bool uniform_fit_open(struct trial *trial, struct uniform_fit *fit, uint64_t siz
 void uniform_fit_add(const struct uniform_fit *fit, const struct chunk *chunk, const double *values)
 {
     chunk->kernels->reals_to_keys(values, chunk->units, chunk->packed);
-    key_store_add(fit->store, FIRST_PILE, chunk->worker, chunk->packed, chunk->units);
+    key_store_add(fit->store, chunk->worker, chunk->packed, chunk->units);
 }
 
 static void sum_bucket(void *context, const struct bucket *bucket)
@@ -49,7 +50,7 @@ static void sum_bucket(void *context, const struct bucket *bucket)
 
 bool uniform_fit_end_replication(struct uniform_fit *fit)
 {
-    if (!key_store_drain(fit->store, FIRST_PILE, sum_bucket, fit))
+    if (!key_store_drain(fit->store, sum_bucket, fit))
         return false;
     const struct wide n = wide_of((double)fit->size);
     struct wide sum = {0};

@@ -106,16 +106,15 @@ static void run_rank(struct probe_run *run, struct job job, struct batch batch)
 {
     const struct bit_span field = rank_field(run->format, job.variant);
     const size_t width = job.size / 64, height = job.size + SPARE_ROWS;
-    uint64_t *matrix =
-        probe_scratch(run, ((height + RANK_TABLE_ROWS) * width + job.words + 2) * sizeof *matrix);
+    uint64_t *matrix = probe_scratch(run, (height * width + job.words + 2) * sizeof *matrix);
     if (!matrix)
         return;
-    uint64_t *table = matrix + height * width, *string = table + RANK_TABLE_ROWS * width;
+    uint64_t *string = matrix + height * width;
     pack_field(batch, job.words, run->format.bits - field.low - field.count, field.count, string);
     for (size_t row = 0; row < height; row++)
         for (size_t i = 0; i < width; i++)
             matrix[row * width + i] = bits_at(string, row * field.count + 64 * i);
-    const size_t missing = job.size - run->kernels->large_rank(matrix, height, width, table);
+    const size_t missing = job.size - run->kernels->large_rank(matrix, height, width);
     if (probe_look(run, missing ? exp2(-SPARE_ROWS) : 1, (double)missing, field))
         probe_describe(run, "within any %s successive values, some XOR of these bits is always 0",
                        format_count(divide_up(job.size, field.count)).text);

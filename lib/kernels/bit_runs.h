@@ -31,7 +31,7 @@ ALWAYS_INLINE uint64_t rises_in_word(const uint64_t *bits, size_t index, uint64_
 ALWAYS_INLINE void count_runs_with(end_filter *filter, uint64_t flip, const uint64_t *bits,
                                    size_t count, unsigned classes, uint64_t *longer)
 {
-    enum { SHORT = 8 };
+    enum { SHORT = 10 };
     const size_t words = (count + 63) / 64;
     uint64_t of_length[64] = {0};
     for (size_t first = 0; first < words; first += RUN_BATCH) {

@@ -18,6 +18,7 @@ INSTALLER(all)
     INSTALL(fractions);
     INSTALL(gf2);
     INSTALL(keys);
+    INSTALL(large_rank);
     INSTALL(lcg_streams);
     INSTALL(mersenne_twister);
     INSTALL(neighbours);
@@ -42,7 +43,9 @@ INSTALLER(all)
     INSTALL(mersenne_twister_avx512);
     INSTALL(packing_avx512);
 #elif defined LEVEL_AVX2
+    INSTALL(bit_runs_avx2);
     INSTALL(mersenne_twister_unaligned);
+    INSTALL(packing_avx2);
     INSTALL(units_avx2);
 #elif defined LEVEL_NEON
     INSTALL(bit_runs_neon);

@@ -56,7 +56,6 @@ enum {
     MAX_ORDERED = 18,
     SMALL_MATRIX = 64,
     MATRIX_BLOCK_WORDS = 8,
-    RANK_TABLE_ROWS = 32,
     SIEVE_AXES = 6,
     MAX_COUPON_DRAWS = 61
 };
@@ -102,6 +101,8 @@ struct folded_signals {
     float *real_halves[2];
     float *complex_pairs[FOLD_PARTS];
 };
+
+enum { STREAMED_BYTES = 256 };
 
 struct range {
     uint32_t first, end;
@@ -291,9 +292,8 @@ struct kernels {
 
     // GF(2). Small matrices are `height` strings each, and at most SMALL_MATRIX a side.
     void (*small_ranks)(struct bit_strings rows, size_t height, uint32_t *ranks);
-    // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS; the table has
-    // room for RANK_TABLE_ROWS of them.
-    size_t (*large_rank)(uint64_t *matrix, size_t height, size_t width, uint64_t *table);
+    // Destroys the matrix. Rows are `width` words, a multiple of MATRIX_BLOCK_WORDS.
+    size_t (*large_rank)(uint64_t *matrix, size_t height, size_t width);
     // sum = string XOR (other + 1, delayed by 0 to 63 bits); other[0] supplies the first bits.
     void (*add_delayed)(const uint64_t *string, const uint64_t *other, size_t count, unsigned delay,
                         uint64_t *sum);
@@ -308,6 +308,12 @@ struct kernels {
     void (*sort_keys)(uint64_t *keys, uint64_t *spare, size_t count);
     // The count less the number of distinct keys, which it scrambles.
     size_t (*count_repeats)(uint64_t *keys, uint64_t *spare, size_t count);
+    // Writes some of the keys, which should be evenly spread, and among them all that are not
+    // unique. Returns their number.
+    size_t (*sift_repeats)(const uint32_t *keys, size_t count, uint64_t *suspects);
+    // Copies STREAMED_BYTES that will not be read soon, between addresses aligned to 64. Another
+    // thread may read them once this one has changed any atomic or lock.
+    void (*stream_block)(const void *from, void *to);
 
     // Reals from 0 to 1. A key is such a real times 2^64, rounded to 52 bits.
     void (*word_powers)(const uint32_t *words, size_t count, uint64_t exponent, double *powers);

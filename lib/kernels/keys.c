@@ -5,6 +5,9 @@
 #include "lib/numbers/integer.h"
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 enum { FEW_KEYS = 24, MAX_DIGIT_BITS = 11, MAX_FILTER_BITS = 18 };
 
@@ -111,8 +114,53 @@ static size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
     return repeats;
 }
 
+// A table of bits finds the keys that may equal an earlier one. A table of those then finds their
+// partners.
+static size_t sift_repeats(const uint32_t *restrict keys, size_t count, uint64_t *restrict suspects)
+{
+    union {
+        uint32_t bits[1 << (MAX_FILTER_BITS - 5)];
+        uint8_t bytes[1 << (MAX_FILTER_BITS - 3)];
+    } table;
+    const unsigned bits = (unsigned)min_u64(MAX_FILTER_BITS - 5, bit_length(count | 1));
+    const size_t table_bytes = sizeof *table.bits << bits;
+    size_t found = 0;
+    memset(&table, 0, table_bytes);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t key = keys[i], bit = UINT32_C(1) << key % 32;
+        const uint32_t before = table.bits[key >> (32 - bits)];
+        table.bits[key >> (32 - bits)] = before | bit;
+        if (__builtin_expect(before & bit, 0))
+            suspects[found++] = key;
+    }
+    memset(&table, 0, table_bytes);
+    for (size_t i = 0; i < found; i++)
+        table.bytes[suspects[i] >> (30 - bits)] = 1;
+    found = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t key = keys[i];
+        suspects[found] = key;
+        found += table.bytes[key >> (30 - bits)];
+    }
+    return found;
+}
+
+static void stream_block(const void *from, void *to)
+{
+#ifdef __SSE2__
+    for (size_t i = 0; i < STREAMED_BYTES / sizeof(__m128i); i++)
+        _mm_stream_si128((__m128i *)to + i, ((const __m128i *)from)[i]);
+#else
+    memcpy(to, from, STREAMED_BYTES);
+#endif
+}
+
 INSTALLER(keys)
 {
+    kernels->sift_repeats = sift_repeats;
+    kernels->stream_block = stream_block;
     kernels->sort_keys = sort_keys;
     kernels->count_repeats = count_repeats;
 }

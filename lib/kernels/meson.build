@@ -8,6 +8,7 @@ plain_kernels = files(
   'fractions.c',
   'gf2.c',
   'keys.c',
+  'large_rank.c',
   'lcg_streams.c',
   'mersenne_twister.c',
   'neighbours.c',
@@ -29,7 +30,12 @@ vector_kernels = files(
   'tuples_vector.c',
   'words_vector.c',
 )
-avx2_kernels = files('mersenne_twister_unaligned.c', 'units_avx2.c')
+avx2_kernels = files(
+  'bit_runs_avx2.c',
+  'mersenne_twister_unaligned.c',
+  'packing_avx2.c',
+  'units_avx2.c',
+)
 avx512_kernels = files('mersenne_twister_avx512.c', 'packing_avx512.c')
 neon_kernels = files(
   'bit_runs_neon.c',

@@ -14,6 +14,27 @@ enum { PACK_BATCH = 2048, PACK_SLACK = 32 };
 typedef void concatenator(const uint64_t *restrict fields, size_t count, unsigned width,
                           uint64_t *restrict string);
 
+// After a period of fields the string is at a word's edge again. With a constant width, a period
+// unrolls into a few shifts for each word.
+ALWAYS_INLINE void concatenate_periods(const uint64_t *restrict fields, size_t count,
+                                       const unsigned width, uint64_t *restrict string)
+{
+    const size_t period = 64 >> __builtin_ctz(width);
+    for (size_t first = 0; first < count; first += period) {
+        uint64_t pending = 0;
+#pragma GCC unroll 32
+        for (size_t i = 0; i < period; i++) {
+            unsigned used = i * width % 64;
+            pending |= fields[first + i] >> used;
+            if (used + width >= 64) {
+                *string++ = pending;
+                pending = fields[first + i] << 1 << (63 - used);
+            }
+        }
+    }
+    *string = 0;
+}
+
 ALWAYS_INLINE void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned width,
                               uint32_t *restrict joined)
 {

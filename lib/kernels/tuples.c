@@ -17,27 +17,49 @@ static void tuple_cells(struct tuples tuples, uint64_t divisions, uint64_t *rest
     }
 }
 
+// A weight is a multiplier or, where the divisions are a power of two, its logarithm.
+ALWAYS_INLINE uint64_t times(uint64_t cell, uint64_t weight, bool by_shifts)
+{
+    return by_shifts ? cell << weight : cell * weight;
+}
+
+ALWAYS_INLINE uint64_t digit_by(uint32_t word, uint64_t weight, bool by_shifts)
+{
+    return times(word, weight, by_shifts) >> 32;
+}
+
 // Cells of twice the length come from two passes' worth of shorter ones, as in fast powering.
-static void overlapping_cells(const uint32_t *restrict words, size_t count, size_t size,
-                              uint64_t divisions, uint64_t *restrict cells)
+ALWAYS_INLINE void double_cells(const uint32_t *restrict words, size_t count, size_t size,
+                                uint64_t base, bool by_shifts, uint64_t *restrict cells)
 {
     size_t length = 1, total = count + size - 1;
-    uint64_t weight = divisions;
+    uint64_t weight = base;
     for (size_t i = 0; i < total; i++)
-        cells[i] = digit_of(words[i], divisions);
+        cells[i] = digit_by(words[i], base, by_shifts);
     for (int bit = 62 - __builtin_clzll(size); bit >= 0; bit--) {
         OVERLAP_IS_HARMLESS
         for (size_t i = 0; i + 2 * length <= total; i++)
-            cells[i] = cells[i] * weight + cells[i + length];
+            cells[i] = times(cells[i], weight, by_shifts) + cells[i + length];
         length *= 2;
-        weight *= weight;
+        weight = by_shifts ? 2 * weight : weight * weight;
         if (!(size >> bit & 1))
             continue;
         for (size_t i = 0; i + length < total; i++)
-            cells[i] = cells[i] * divisions + digit_of(words[i + length], divisions);
+            cells[i] =
+                times(cells[i], base, by_shifts) + digit_by(words[i + length], base, by_shifts);
         length++;
-        weight *= divisions;
+        weight = by_shifts ? weight + base : weight * base;
     }
+}
+
+static void overlapping_cells(const uint32_t *restrict words, size_t count, size_t size,
+                              uint64_t divisions, uint64_t *restrict cells)
+{
+    const unsigned bits = (unsigned)__builtin_ctzll(divisions);
+    if (divisions >> bits == 1 && size * bits <= 64)
+        double_cells(words, count, size, bits, true, cells);
+    else
+        double_cells(words, count, size, divisions, false, cells);
 }
 
 static void tuple_maxima(struct tuples tuples, uint32_t *restrict maxima)

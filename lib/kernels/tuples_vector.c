@@ -113,10 +113,17 @@ ALWAYS_INLINE u32v map_symbol(u32v words, u32v divisions, u32v first_symbol)
     return single_bits(high_products(words, divisions) - first_symbol);
 }
 
-static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *distinct)
+ALWAYS_INLINE u32v map_top_bits(u32v words, u32v shift, u32v first_symbol)
+{
+    return single_bits((words >> shift) - first_symbol);
+}
+
+ALWAYS_INLINE void count_symbols(struct tuples tuples, uint32_t divisions,
+                                 u32v (*map)(u32v, u32v, u32v), uint32_t parameter,
+                                 uint32_t *distinct)
 {
     enum { BATCH = 256 };
-    const u32v factor = (u32v){0} + divisions;
+    const u32v factor = (u32v){0} + parameter;
     for (size_t first = 0; first < tuples.count; first += BATCH) {
         struct tuples batch = {tuples.words + first * tuples.size,
                                tuples.count - first < BATCH ? tuples.count - first : BATCH,
@@ -124,13 +131,21 @@ static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *d
         // A lane holds 32 symbols, so more take a second look.
         uint32_t more[BATCH];
         for (uint32_t symbol = 0; symbol < divisions; symbol += 32)
-            fold_tuples(
-                batch,
-                (struct folding){FOLD_UNION, map_symbol, factor, factor, (u32v){0} + symbol, true},
-                symbol ? more : distinct + first);
+            fold_tuples(batch,
+                        (struct folding){FOLD_UNION, map, factor, factor, (u32v){0} + symbol, true},
+                        symbol ? more : distinct + first);
         for (size_t i = 0; divisions > 32 && i < batch.count; i += LANES32)
             store32(distinct + first + i, load32(distinct + first + i) + load32(more + i));
     }
+}
+
+static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *distinct)
+{
+    const uint32_t bits = (uint32_t)__builtin_ctz(divisions);
+    if (bits && divisions >> bits == 1)
+        count_symbols(tuples, divisions, map_top_bits, 32 - bits, distinct);
+    else
+        count_symbols(tuples, divisions, map_symbol, divisions, distinct);
 }
 
 // columns[j] gets word j of each of LANES32 rows that are `stride` words apart.

@@ -24,9 +24,8 @@ static void check_large_rank(struct run *run)
         for (size_t i = 0; i < width; i++)
             matrix[row * width + i] = first[i] ^ second[i];
     }
-    uint64_t *table = new_array(run, RANK_TABLE_ROWS * width, sizeof *table, PADDED);
     size_t rank;
-    CALL_INTO(run, rank, large_rank(matrix, height, width, table));
+    CALL_INTO(run, rank, large_rank(matrix, height, width));
 }
 
 static void check_add_delayed(struct run *run)

@@ -19,6 +19,26 @@ static void check_count_repeats(struct run *run)
     CALL_INTO(run, repeats, count_repeats(keys, spare, run->size));
 }
 
+static void check_sift_repeats(struct run *run)
+{
+    uint32_t *keys = input_32(run, run->size, UNPADDED);
+    for (uint32_t i = 1; i < run->size; i += pick(run, 1, 100))
+        keys[i] = keys[pick(run, 0, i - 1)];
+    uint64_t *suspects = new_array(run, run->size, sizeof *suspects, PADDED);
+    size_t count;
+    CALL_INTO(run, count, sift_repeats(keys, run->size, suspects));
+    RECORD_ARRAY(run, suspects, count);
+}
+
+static void check_stream_block(struct run *run)
+{
+    _Alignas(64) uint32_t from[STREAMED_BYTES / 4], to[STREAMED_BYTES / 4];
+    for (size_t i = 0; i < STREAMED_BYTES / 4; i++)
+        from[i] = draw_32(run);
+    CALL(run, stream_block(from, to));
+    RECORD_VALUE(run, to);
+}
+
 static void check_sift_neighbours(struct run *run)
 {
     enum { MOST_RANGES = 5 };
@@ -43,8 +63,6 @@ static void check_sift_neighbours(struct run *run)
 }
 
 const struct check key_checks[] = {
-    CHECK(sort_keys),
-    CHECK(count_repeats),
-    CHECK(sift_neighbours),
-    {0},
+    CHECK(sort_keys),    CHECK(count_repeats),   CHECK(sift_repeats),
+    CHECK(stream_block), CHECK(sift_neighbours), {0},
 };

@@ -118,7 +118,96 @@ TEST(keys_sort_and_repeat_however_they_are_spread)
     free(random);
 }
 
-RUN_TESTS(cmocka_unit_test(packing_keeps_every_bit),
+TEST(sifting_keeps_every_repeat)
+{
+    enum { MOST = 40000 };
+    const uint32_t masks[] = {UINT32_MAX, 0xFFFFF000, 0xFFF, 0};
+    uint64_t *suspects = allocate(3 * MOST, sizeof *suspects), *all = suspects + MOST;
+    for (size_t count = 1; count < MOST; count += count / 2 + 1) {
+        uint32_t *keys = random_words(count, MOST);
+        size_t repeats = 0;
+        for (size_t i = 0; i < count; i++)
+            all[i] = keys[i] = i % 50 == 49 ? keys[i / 3] : keys[i] & masks[count % 4];
+        qsort(all, count, sizeof *all, ascending);
+        for (size_t i = 1; i < count; i++)
+            repeats += all[i] == all[i - 1];
+        const size_t kept = best_kernels()->sift_repeats(keys, count, suspects);
+        assert_int_equal(best_kernels()->count_repeats(suspects, all, kept), repeats);
+        free(keys);
+    }
+    free(suspects);
+}
+
+static size_t plain_rank(uint64_t *matrix, size_t height, size_t width)
+{
+    size_t rank = 0;
+    for (uint64_t *row = matrix; row < matrix + height * width; row += width) {
+        size_t word = 0;
+        while (word < width && !row[word])
+            word++;
+        if (word == width)
+            continue;
+        rank++;
+        const uint64_t bit = row[word] & -row[word];
+        for (uint64_t *later = row + width; later < matrix + height * width; later += width) {
+            const uint64_t mask = later[word] & bit ? UINT64_MAX : 0;
+            for (size_t i = 0; i < width; i++)
+                later[i] ^= row[i] & mask;
+        }
+    }
+    return rank;
+}
+
+// Its rows are sums of fewer others, and some of its columns are zero or equal.
+static uint64_t *deficient_matrix(size_t height, size_t width, size_t free_rows)
+{
+    uint64_t *matrix = random_words(height + width, 2 * height * width);
+    for (size_t i = 0; i < height * width; i++) {
+        const size_t row = i / width, column = i % width;
+        if (row >= free_rows && row % 3)
+            matrix[i] = matrix[row / 2 * width + column] ^ matrix[(row - 1) * width + column];
+        else if (column % 3 == 1)
+            matrix[i] = (matrix[i] & 0xF0F0FFFF00000000) | (matrix[i - 1] & 0xFF);
+    }
+    return matrix;
+}
+
+TEST(large_ranks_of_deficient_matrices)
+{
+    const size_t heights[] = {1, 31, 33, 300, 700, 1500};
+    for (size_t width = MATRIX_BLOCK_WORDS; width <= 24; width += MATRIX_BLOCK_WORDS)
+        for (size_t i = 0; i < COUNT_OF(heights); i++) {
+            const size_t height = heights[i], free_rows = 1 + height * (i % 3 + 1) / 4;
+            uint64_t *matrix = deficient_matrix(height, width, free_rows);
+            const size_t expected = plain_rank(matrix, height, width);
+            free(matrix);
+            FOR_EACH_LEVEL (isa) {
+                matrix = deficient_matrix(height, width, free_rows);
+                assert_int_equal(kernels_at(isa)->large_rank(matrix, height, width), expected);
+                free(matrix);
+            }
+        }
+}
+
+// Stretches with no long run are skipped, so a longer run is put at every place.
+TEST(the_longest_run_is_found_wherever_it_lies)
+{
+    enum { FIRST = 5, COUNT = 9000, EARLY = 16, PLANTED = 17 };
+    for (size_t start = 100; start + PLANTED <= FIRST + COUNT; start++) {
+        uint64_t string[COUNT / 64 + 300] = {0};
+        for (size_t i = 0; i < FIRST + COUNT; i++) {
+            const bool is_one = i - 20 < EARLY || i - start < PLANTED;
+            string[i / 64] |= (uint64_t)is_one << (63 - i % 64);
+        }
+        const struct runs_of_ones runs = best_kernels()->measure_runs_of_ones(string, FIRST, COUNT);
+        assert_int_equal(runs.longest, PLANTED);
+        assert_int_equal(runs.tail, start + PLANTED == FIRST + COUNT ? PLANTED : 0);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(packing_keeps_every_bit), cmocka_unit_test(sifting_keeps_every_repeat),
+          cmocka_unit_test(large_ranks_of_deficient_matrices),
+          cmocka_unit_test(the_longest_run_is_found_wherever_it_lies),
           cmocka_unit_test(lagged_differences_at_every_width),
           cmocka_unit_test(tuples_of_every_size_with_ties),
           cmocka_unit_test(keys_sort_and_repeat_however_they_are_spread))

@@ -23,7 +23,7 @@ static size_t stored_width(const struct settings *settings)
 
 static size_t stored_bytes(const struct settings *settings)
 {
-    return (settings->length + RANK_TABLE_ROWS) * stored_width(settings) * sizeof(uint64_t);
+    return settings->length * stored_width(settings) * sizeof(uint64_t);
 }
 
 static bool plan(const struct settings *settings, struct demand *demand, struct error *error)
@@ -42,13 +42,16 @@ static uint32_t large_rank(const struct ranks *self, const struct chunk *chunk,
     size_t height = self->settings->length, width = stored_width(self->settings);
     size_t last = (rows.length - 1) / 64;
     uint64_t *matrix = array_of(self->matrices, chunk->worker);
-    memset(matrix, 0, height * width * sizeof *matrix);
     for (size_t i = 0; i < height; i++) {
+        const size_t start = (first_row + i) * rows.stride;
+        const uint64_t *restrict bits = rows.bits + start / 64;
+        uint64_t *restrict row = matrix + i * width;
+        memset(row + width - MATRIX_BLOCK_WORDS, 0, MATRIX_BLOCK_WORDS * sizeof *row);
         for (size_t j = 0; j <= last; j++)
-            matrix[i * width + j] = bits_at(rows.bits, (first_row + i) * rows.stride + 64 * j);
-        matrix[i * width + last] &= top_bits_64(rows.length - 64 * last);
+            row[j] = bits_at(bits + j, start % 64);
+        row[last] &= top_bits_64(rows.length - 64 * last);
     }
-    return (uint32_t)chunk->kernels->large_rank(matrix, height, width, matrix + height * width);
+    return (uint32_t)chunk->kernels->large_rank(matrix, height, width);
 }
 
 static void count_ranks(void *context, struct chunk *chunk)

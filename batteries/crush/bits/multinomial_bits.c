@@ -182,19 +182,20 @@ static void file_patterns(void *context, unsigned worker, const uint64_t *bits, 
 #pragma GCC unroll 64
             for (size_t place = 0; place < 64; place++)
                 keys[64 * word + place] = bits_at(bits + first / 64 + word, place) >> spare_bits;
-        key_store_add_any(filing->store, FIRST_PILE, worker, keys, present);
+        key_store_add_any(filing->store, worker, keys, present);
     }
 }
 
 static bool judge_collisions_of_bits(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct filing filing = {key_store_open(trial, settings->size), (unsigned)settings->length};
+    struct filing filing = {key_store_open(trial, settings->size, exp2((double)settings->length)),
+                            (unsigned)settings->length};
     uint64_t collisions = 0;
     for (uint64_t i = 0; i < settings->replications; i++)
         if (!filing.store ||
             !pass_around(trial, (struct circle){settings, file_patterns, .context = &filing}) ||
-            !key_store_count_repeats(filing.store, FIRST_PILE, &collisions))
+            !key_store_count_repeats(filing.store, &collisions))
             return false;
     const double count = (double)collisions, replications = (double)settings->replications;
     const double cells = ldexp(1, (int)settings->length), n = bit_count(settings);

@@ -46,7 +46,7 @@ static void file_birthdays(void *context, struct chunk *chunk)
     uint64_t *cells = chunk_cells(self->settings, chunk);
     for (size_t i = 0, count = chunk->units, shift = self->shift; i < count; i++)
         cells[i] <<= shift;
-    key_store_add(self->store, FIRST_PILE, chunk->worker, cells, chunk->units);
+    key_store_add(self->store, chunk->worker, cells, chunk->units);
 }
 
 static void file_inner_spacings(void *context, const struct bucket *bucket)
@@ -56,9 +56,9 @@ static void file_inner_spacings(void *context, const struct bucket *bucket)
     size_t last = bucket->count - 1;
     bucket->kernels->sort_keys(keys, bucket->spare, bucket->count);
     self->buckets[bucket->index] = (struct extremes){keys[0], keys[last], true};
-    for (size_t i = 0; i < last; i++)
-        keys[i] = keys[i + 1] - keys[i];
-    key_store_add_any(self->store, SECOND_PILE, bucket->worker, keys, last);
+    for (size_t i = 0, shift = self->shift; i < last; i++)
+        keys[i] = (keys[i + 1] - keys[i]) >> shift;
+    key_store_add_any(self->store, bucket->worker, keys, last);
 }
 
 // The spacings from each bucket to the next, starting with the one that closes the circle.
@@ -71,7 +71,8 @@ static void file_outer_spacings(const struct birthdays *self)
     for (struct extremes *bucket = self->buckets; bucket < self->buckets + count; bucket++) {
         if (!bucket->present)
             continue;
-        key_store_add_any(self->store, SECOND_PILE, 0, &(uint64_t){bucket->first - previous}, 1);
+        const uint64_t spacing = (bucket->first - previous) >> self->shift;
+        key_store_add_any(self->store, 0, &spacing, 1);
         previous = bucket->last;
         bucket->present = false;
     }
@@ -80,7 +81,10 @@ static void file_outer_spacings(const struct birthdays *self)
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct birthdays self = {.settings = settings, .store = key_store_open(trial, settings->size)};
+    // All but 2% of the spacings are below four times their mean.
+    const double usual_spacing = 4 * cell_count(settings) / (double)settings->size;
+    struct birthdays self = {.settings = settings,
+                             .store = key_store_open(trial, settings->size, usual_spacing)};
     if (!self.store || !(self.buckets = trial_allocate(trial, key_store_bucket_count(self.store),
                                                        sizeof *self.buckets)))
         return false;
@@ -92,11 +96,10 @@ static bool judge(struct trial *trial)
                               .context = &self};
     uint64_t repeats = 0;
     for (uint64_t i = 0; i < settings->replications; i++) {
-        if (!trial_pass(trial, pass) ||
-            !key_store_drain(self.store, FIRST_PILE, file_inner_spacings, &self))
+        if (!trial_pass(trial, pass) || !key_store_drain(self.store, file_inner_spacings, &self))
             return false;
         file_outer_spacings(&self);
-        if (!key_store_count_repeats(self.store, SECOND_PILE, &repeats))
+        if (!key_store_count_repeats(self.store, &repeats))
             return false;
     }
     double mean = mean_of(settings);

@@ -121,8 +121,8 @@ struct collisions {
 static void file_cells(void *context, struct chunk *chunk)
 {
     const struct collisions *self = context;
-    key_store_add_any(self->store, FIRST_PILE, chunk->worker,
-                      self->find_cells(self->settings, chunk), chunk->units);
+    key_store_add_any(self->store, chunk->worker, self->find_cells(self->settings, chunk),
+                      chunk->units);
 }
 
 bool judge_collisions(struct trial *trial, double cells,
@@ -130,13 +130,13 @@ bool judge_collisions(struct trial *trial, double cells,
                                               const struct chunk *chunk))
 {
     const struct settings *settings = trial->settings;
-    struct collisions self = {settings, find_cells, key_store_open(trial, settings->size)};
+    struct collisions self = {settings, find_cells, key_store_open(trial, settings->size, cells)};
     const struct pass pass = {settings->dimension, settings->size, .consume = file_cells,
                               .context = &self};
     uint64_t collisions = 0;
     for (uint64_t i = 0; i < settings->replications; i++)
         if (!self.store || !trial_pass(trial, pass) ||
-            !key_store_count_repeats(self.store, FIRST_PILE, &collisions))
+            !key_store_count_repeats(self.store, &collisions))
             return false;
     double mean = (double)settings->replications * mean_collisions((double)settings->size, cells);
     decide_count(trial, trial->rows, (double)collisions, mean,

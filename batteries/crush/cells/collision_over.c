@@ -22,17 +22,17 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void file_cells(void *store, unsigned worker, const uint64_t *cells, size_t count)
 {
-    key_store_add_any(store, FIRST_PILE, worker, cells, count);
+    key_store_add_any(store, worker, cells, count);
 }
 
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct key_store *store = key_store_open(trial, settings->size);
+    struct key_store *store = key_store_open(trial, settings->size, cell_count(settings));
     uint64_t collisions = 0;
     for (uint64_t i = 0; i < settings->replications; i++)
         if (!store || !pass_overlapping_cells(trial, file_cells, store) ||
-            !key_store_count_repeats(store, FIRST_PILE, &collisions))
+            !key_store_count_repeats(store, &collisions))
             return false;
     double count = (double)collisions, mean = mean_of(settings);
     decide_count(trial, trial->rows, count, mean,

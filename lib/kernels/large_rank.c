@@ -1,0 +1,169 @@
+// The rank of a large matrix over GF(2), by the method of the Four Russians. Columns are taken in
+// panels of 32, from the last. The first independent rows of a panel become its pivots. Eight
+// tables then hold sums of pivots, and one entry of each clears the panel from any other row.
+#include "lib/kernels/level.h"
+
+#include <string.h>
+
+// As many words as the level's widest register holds.
+typedef uint64_t piece __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(8), may_alias));
+
+// Rows are worked on in strips, whose tables stay in the nearest cache.
+enum {
+    PANEL = 32,
+    TABLES = PANEL / 4,
+    PIECE_WORDS = sizeof(piece) / sizeof(uint64_t),
+    STRIP_WORDS = 16,
+    STRIP_PIECES = STRIP_WORDS / PIECE_WORDS
+};
+
+struct rows {
+    uint64_t *first;
+    size_t count, width;
+};
+
+// Table t has every sum of rows 4t to 4t + 3.
+struct sums {
+    _Alignas(64) piece entries[TABLES][16][STRIP_PIECES];
+};
+
+ALWAYS_INLINE uint32_t panel_of(const uint64_t *row, size_t panel)
+{
+    uint32_t bits;
+    memcpy(&bits, (const char *)row + panel * sizeof bits, sizeof bits);
+    return bits;
+}
+
+static void swap_rows(uint64_t *a, uint64_t *b, size_t words)
+{
+    for (size_t i = 0; a != b && i < words; i++) {
+        const uint64_t word = a[i];
+        a[i] = b[i];
+        b[i] = word;
+    }
+}
+
+// Moves the pivots to the first rows and returns their number. To clear a row's panel, add the
+// pivots of recipes[j] for each of its bits j.
+static size_t find_pivots(struct rows rows, size_t panel, uint32_t recipes[restrict PANEL])
+{
+    uint32_t used = 0, alone[PANEL];
+    uint32_t left[PANEL]; // of each bit, after its recipe has been added
+    for (size_t i = 0; i < rows.count; i++)
+        used |= panel_of(rows.first + i * rows.width, panel);
+    for (uint32_t j = 0; j < PANEL; j++) {
+        left[j] = alone[j] = UINT32_C(1) << j;
+        recipes[j] = 0;
+    }
+    size_t pivots = 0;
+    for (size_t i = 0, most = (size_t)__builtin_popcount(used); i < rows.count && pivots < most;
+         i++) {
+        const uint32_t bits = panel_of(rows.first + i * rows.width, panel);
+        uint32_t rest = 0, recipe = UINT32_C(1) << pivots;
+#pragma GCC unroll 1
+        for (uint32_t j = 0; j < PANEL; j++) {
+            const uint32_t has_it = -(uint32_t)((bits & alone[j]) != 0);
+            rest ^= left[j] & has_it;
+            recipe ^= recipes[j] & has_it;
+        }
+        if (!rest)
+            continue;
+        const uint32_t lowest = rest & -rest;
+#pragma GCC unroll 1
+        for (uint32_t j = 0; j < PANEL; j++) {
+            const uint32_t has_it = -(uint32_t)((left[j] & lowest) != 0);
+            left[j] ^= rest & has_it;
+            recipes[j] ^= recipe & has_it;
+        }
+        swap_rows(rows.first + pivots++ * rows.width, rows.first + i * rows.width, panel / 2 + 1);
+    }
+    return pivots;
+}
+
+// Each table has its four rows, at entries 1, 2, 4 and 8.
+ALWAYS_INLINE void complete_sums(struct sums *sums, size_t pieces)
+{
+    for (size_t table = 0; table < TABLES; table++)
+        for (size_t i = 0; i < pieces; i++) {
+            piece(*entries)[STRIP_PIECES] = sums->entries[table];
+            piece all[16] = {0};
+#pragma GCC unroll 16
+            for (size_t entry = 1; entry < 16; entry++)
+                all[entry] = all[entry & (entry - 1)] ^ entries[entry & -entry][i];
+#pragma GCC unroll 16
+            for (size_t entry = 0; entry < 16; entry++)
+                entries[entry][i] = all[entry];
+        }
+}
+
+ALWAYS_INLINE void add_sum(const struct sums *sums, uint32_t chosen, size_t pieces,
+                           const piece *row, piece *out)
+{
+    for (size_t i = 0; i < pieces; i++) {
+        piece sum = row[i];
+#pragma GCC unroll 8
+        for (size_t table = 0; table < TABLES; table++)
+            sum ^= sums->entries[table][chosen >> 4 * table & 15][i];
+        out[i] = sum;
+    }
+}
+
+ALWAYS_INLINE void clear_strip(struct rows rows, size_t pivots, size_t panel,
+                               const uint32_t recipes[PANEL], size_t start, size_t pieces)
+{
+    static const piece zeros[STRIP_PIECES];
+    struct sums of_pivots, of_bits;
+    for (size_t j = 0; j < PANEL; j++) {
+        const piece *row =
+            j < pivots ? (const piece *)(rows.first + j * rows.width + start) : zeros;
+        for (size_t i = 0; i < pieces; i++)
+            of_pivots.entries[j / 4][1 << j % 4][i] = row[i];
+    }
+    complete_sums(&of_pivots, pieces);
+    for (size_t j = 0; j < PANEL; j++)
+        add_sum(&of_pivots, recipes[j], pieces, zeros, of_bits.entries[j / 4][1 << j % 4]);
+    complete_sums(&of_bits, pieces);
+    for (size_t i = pivots; i < rows.count; i++) {
+        uint64_t *row = rows.first + i * rows.width;
+        add_sum(&of_bits, panel_of(row, panel), pieces, (piece *)(row + start),
+                (piece *)(row + start));
+    }
+}
+
+// The strip that holds the panel comes last, since the others read it.
+static void clear_panel(struct rows rows, size_t pivots, size_t panel,
+                        const uint32_t recipes[PANEL])
+{
+    const size_t words = (panel + 1) / 2;
+    for (size_t start = 0; start < words; start += STRIP_WORDS) {
+        const size_t pieces = (words - start + PIECE_WORDS - 1) / PIECE_WORDS;
+        // A constant number of pieces unrolls.
+        if (pieces >= STRIP_PIECES)
+            clear_strip(rows, pivots, panel, recipes, start, STRIP_PIECES);
+        else if (pieces == 1)
+            clear_strip(rows, pivots, panel, recipes, start, 1);
+        else if (pieces == 2)
+            clear_strip(rows, pivots, panel, recipes, start, 2);
+        else
+            clear_strip(rows, pivots, panel, recipes, start, pieces);
+    }
+}
+
+static size_t large_rank(uint64_t *matrix, size_t height, size_t width)
+{
+    size_t rank = 0;
+    for (size_t panel = 2 * width; panel-- > 0 && rank < height;) {
+        const struct rows rows = {matrix + rank * width, height - rank, width};
+        uint32_t recipes[PANEL];
+        const size_t pivots = find_pivots(rows, panel, recipes);
+        if (pivots)
+            clear_panel(rows, pivots, panel, recipes);
+        rank += pivots;
+    }
+    return rank;
+}
+
+INSTALLER(large_rank)
+{
+    kernels->large_rank = large_rank;
+}
