@@ -33,15 +33,15 @@ struct names command_names(void)
     return (struct names){command_name, NULL};
 }
 
-volatile bool *plugin_flag(const struct invocation *invocation)
+atomic_int *plugin_calls_of(const struct invocation *invocation)
 {
-    return invocation->plugin ? &invocation->plugin->is_in_plugin : NULL;
+    return invocation->plugin ? &invocation->plugin->plugin_calls : NULL;
 }
 
 struct source *open_source(const struct invocation *invocation, struct kernels *kernels,
                            struct error *error)
 {
-    const struct source_setting setting = {.is_in_plugin = plugin_flag(invocation)};
+    const struct source_setting setting = {.plugin_calls = plugin_calls_of(invocation)};
     return spec_open_source(&invocation->spec, setting, kernels, error);
 }
 

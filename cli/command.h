@@ -39,8 +39,8 @@ extern const struct command test_command, generate_command, lcg_command, search_
 extern const struct command *const commands[]; // ends with NULL
 struct names command_names(void);
 
-// To be true while the plugin's code runs; NULL when there is no plugin.
-volatile bool *plugin_flag(const struct invocation *invocation);
+// Counts the calls of the plugin that are under way; NULL when there is no plugin.
+atomic_int *plugin_calls_of(const struct invocation *invocation);
 struct source *open_source(const struct invocation *invocation, struct kernels *kernels,
                            struct error *error);
 

@@ -47,7 +47,7 @@ static bool await_child(const struct plugin_status *plugin, double seconds, int 
     bool is_stuck = false;
     while (waitpid(child, status, 0) < 0 && errno == EINTR) {
         const double now = clock_seconds();
-        if (!plugin->is_in_plugin)
+        if (!plugin->plugin_calls)
             last_outside = now;
         if (was_asked_to_stop)
             stop_time = fmin(stop_time, now);
@@ -80,7 +80,7 @@ static void describe_end(const char *name, const struct plugin_status *plugin, i
         raise(signal_number);
     }
     error_set(error,
-              plugin->is_in_plugin ? "the plugin %.200s crashed (%s); the fault is in its code, "
+              plugin->plugin_calls ? "the plugin %.200s crashed (%s); the fault is in its code, "
                                      "where a debugger will find it"
                                    : "the run crashed with the plugin %.200s loaded (%s); check "
                                      "that it writes only its state and the values asked for",

@@ -4,9 +4,11 @@
 
 #include "lib/base/error.h"
 
+#include <stdatomic.h>
+
 // Both processes see it.
 struct plugin_status {
-    volatile bool is_in_plugin;
+    atomic_int plugin_calls;
     volatile bool has_finished; // the child sets it before it exits
     volatile double deadline;   // of --time, on clock_seconds; 0 until the clock has started
 };

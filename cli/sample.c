@@ -87,7 +87,7 @@ static enum status run(struct invocation *invocation, struct error *error)
     const struct run_spec *spec = &invocation->spec;
     struct sampling_run run;
     enum status status = STATUS_NO_VERDICT;
-    const bool is_open = sampling_open(&run, spec, plugin_flag(invocation), error);
+    const bool is_open = sampling_open(&run, spec, plugin_calls_of(invocation), error);
     if (is_open && spec->values.value)
         status = print_values(&run, error) ? STATUS_PASS : STATUS_NO_VERDICT;
     else if (is_open && sampling_test(&run, error) && write_report(invocation, &run, error))

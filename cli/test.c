@@ -59,7 +59,7 @@ static enum status run(struct invocation *invocation, struct error *error)
         .spec = &invocation->spec,
         .monitor = signals_start(&signals, invocation),
         .destination = &invocation->destination,
-        .is_in_plugin = plugin_flag(invocation),
+        .plugin_calls = plugin_calls_of(invocation),
     };
     const bool has_run = test_run_execute(&run, error);
     signals_end(&signals);

@@ -4,6 +4,8 @@
 #include "lib/text/names.h"
 #include "lib/text/text.h"
 
+enum { QUICK_JUMP_COST = 1 << 17 };
+
 extern const struct generator lcg_generator, randu_generator, minstd0_generator, minstd_generator,
     ansi_c_generator, msvc_rand_generator, drand48_generator, java_generator, mmix_generator,
     middle_square_generator, mt19937_generator, mt19937_64_generator, matlab_generator,
@@ -137,6 +139,11 @@ static bool restart(struct source *source, struct error *error)
     return !generator->seed || generator->seed(source, source->seed, error);
 }
 
+static struct source *fork_generator(const struct source *source, struct error *error)
+{
+    return source_copy(source, ((const struct generator *)source->descriptor)->size, error);
+}
+
 struct source *generator_open(const struct generator *generator, const char *arguments,
                               struct seed_choice seed, const struct kernels *kernels,
                               struct error *error)
@@ -155,6 +162,9 @@ struct source *generator_open(const struct generator *generator, const char *arg
     source->fill = generator->fill;
     source->descriptor = generator;
     source->restart = restart;
+    source->jump = generator->jump;
+    source->fork = generator->jump ? fork_generator : NULL;
+    source->jump_cost = generator->jump_cost ? generator->jump_cost : QUICK_JUMP_COST;
 
     struct seed_range seeds = generator->seeds;
     bool configured = !generator->configure ||

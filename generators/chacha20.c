@@ -25,6 +25,11 @@ static size_t fill(struct source *source, void *values, size_t count)
     return count;
 }
 
+static void jump(struct source *source, uint64_t count)
+{
+    ((struct chacha20 *)source)->next_block += count / 16;
+}
+
 const struct generator chacha20_generator = {
     .name = "chacha20",
     .summary = "the ChaCha20 stream cipher: the yardstick for a sound generator",
@@ -34,4 +39,5 @@ const struct generator chacha20_generator = {
     .seeds = {.usual = 0, .max = UINT128_MAX},
     .seed = seed_key,
     .fill = fill,
+    .jump = jump,
 };

@@ -27,6 +27,9 @@ struct generator {
     // Sets the whole state. NULL for a generator that cannot be seeded.
     bool (*seed)(struct source *source, uint128 seed, struct error *error);
     size_t (*fill)(struct source *source, void *values, size_t count);
+    // Optional, as in struct source. A copy of the state's bytes must be a second generator.
+    void (*jump)(struct source *source, uint64_t count);
+    uint64_t jump_cost; // 0 for a jump that takes some microseconds
 };
 
 enum seed_kind { SEED_USUAL, SEED_GIVEN, SEED_RANDOM };

@@ -18,6 +18,13 @@ void lcg_lanes_start(struct lcg_lanes *lanes, struct lcg lcg, uint128 first)
     lanes->increment = (uint64_t)increment;
 }
 
+void lcg_lanes_jump(struct lcg_lanes *lanes, struct lcg lcg, uint64_t count)
+{
+    // Under a power of two, the lanes keep bits above the modulus.
+    const uint128 first = is_all_ones(lcg.max) ? *lanes->state & lcg.max : *lanes->state;
+    lcg_lanes_start(lanes, lcg, lcg_next(lcg_repeated(lcg, count), first));
+}
+
 static size_t fill_power_of_two(struct source *source, void *values, size_t count)
 {
     struct lcg_source *self = (struct lcg_source *)source;
@@ -166,6 +173,16 @@ bool lcg_seed(struct source *source, uint128 seed, struct error *error)
     return true;
 }
 
+void lcg_jump(struct source *source, uint64_t count)
+{
+    struct lcg_source *self = (struct lcg_source *)source;
+    const struct lcg lcg = self->design.lcg;
+    if (lcg.max <= UINT64_MAX)
+        lcg_lanes_jump(&self->lanes, lcg, count);
+    else
+        self->state = lcg_next(lcg_repeated(lcg, count), self->state);
+}
+
 static bool read_residue(struct source *source, const char *text, const char *name, uint128 max,
                          uint128 *value, struct error *error)
 {
@@ -210,4 +227,5 @@ const struct generator lcg_generator = {
     .size = sizeof(struct lcg_source),
     .configure = configure_from_arguments,
     .seed = lcg_seed,
+    .jump = lcg_jump,
 };

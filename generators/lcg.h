@@ -24,6 +24,8 @@ struct lcg_source {
 bool lcg_configure(struct source *source, const void *design, const char *arguments,
                    struct seed_range *seeds, struct error *error);
 bool lcg_seed(struct source *source, uint128 seed, struct error *error);
+void lcg_jump(struct source *source, uint64_t count);
 
 // Puts `first` and the states that follow it in the lanes, for a modulus up to 2^64.
 void lcg_lanes_start(struct lcg_lanes *lanes, struct lcg lcg, uint128 first);
+void lcg_lanes_jump(struct lcg_lanes *lanes, struct lcg lcg, uint64_t count);

@@ -67,6 +67,7 @@ library_sources += files(
   'lcg_named.c',
   'lcg_open.c',
   'libc_rand.c',
+  'linear_jump.c',
   'middle_square.c',
   'mrg32k3a.c',
   'mt19937.c',

@@ -38,6 +38,41 @@ static size_t fill(struct source *source, void *values, size_t count)
     return count;
 }
 
+// Its rows give the three values of a history from those of an earlier one.
+struct matrix {
+    uint64_t at[3][3];
+};
+
+static struct matrix product(struct matrix a, struct matrix b, uint64_t modulus)
+{
+    struct matrix result = {{{0}}};
+    for (size_t row = 0; row < 3; row++)
+        for (size_t column = 0; column < 3; column++)
+            for (size_t i = 0; i < 3; i++)
+                result.at[row][column] =
+                    (result.at[row][column] + a.at[row][i] * b.at[i][column]) % modulus;
+    return result;
+}
+
+// The weights are those of the oldest, the middle and the newest value in the next one.
+static struct history advance(struct history history, const uint64_t weights[3], uint64_t modulus,
+                              uint64_t count)
+{
+    struct matrix step = {{{0, 1, 0}, {0, 0, 1}, {weights[0], weights[1], weights[2]}}};
+    struct matrix column = {{{history.oldest}, {history.middle}, {history.newest}}};
+    for (; count; count /= 2, step = product(step, step, modulus))
+        if (count % 2)
+            column = product(step, column, modulus);
+    return (struct history){column.at[0][0], column.at[1][0], column.at[2][0]};
+}
+
+static void jump(struct source *source, uint64_t count)
+{
+    struct mrg32k3a *self = (struct mrg32k3a *)source;
+    self->x = advance(self->x, (const uint64_t[]){M1 - 810728, 1403580, 0}, M1, count);
+    self->y = advance(self->y, (const uint64_t[]){M2 - 1370589, 0, 527612}, M2, count);
+}
+
 const struct generator mrg32k3a_generator = {
     .name = "mrg32k3a",
     .summary = "L'Ecuyer's combined multiple recursive generator",
@@ -46,4 +81,5 @@ const struct generator mrg32k3a_generator = {
     .seeds = {.usual = 12345, .min = 1, .max = M2 - 1},
     .seed = seed_state,
     .fill = fill,
+    .jump = jump,
 };

@@ -36,7 +36,7 @@ static struct source *open_plugin(const struct source_request *request,
         return NULL;
     }
     const struct plugin_request plugin = {source_path(request->name), request->data.modulus,
-                                          request->seed, request->is_in_plugin};
+                                          request->seed, request->plugin_calls};
     return plugin_open(&plugin, kernels, error);
 }
 

@@ -8,7 +8,7 @@ struct source_request {
     const char *name; // a generator, a path, file:PATH, plugin:PATH, or - for standard input
     struct data_request data;
     struct seed_choice seed;
-    volatile bool *is_in_plugin; // optional; true while a plugin's code runs
+    atomic_int *plugin_calls; // optional; counts the calls of a plugin that are under way
 };
 
 struct source *source_open(const struct source_request *request, const struct kernels *kernels,

@@ -7,6 +7,9 @@ enum { USUAL_SEED = 42, STREAM = 54, INCREMENT = 2 * STREAM + 1 };
 #define MULTIPLIER_64 UINT64_C(6364136223846793005)
 #define MULTIPLIER_128 ((uint128)0x2360ED051FC65DA4 << 64 | 0x4385DF649FCCF645)
 
+static const struct lcg step_64 = {MULTIPLIER_64, INCREMENT, UINT64_MAX};
+static const struct lcg step_128 = {MULTIPLIER_128, INCREMENT, UINT128_MAX};
+
 struct pcg {
     struct source source;
     struct lcg_lanes lanes; // pcg32
@@ -17,8 +20,7 @@ static bool seed_32(struct source *source, uint128 seed, struct error *error)
 {
     (void)error;
     uint64_t first = ((uint64_t)seed + INCREMENT) * MULTIPLIER_64 + INCREMENT;
-    lcg_lanes_start(&((struct pcg *)source)->lanes,
-                    (struct lcg){MULTIPLIER_64, INCREMENT, UINT64_MAX}, first);
+    lcg_lanes_start(&((struct pcg *)source)->lanes, step_64, first);
     return true;
 }
 
@@ -26,6 +28,11 @@ static size_t fill_32(struct source *source, void *values, size_t count)
 {
     source->kernels->pcg32(&((struct pcg *)source)->lanes, values, count);
     return count;
+}
+
+static void jump_32(struct source *source, uint64_t count)
+{
+    lcg_lanes_jump(&((struct pcg *)source)->lanes, step_64, count);
 }
 
 const struct generator pcg32_generator = {
@@ -37,6 +44,7 @@ const struct generator pcg32_generator = {
     .seeds = {.usual = USUAL_SEED, .max = UINT64_MAX},
     .seed = seed_32,
     .fill = fill_32,
+    .jump = jump_32,
 };
 
 static bool seed_64(struct source *source, uint128 seed, struct error *error)
@@ -59,6 +67,12 @@ static size_t fill_64(struct source *source, void *values, size_t count)
     return count;
 }
 
+static void jump_64(struct source *source, uint64_t count)
+{
+    struct pcg *self = (struct pcg *)source;
+    self->state = lcg_next(lcg_repeated(step_128, count), self->state);
+}
+
 const struct generator pcg64_generator = {
     .name = "pcg64",
     .summary = "PCG XSL RR 128/64",
@@ -67,4 +81,5 @@ const struct generator pcg64_generator = {
     .seeds = {.usual = USUAL_SEED, .max = UINT128_MAX},
     .seed = seed_64,
     .fill = fill_64,
+    .jump = jump_64,
 };

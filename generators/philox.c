@@ -28,6 +28,11 @@ static size_t fill(struct source *source, void *values, size_t count)
     return count;
 }
 
+static void jump(struct source *source, uint64_t count)
+{
+    ((struct philox *)source)->next_block += count / 4;
+}
+
 const struct generator philox4x32_generator = {
     .name = "philox4x32",
     .summary = "Philox4x32-10, a counter-based generator",
@@ -37,4 +42,5 @@ const struct generator philox4x32_generator = {
     .seeds = {.usual = 20111115, .max = UINT64_MAX},
     .seed = seed_key,
     .fill = fill,
+    .jump = jump,
 };

@@ -20,6 +20,11 @@ static size_t fill(struct source *source, void *values, size_t count)
     return count;
 }
 
+static void jump(struct source *source, uint64_t count)
+{
+    ((struct splitmix64 *)source)->state += count * 0x9E3779B97F4A7C15;
+}
+
 const struct generator splitmix64_generator = {
     .name = "splitmix64",
     .summary = "SplitMix64, as in Java's SplittableRandom",
@@ -28,4 +33,5 @@ const struct generator splitmix64_generator = {
     .seeds = {.usual = 1, .max = UINT64_MAX},
     .seed = seed_state,
     .fill = fill,
+    .jump = jump,
 };

@@ -31,13 +31,13 @@ static bool open_samplers(struct sampling_run *run, struct error *error)
            fail(error, "a pipe can be read to its end only once; add -n, or choose one --method");
 }
 
-bool sampling_open(struct sampling_run *run, const struct run_spec *spec,
-                   volatile bool *is_in_plugin, struct error *error)
+bool sampling_open(struct sampling_run *run, const struct run_spec *spec, atomic_int *plugin_calls,
+                   struct error *error)
 {
     *run = (struct sampling_run){spec, .law = distribution_open(spec_operand(spec), error)};
     if (!run->law)
         return false;
-    run->source = spec_open_source(spec, (struct source_setting){.is_in_plugin = is_in_plugin},
+    run->source = spec_open_source(spec, (struct source_setting){.plugin_calls = plugin_calls},
                                    &run->kernels, error);
     return run->source && open_samplers(run, error);
 }

@@ -19,8 +19,8 @@ struct sampling_run {
     struct outcome overall; // of all their rows; with no verdict when the values are too few
 };
 
-// Close the run even when this fails. `is_in_plugin` may be NULL.
-bool sampling_open(struct sampling_run *run, const struct run_spec *spec,
-                   volatile bool *is_in_plugin, struct error *error);
+// Close the run even when this fails. `plugin_calls` may be NULL.
+bool sampling_open(struct sampling_run *run, const struct run_spec *spec, atomic_int *plugin_calls,
+                   struct error *error);
 bool sampling_test(struct sampling_run *run, struct error *error);
 void sampling_close(struct sampling_run *run);

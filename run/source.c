@@ -40,7 +40,7 @@ struct source *spec_open_source(const struct run_spec *spec, struct source_setti
                                 struct kernels *kernels, struct error *error)
 {
     struct source_request request = {spec_source_name(spec), spec_data_request(spec),
-                                     spec->seed.value, setting.is_in_plugin};
+                                     spec->seed.value, setting.plugin_calls};
     request.data.law = setting.law;
     request.data.takes_bytes = setting.takes_bytes;
     request.data.stop = setting.stop;

@@ -11,7 +11,7 @@ bool choose_kernels(const struct run_spec *spec, struct kernels *kernels, struct
 struct source_setting {
     const struct distribution *law; // whose values the data holds
     const atomic_bool *stop;        // ends a wait for data
-    volatile bool *is_in_plugin;    // set while a plugin's code runs
+    atomic_int *plugin_calls;       // counts the calls of a plugin that are under way
     bool takes_bytes;               // for raw data whose words are not stated
 };
 

@@ -96,7 +96,7 @@ static bool open_source(struct test_run *run, struct error *error)
         if (!source_is_plugin(spec_source_name(run->spec)))
             start_clock(run);
         const struct distribution *law = plan_takes_ranks(&run->plan) ? &any_reals : run->law;
-        const struct source_setting setting = {law, run->monitor.stop, run->is_in_plugin,
+        const struct source_setting setting = {law, run->monitor.stop, run->plugin_calls,
                                                battery_takes_bits(run->plan.kind)};
         run->source = spec_open_source(run->spec, setting, &run->kernels, error);
     }

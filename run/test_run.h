@@ -13,7 +13,7 @@ struct test_run {
     const struct run_spec *spec;
     struct monitor monitor;
     const struct destination *destination; // beside which progress is saved; may be NULL
-    volatile bool *is_in_plugin;           // may be NULL
+    atomic_int *plugin_calls;              // may be NULL
     struct source *source; // the run takes it over; NULL for the one that the spec names
 
     struct test_record record;

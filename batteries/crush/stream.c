@@ -1,5 +1,6 @@
 #include "batteries/crush/stream.h"
 
+#include "batteries/crush/lanes.h"
 #include "lib/base/memory.h"
 #include "lib/threads/counter.h"
 
@@ -25,6 +26,7 @@ struct stream {
     // Words that were read but not used; they come before the source's next ones.
     uint32_t *pending;
     size_t pending_start, pending_end;
+    struct lanes lanes;
     struct worker_buffers buffers[POOL_MAX_WORKERS];
 };
 
@@ -33,10 +35,8 @@ struct pass_state {
     const struct pass *pass;
     size_t chunk_units;
 
-    _Alignas(64) pthread_mutex_t lock; // guards the source and the next four
-    uint64_t words_read, chunks_read;
-    uint32_t *overlap; // the last words read
-    bool ran_out;
+    _Alignas(64) _Atomic uint64_t words_read;
+    atomic_bool ran_out;
 
     _Alignas(64) struct counter turn;
     atomic_bool ended;
@@ -55,6 +55,7 @@ struct stream *stream_open(const struct stream_setup *setup, struct error *error
     }
     stream->setup = *setup;
     stream->pending = pending;
+    lanes_open(&stream->lanes, setup->source, setup->view);
     return stream;
 }
 
@@ -64,6 +65,7 @@ void stream_close(struct stream *stream)
         return;
     for (size_t i = 0; i < POOL_MAX_WORKERS; i++)
         pages_free(stream->buffers[i].raw, stream->buffers[i].bytes);
+    lanes_close(&stream->lanes);
     free(stream->pending);
     pages_free(stream, sizeof *stream);
 }
@@ -91,23 +93,15 @@ static bool prepare_buffers(struct worker_buffers *buffers, size_t words)
     return true;
 }
 
-static size_t read_words(struct stream *stream, uint32_t *words, size_t count)
+static size_t read_words(struct stream *stream, struct lane *lane, uint32_t *words, size_t count)
 {
-    size_t done = min_u64(count, stream->pending_end - stream->pending_start);
-    memcpy(words, stream->pending + stream->pending_start, done * sizeof *words);
-    stream->pending_start += done;
-
-    const struct stream_setup *setup = &stream->setup;
-    size_t odd = setup->view == VIEW_INTERLEAVED ? (count - done) % 2 : 0;
-    done += view_read(setup->view, setup->source, words + done, count - done - odd);
-    uint32_t halves[2];
-    if (odd && view_read(setup->view, setup->source, halves, 2) == 2) {
-        words[done++] = halves[0];
-        stream->pending[0] = halves[1];
-        stream->pending_start = 0;
-        stream->pending_end = 1;
+    size_t done = 0;
+    if (lane == stream->lanes.each) {
+        done = min_u64(count, stream->pending_end - stream->pending_start);
+        memcpy(words, stream->pending + stream->pending_start, done * sizeof *words);
+        stream->pending_start += done;
     }
-    return done;
+    return done + cursor_read(&lane->cursor, words + done, count - done);
 }
 
 static bool is_stopped(const struct stream *stream)
@@ -115,31 +109,50 @@ static bool is_stopped(const struct stream *stream)
     return stream->setup.stop && atomic_load(stream->setup.stop);
 }
 
-static bool read_chunk(struct pass_state *state, struct worker_buffers *buffers,
+// Reads the lane's next chunk, which is `wanted` words from buffers->start on.
+static void fill_buffer(struct pass_state *state, struct lane *lane, struct worker_buffers *buffers,
+                        size_t wanted)
+{
+    const size_t overlap = state->pass->overlap;
+    const bool must_jump = lane->first_chunk && lane->next_chunk == lane->first_chunk;
+    if (must_jump) {
+        cursor_move_to(&lane->cursor, state->stream->position + buffers->start - overlap);
+        cursor_read(&lane->cursor, lane->overlap, overlap);
+    }
+    memcpy(buffers->raw, lane->overlap, overlap * sizeof *buffers->raw);
+    buffers->count = read_words(state->stream, lane, buffers->raw + overlap, wanted);
+    memcpy(lane->overlap, buffers->raw + buffers->count, overlap * sizeof *buffers->raw);
+    if (must_jump) {
+        lane->opening_count = min_u64(LANE_CHECKED_WORDS, buffers->count);
+        memcpy(lane->opening, buffers->raw + overlap, lane->opening_count * sizeof *buffers->raw);
+    }
+    lane->next_chunk++;
+    state->words_read += buffers->count;
+    if (buffers->count < wanted)
+        state->ran_out = true;
+}
+
+static bool read_chunk(struct pass_state *state, struct lane *lane, struct worker_buffers *buffers,
                        struct chunk *chunk)
 {
     const struct pass *pass = state->pass;
-    lock_after_spinning(&state->lock);
-    chunk->number = state->chunks_read;
-    chunk->first_unit = state->chunks_read * state->chunk_units;
-    bool more = chunk->first_unit < pass->units && !state->ran_out && !atomic_load(&state->ended) &&
-                !is_stopped(state->stream);
+    lock_after_spinning(&lane->lock);
+    chunk->number = lane->next_chunk;
+    chunk->first_unit = chunk->number * state->chunk_units;
+    const bool more = chunk->number < lane->end_chunk && !state->ran_out &&
+                      !atomic_load(&state->ended) && !is_stopped(state->stream);
     if (more) {
-        size_t wanted =
-            min_u64(state->chunk_units, pass->units - chunk->first_unit) * pass->unit_words;
-        memcpy(buffers->raw, state->overlap, pass->overlap * sizeof *buffers->raw);
-        buffers->start = state->words_read;
-        buffers->count = read_words(state->stream, buffers->raw + pass->overlap, wanted);
-        memcpy(state->overlap, buffers->raw + buffers->count, pass->overlap * sizeof *buffers->raw);
-        state->words_read += buffers->count;
-        state->chunks_read++;
-        state->ran_out = buffers->count < wanted;
+        buffers->start = chunk->first_unit * pass->unit_words;
+        fill_buffer(state, lane, buffers,
+                    min_u64(state->chunk_units, pass->units - chunk->first_unit) *
+                        pass->unit_words);
         chunk->units = buffers->count / pass->unit_words;
     }
-    pthread_mutex_unlock(&state->lock);
+    pthread_mutex_unlock(&lane->lock);
     return more && chunk->units > 0;
 }
 
+// A worker starts in a lane of its own if there are enough, and then helps with the others.
 static void work(void *context, unsigned worker)
 {
     struct pass_state *state = context;
@@ -154,14 +167,21 @@ static void work(void *context, unsigned worker)
                           .scratch = buffers->scratch,
                           .packed = buffers->packed,
                           .state = state};
-    for (uint64_t next_report = 0; read_chunk(state, buffers, &chunk);) {
+    struct lanes *lanes = &state->stream->lanes;
+    uint64_t next_report = 0;
+    for (unsigned lanes_done = 0; lanes_done < lanes->count;) {
+        if (!read_chunk(state, &lanes->each[(worker + lanes_done) % lanes->count], buffers,
+                        &chunk)) {
+            lanes_done++;
+            continue;
+        }
         if (pass->skip_bits)
             chunk.kernels->shift_left(buffers->raw, pass->overlap + buffers->count, pass->skip_bits,
                                       words);
         pass->consume(pass->context, &chunk);
-        if (worker == 0 && setup->on_progress && buffers->start >= next_report) {
-            setup->on_progress(setup->context, state->stream->position + buffers->start);
-            next_report = buffers->start + PROGRESS_WORDS;
+        if (worker == 0 && setup->on_progress && state->words_read >= next_report) {
+            setup->on_progress(setup->context, state->stream->position + state->words_read);
+            next_report = state->words_read + PROGRESS_WORDS;
         }
     }
 }
@@ -217,29 +237,58 @@ static enum stream_status run_out_of_memory(struct error *error)
     return STREAM_FAILED;
 }
 
+static unsigned count_lanes(const struct pass_state *state, uint64_t chunks)
+{
+    const struct stream *stream = state->stream;
+    const struct pass *pass = state->pass;
+    if (pass->stops_early || pass->takes_turns)
+        return 1;
+    // No jump may go back, to words that were read before the pass or before a lane.
+    const uint64_t least_words = stream->pending_end - stream->pending_start + pass->overlap + 2;
+    const uint64_t least_chunks = divide_up(least_words, state->chunk_units * pass->unit_words);
+    return (unsigned)min_u64(
+        max_u64(1, chunks / least_chunks),
+        lanes_worth_having(&stream->lanes, pass->workers, pass->units * pass->unit_words));
+}
+
+static bool read_in_lanes(struct pass_state *state, struct error *error)
+{
+    struct stream *stream = state->stream;
+    const struct pass *pass = state->pass;
+    struct lanes *lanes = &stream->lanes;
+    const uint64_t chunks = divide_up(pass->units, state->chunk_units);
+    if (!lanes_start_pass(lanes, count_lanes(state, chunks), chunks, error))
+        return false;
+    uint32_t *overlaps = calloc(lanes->count * pass->overlap + 1, sizeof *overlaps);
+    if (!overlaps)
+        return fail_out_of_memory(error);
+    for (unsigned i = 0; i < lanes->count; i++)
+        lanes->each[i].overlap = overlaps + i * pass->overlap;
+
+    const size_t prologue = read_words(stream, lanes->each, overlaps, pass->overlap);
+    state->ran_out = prologue < pass->overlap;
+    stream->position += prologue;
+    pool_run(stream->setup.pool, (unsigned)min_u64(pass->workers, chunks), work, state);
+    free(overlaps);
+    const bool is_whole = state->words_read == pass->units * pass->unit_words;
+    lanes_end_pass(lanes, is_whole);
+    return !is_whole || lanes->count == 1 || source_check(stream->setup.source, error);
+}
+
 enum stream_status stream_pass(struct stream *stream, const struct pass *pass, struct error *error)
 {
     struct pass_state state = {
         .stream = stream,
         .pass = pass,
         .chunk_units = max_u64(1, CHUNK_WORDS / pass->unit_words),
-        .lock = PTHREAD_MUTEX_INITIALIZER,
         .turn = COUNTER_AT_ZERO,
     };
     for (unsigned i = 0; i < pass->workers; i++)
         if (!prepare_buffers(&stream->buffers[i],
                              pass->overlap + state.chunk_units * pass->unit_words))
             return run_out_of_memory(error);
-    state.overlap = calloc(pass->overlap + 1, sizeof *state.overlap);
-    if (!state.overlap)
-        return run_out_of_memory(error);
-
-    size_t prologue = read_words(stream, state.overlap, pass->overlap);
-    state.ran_out = prologue < pass->overlap;
-    stream->position += prologue;
-    uint64_t chunks = divide_up(pass->units, state.chunk_units);
-    pool_run(stream->setup.pool, (unsigned)min_u64(pass->workers, chunks), work, &state);
-    free(state.overlap);
+    if (!read_in_lanes(&state, error))
+        return STREAM_FAILED;
 
     bool ended = atomic_load(&state.ended);
     uint64_t used = ended ? state.units_used * pass->unit_words : state.words_read;

@@ -1,7 +1,8 @@
 // One stream of 32-bit words, handed to several threads a chunk at a time.
 //
 // A worker takes the source's lock, reads the next chunk into its own buffer, and works on it while
-// others read theirs. Chunks begin at the same words whatever the number of threads.
+// others read theirs. A source that can jump gives a pass several lanes, each with its own lock.
+// Chunks begin at the same words whatever the number of threads.
 #pragma once
 
 #include "lib/sources/view.h"
@@ -40,6 +41,7 @@ struct pass {
     size_t overlap;     // each chunk also sees this many words before its first unit
     unsigned skip_bits; // words arrive shifted left by this
     bool stops_early;   // `consume` ends the pass, with chunk_end_pass
+    bool takes_turns;   // as one that stops early always does
     unsigned workers;
     void (*consume)(void *context, struct chunk *chunk);
     void *context;

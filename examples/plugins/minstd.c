@@ -25,3 +25,12 @@ const struct crible_generator crible_plugin = {
     .seed = seed,
     .fill = fill,
 };
+
+// Optional. With it, threads make their parts of the stream at once.
+void crible_jump(void *state, uint64_t count)
+{
+    uint64_t *x = state;
+    for (uint64_t power = MULTIPLIER; count; count /= 2, power = power * power % MODULUS)
+        if (count % 2)
+            *x = *x * power % MODULUS;
+}

@@ -7,7 +7,7 @@
  *     void crible_seed(uint64_t seed);
  *
  * A plugin with a name, a state or another range defines `crible_plugin` instead.
- * Calls never overlap, but may come from different threads.
+ * Calls may come from different threads. They never overlap, unless crible_jump is defined.
  */
 #ifndef CRIBLE_PLUGIN_H
 #define CRIBLE_PLUGIN_H
@@ -37,6 +37,11 @@ struct crible_generator {
 };
 
 extern const struct crible_generator crible_plugin;
+
+/* Optional, beside a crible_plugin that can be seeded: passes over the next `count` values, in far
+ * less time than making them. Each thread then gets a state of its own, and calls on different
+ * states may overlap. */
+void crible_jump(void *state, uint64_t count);
 
 #ifndef CRIBLE_HOST
 /* With these loops in the plugin, the compiler can inline its function into them. */

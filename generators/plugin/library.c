@@ -34,6 +34,12 @@ static bool find_interface(const char *path, struct library *library, struct err
 {
     library->may_have_thread_locals = os_may_have_thread_locals(library->handle);
     library->generator = dlsym(library->handle, "crible_plugin");
+    find_function(library->handle, "crible_jump", &library->jump);
+    if (library->jump && !(library->generator && library->generator->seed))
+        return fail(error,
+                    "the plugin %.200s has crible_jump, which needs crible_plugin with a seed "
+                    "function; define that, or take it out",
+                    path);
     if (library->generator)
         return check_generator(path, library->generator, error);
     find_function(library->handle, "crible_next32", &library->next32);
@@ -52,7 +58,7 @@ static bool find_interface(const char *path, struct library *library, struct err
                 path);
 }
 
-bool library_open(const char *path, volatile bool *is_running, struct library *library,
+bool library_open(const char *path, atomic_int *plugin_calls, struct library *library,
                   struct error *error)
 {
     // Without a folder, dlopen would search the system's, and a compiler might see an option.
@@ -68,7 +74,7 @@ bool library_open(const char *path, volatile bool *is_running, struct library *l
     struct build build = {0};
     const bool is_built = !is_source_code(path) || build_plugin(explicit, &build, error);
     // Loading a library runs its constructors.
-    *is_running = true;
+    ++*plugin_calls;
     if (is_built && !(library->handle = dlopen(*build.library ? build.library : explicit,
                                                RTLD_NOW | RTLD_LOCAL))) {
         const char *cause = dlerror(), *after_name = strstr(cause, ": ");
@@ -77,7 +83,7 @@ bool library_open(const char *path, volatile bool *is_running, struct library *l
                   phrase(*build.library ? "name the libraries that it needs in LDLIBS"
                                         : "build it with cc -shared -fPIC"));
     }
-    *is_running = false;
+    --*plugin_calls;
     build_remove(&build);
     return library->handle && find_interface(path, library, error);
 }

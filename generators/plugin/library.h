@@ -5,6 +5,8 @@
 #include "generators/plugin/crible_plugin.h"
 #include "lib/base/error.h"
 
+#include <stdatomic.h>
+
 struct library {
     void *handle;
     const struct crible_generator *generator; // or else one of the `next` functions
@@ -14,10 +16,11 @@ struct library {
     void (*block32)(uint32_t *values, size_t count);
     void (*block64)(uint64_t *values, size_t count);
     void (*seed)(uint64_t seed);
+    void (*jump)(void *state, uint64_t count);
     bool may_have_thread_locals;
 };
 
 // Source code is compiled first. Close the library even when this fails.
-bool library_open(const char *path, volatile bool *is_running, struct library *library,
+bool library_open(const char *path, atomic_int *plugin_calls, struct library *library,
                   struct error *error);
 void library_close(struct library *library);

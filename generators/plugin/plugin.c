@@ -8,14 +8,14 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { BATCH = 2048 };
+enum { BATCH = 2048, JUMP_COST = 1 << 20 };
 
 struct plugin {
     struct source source;
     struct library library;
     void *state;
     size_t state_size;
-    volatile bool *is_running, unwatched;
+    atomic_int *plugin_calls, unwatched;
     char path[256];
 };
 
@@ -78,11 +78,11 @@ static size_t fill(struct source *source, void *values, size_t count)
 {
     struct plugin *self = (struct plugin *)source;
     size_t done = 0;
-    *self->is_running = true;
+    ++*self->plugin_calls;
     while (done < count && fill_batch(self, (char *)values + done * source_value_size(source),
                                       min_u64(BATCH, count - done)))
         done += min_u64(BATCH, count - done);
-    *self->is_running = false;
+    --*self->plugin_calls;
     source_track_bits(source, values, done);
     return done;
 }
@@ -91,12 +91,12 @@ static bool apply_seed(struct source *source, struct error *error)
 {
     (void)error;
     struct plugin *self = (struct plugin *)source;
-    *self->is_running = true;
+    ++*self->plugin_calls;
     if (self->library.generator)
         self->library.generator->seed(self->state, (uint64_t)source->seed);
     else
         self->library.seed((uint64_t)source->seed);
-    *self->is_running = false;
+    --*self->plugin_calls;
     return true;
 }
 
@@ -104,9 +104,42 @@ static void release(struct source *source)
 {
     struct plugin *self = (struct plugin *)source;
     pages_free(self->state, self->state_size);
-    *self->is_running = true;
+    ++*self->plugin_calls;
     library_close(&self->library);
-    *self->is_running = false;
+    --*self->plugin_calls;
+}
+
+static void jump(struct source *source, uint64_t count)
+{
+    struct plugin *self = (struct plugin *)source;
+    ++*self->plugin_calls;
+    self->library.jump(self->state, count);
+    --*self->plugin_calls;
+}
+
+static bool allocate_state(struct plugin *self, struct error *error)
+{
+    const size_t size = self->library.generator->state_size;
+    self->state = size >> 40 ? NULL : pages_allocate(self->state_size = size);
+    return self->state ||
+           fail(error, "out of memory for the plugin's state of %s; check its state_size",
+                format_bytes((double)size).text);
+}
+
+// A state may point into itself, so a fork starts from the seed and not from a copy.
+static struct source *fork_plugin(const struct source *source, struct error *error)
+{
+    struct source *fork = source_copy(source, sizeof(struct plugin), error);
+    if (!fork)
+        return NULL;
+    struct plugin *self = (struct plugin *)fork;
+    self->library.handle = NULL; // the original closes it
+    if (self->plugin_calls == &((const struct plugin *)source)->unwatched)
+        self->plugin_calls = &self->unwatched;
+    if (allocate_state(self, error) && source_restart(fork, error))
+        return fork;
+    source_close(fork);
+    return NULL;
 }
 
 static bool set_range(struct plugin *self, const char *modulus, struct error *error)
@@ -127,10 +160,8 @@ static bool set_up(struct plugin *self, struct seed_choice seed, struct error *e
 {
     struct source *source = &self->source;
     const struct crible_generator *generator = self->library.generator;
-    if (generator && (generator->state_size >> 40 ||
-                      !(self->state = pages_allocate(self->state_size = generator->state_size))))
-        return fail(error, "out of memory for the plugin's state of %s; check its state_size",
-                    format_bytes((double)generator->state_size).text);
+    if (generator && !allocate_state(self, error))
+        return false;
     source->needs_one_thread = self->library.may_have_thread_locals;
     if (generator)
         message_append(source->reading, sizeof source->reading, "the plugin '%.80s'",
@@ -144,6 +175,11 @@ static bool set_up(struct plugin *self, struct seed_choice seed, struct error *e
                fail(error, "the plugin %.200s cannot be seeded; leave out --seed, or define %s",
                     self->path, phrase(generator ? "its seed function" : "crible_seed"));
     source->restart = apply_seed;
+    if (self->library.jump) {
+        source->jump = jump;
+        source->fork = fork_plugin;
+        source->jump_cost = JUMP_COST;
+    }
     return source_choose_seed(source, "a plugin",
                               (struct seed_range){.usual = 1, .max = UINT64_MAX}, seed, error) &&
            apply_seed(source, error);
@@ -159,11 +195,11 @@ struct source *plugin_open(const struct plugin_request *request, const struct ke
     source->kind = SOURCE_GENERATOR;
     source->fill = fill;
     source->release = release;
-    self->is_running = request->is_running ? request->is_running : &self->unwatched;
+    self->plugin_calls = request->plugin_calls ? request->plugin_calls : &self->unwatched;
     text_append(self->path, sizeof self->path, "%s", request->path);
 
     // Loading runs the plugin's constructors.
-    bool is_loaded = library_open(request->path, self->is_running, &self->library, error);
+    bool is_loaded = library_open(request->path, self->plugin_calls, &self->library, error);
     if (is_loaded && set_range(self, request->modulus, error) && set_up(self, request->seed, error))
         return source;
     source_close(source);

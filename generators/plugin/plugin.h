@@ -7,7 +7,7 @@ struct plugin_request {
     const char *path;
     const char *modulus; // as typed; NULL to take the plugin's own range
     struct seed_choice seed;
-    volatile bool *is_running; // optional; true while the plugin's code runs
+    atomic_int *plugin_calls; // optional; counts the calls of the plugin that are under way
 };
 
 // Whether the name ends as a plugin's does.

@@ -19,6 +19,17 @@ static inline struct lcg lcg_twice(struct lcg lcg)
     return (struct lcg){multiply_add_mod(lcg.a, lcg.a, 0, lcg.max), lcg_next(lcg, lcg.c), lcg.max};
 }
 
+// So many steps as one.
+static inline struct lcg lcg_repeated(struct lcg lcg, uint64_t steps)
+{
+    struct lcg all = {1, 0, lcg.max};
+    for (; steps; steps /= 2, lcg = lcg_twice(lcg))
+        if (steps % 2)
+            all = (struct lcg){multiply_add_mod(lcg.a, all.a, 0, lcg.max), lcg_next(lcg, all.c),
+                               lcg.max};
+    return all;
+}
+
 // An LCG and where it starts.
 struct seeded_lcg {
     struct lcg lcg;

@@ -20,6 +20,12 @@ struct source *source_new(size_t size, const struct kernels *kernels, struct err
     return source;
 }
 
+struct source *source_copy(const struct source *source, size_t size, struct error *error)
+{
+    struct source *copy = source_new(size, source->kernels, error);
+    return copy ? memcpy(copy, source, size) : NULL;
+}
+
 void source_close(struct source *source)
 {
     if (source && source->release)
@@ -57,6 +63,7 @@ static size_t read_values(struct source *source, void *values, size_t count)
 size_t source_read(struct source *source, void *values, size_t count)
 {
     count = read_values(source, values, count);
+    source->position += count;
     // Baselines keep this hash, so it can never change.
     for (size_t i = 0; i < count && source->fingerprinted < FINGERPRINT_VALUES;
          i++, source->fingerprinted++) {
@@ -68,6 +75,19 @@ size_t source_read(struct source *source, void *values, size_t count)
         }
     }
     return count;
+}
+
+void source_skip_to(struct source *source, uint64_t position)
+{
+    const uint64_t distance = position - source->position;
+    const uint64_t from_spare = min_u64(distance, source->spare_count);
+    const uint64_t left = distance - from_spare, into_block = left % source->block;
+    source->position = position;
+    source->spare_count -= from_spare;
+    if (left > into_block)
+        source->jump(source, left - into_block);
+    if (into_block)
+        source->spare_count = source->fill(source, source->spare, source->block) - into_block;
 }
 
 bool source_can_give_bytes(const struct source *source)
@@ -131,6 +151,7 @@ bool source_restart(struct source *source, struct error *error)
     char note[sizeof source->note];
     memcpy(note, source->note, sizeof note);
     source->spare_count = 0;
+    source->position = 0;
     bool restarted = source->restart(source, error);
     memcpy(source->note, note, sizeof note);
     return restarted;

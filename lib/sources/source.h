@@ -34,6 +34,13 @@ struct source {
     void (*release)(struct source *source); // optional
     // Optional. Starts again from the first value, for another view of the same values.
     bool (*restart)(struct source *source, struct error *error);
+    // Optional, both or neither. The first passes over `count` values, a multiple of `block`. The
+    // second opens another source of the same values, at this one's position or an earlier one.
+    // Two such sources may be used at once, from different threads.
+    void (*jump)(struct source *source, uint64_t count);
+    struct source *(*fork)(const struct source *source, struct error *error);
+    uint64_t jump_cost; // roughly, the values that could be made in the time of a jump
+    uint64_t position;  // values read or passed over since the start
     size_t block;
     const void *descriptor;  // the implementation's own
     const atomic_bool *stop; // optional; once set, a wait for data ends as if the data had
@@ -85,6 +92,8 @@ struct source {
 
 // Allocates `size` zeroed bytes that start with a source.
 struct source *source_new(size_t size, const struct kernels *kernels, struct error *error);
+// A copy of the first `size` bytes.
+struct source *source_copy(const struct source *source, size_t size, struct error *error);
 void source_close(struct source *source);
 
 // Values are uint32_t, uint64_t or uint128: the smallest that holds `max`.
@@ -128,6 +137,9 @@ uint128 source_fixed_bits(const struct source *source);
 
 // Returns fewer than `count` only at the end of the data or when the source has failed.
 size_t source_read(struct source *source, void *values, size_t count);
+
+// Forwards only, for a source that can jump.
+void source_skip_to(struct source *source, uint64_t position);
 
 // Whether `fill_bytes` may stand in for source_read: there is nothing more to learn from the
 // values.

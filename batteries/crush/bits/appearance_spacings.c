@@ -40,6 +40,15 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     return true;
 }
 
+// Within a word, TestU01 takes the lowest block first.
+static inline void split_words(const uint32_t *restrict words, size_t count, size_t each,
+                               unsigned take, unsigned length, uint32_t *restrict blocks)
+{
+    for (size_t i = 0; i < count; i++)
+        for (unsigned j = 0; j < each; j++)
+            blocks[i * each + j] = words[i] << (take - (j + 1) * length) >> (32 - length);
+}
+
 static size_t find_blocks(const struct settings *settings, const struct chunk *chunk,
                           uint32_t *blocks)
 {
@@ -52,10 +61,11 @@ static size_t find_blocks(const struct settings *settings, const struct chunk *c
             blocks[i] = (uint32_t)(bits_at(bits, i * words * take) >> (64 - length));
         return units;
     }
-    // Within a word, TestU01 takes the lowest block first.
-    for (size_t j = 0; j < each; j++)
-        for (size_t i = 0; i < units; i++)
-            blocks[i * each + j] = chunk->words[i] << (take - (j + 1) * length) >> (32 - length);
+    // With a constant, the commonest case goes in vector lanes.
+    if (each == 2)
+        split_words(chunk->words, units, 2, take, length, blocks);
+    else
+        split_words(chunk->words, units, each, take, length, blocks);
     return units * each;
 }
 
@@ -94,7 +104,7 @@ static bool judge(struct trial *trial)
     double sum = 0;
     for (uint64_t i = 0; i < settings->replications; i++) {
         struct pass pass = {words_per_block(settings), settings->warm_up / each,
-                            .consume = add_distances, .context = &self};
+                            .takes_turns = true, .consume = add_distances, .context = &self};
         memset(self.last_seen, 0, patterns * sizeof *self.last_seen);
         self.first_block = 0;
         self.is_warm = false;

@@ -90,7 +90,8 @@ static bool judge(struct trial *trial)
     }
     struct blocks self = {
         .test = {OUTCOMES, law,
-                 .pass = {block_words(settings), settings->size, .consume = take_blocks}},
+                 .pass = {block_words(settings), settings->size, .takes_turns = true,
+                          .consume = take_blocks}},
         .settings = settings,
     };
     if (!judge_outcomes(trial, &self.test))
