@@ -38,7 +38,7 @@ bool lanes_start_pass(struct lanes *lanes, unsigned count, uint64_t chunks, stru
         struct lane *lane = &lanes->each[i];
         lane->first_chunk = lane->next_chunk = chunks * i / count;
         lane->end_chunk = chunks * (i + 1) / count;
-        if (!lane->cursor.source && !(lane->cursor.source = current->fork(current, error)))
+        if (i && !lane->cursor.source && !(lane->cursor.source = current->fork(current, error)))
             return false;
     }
     return true;

@@ -153,7 +153,8 @@ static size_t large_rank(uint64_t *matrix, size_t height, size_t width)
 {
     size_t rank = 0;
     for (size_t panel = 2 * width; panel-- > 0 && rank < height;) {
-        const struct rows rows = {matrix + rank * width, height - rank, width};
+        uint64_t *first = matrix + rank * width;
+        const struct rows rows = {first, height - rank, width};
         uint32_t recipes[PANEL];
         const size_t pivots = find_pivots(rows, panel, recipes);
         if (pivots)
