@@ -10,8 +10,9 @@ void lanes_open(struct lanes *lanes, struct source *source, enum view view)
 {
     lanes->source = source;
     for (size_t i = 0; i < POOL_MAX_WORKERS; i++)
-        lanes->each[i] = (struct lane){.lock = PTHREAD_MUTEX_INITIALIZER,
-                                       .cursor = {i ? NULL : source, view, source->position}};
+        lanes->each[i] =
+            (struct lane){.lock = PTHREAD_MUTEX_INITIALIZER,
+                          .cursor = {i ? NULL : source, view, .origin = source->position}};
 }
 
 void lanes_close(struct lanes *lanes)
