@@ -43,9 +43,17 @@ def test_a_plugin_that_jumps():
     assert results(MINSTD, 16, "--seed", 7) == results("minstd", 1, "--seed", 7)
 
 
+def check_bad_jump(plugin, *words):
+    """Where every plugin is kept to one thread, its jump is never called and does no harm."""
+    if report(MINSTD, "--tests", TESTS, "--threads", 2, status=None)["timings"]["threads"] == 1:
+        assert results(plugin, 16) == results("minstd", 1)
+    else:
+        refused(["test", plugin, "--tests", TESTS, "--threads", 16], *words)
+
+
 def test_a_wrong_jump_gets_no_verdict():
     Path("wrong.c").write_text(MINSTD.read_text().replace("power = MULTIPLIER", "power = 16807"))
-    refused(["test", "wrong.c", "--tests", TESTS, "--threads", 16], "crible_jump", "other values")
+    check_bad_jump("wrong.c", "crible_jump", "other values")
 
 
 def test_a_jump_needs_a_seed():
@@ -54,9 +62,11 @@ def test_a_jump_needs_a_seed():
 
 
 def test_a_value_out_of_range_in_a_later_lane_is_reported():
-    jump_too_far = MINSTD.read_text().replace("*x = *x * power % MODULUS;", "*x = 0;")
-    Path("wide.c").write_text(jump_too_far.replace("x * MULTIPLIER % MODULUS", "x ? x : MODULUS"))
-    refused(["test", "wide.c", "--tests", TESTS, "--threads", 16], "outside its declared range")
+    # Only a jump reaches the state 0, from which this generator leaves its range.
+    to_zero = MINSTD.read_text().replace("*x = *x * power % MODULUS;", "*x = 0;")
+    step = "x * MULTIPLIER % MODULUS"
+    Path("wide.c").write_text(to_zero.replace(step, f"x ? {step} : MODULUS"))
+    check_bad_jump("wide.c", "outside its declared range")
 
 
 run_tests(globals())
