@@ -38,6 +38,7 @@ library_sources += files(
   'crush/cursor.c',
   'crush/decide.c',
   'crush/engine.c',
+  'crush/key_piles.c',
   'crush/key_store.c',
   'crush/lanes.c',
   'crush/planning.c',

@@ -1,137 +1,84 @@
-// A bucket is a chain of pages for each worker, so nothing needs counting beforehand, and a source
-// that crowds one bucket costs no more memory than a sound one. Keys wait in the cache until they
-// fill a block, which is then written to its page without being read first.
 #include "batteries/crush/key_store.h"
 
+#include "batteries/crush/key_piles.h"
 #include "lib/base/memory.h"
 
-#include <string.h>
-
-enum {
-    PAGE_BLOCKS = 8,
-    PAGE_BYTES = PAGE_BLOCKS * STREAMED_BYTES,
-    BUCKET_KEYS = 1 << 15,
-    MAX_BUCKET_BITS = 11,
-    MAX_BUCKETS = 1 << MAX_BUCKET_BITS
-};
+enum { BUCKET_KEYS = 1 << 15 };
 
 // An odd multiplier keeps different keys different.
 static const uint64_t scrambler = 0x9E3779B97F4A7C15;
 
-// A key that is counted for repeats is narrow if its bucket and 32 more bits tell it from all
-// others. Only those bits are stored.
-enum pile { ORDERED, WIDE, NARROW, PILES };
-
-// One worker's part of each bucket of a pile.
-struct chains {
-    uint32_t waiting[MAX_BUCKETS]; // keys
-    uint32_t blocks[MAX_BUCKETS], last_page[MAX_BUCKETS];
-};
-
-// Page 0 is never used, so 0 means none.
-struct worker_part {
-    struct chains piles[PILES];
-    uint32_t free_pages;
-};
-
 struct key_store {
+    struct key_piles piles;
     struct trial *trial;
-    unsigned bucket_bits;
     bool has_narrow_keys;
-    char *pages;
-    uint32_t *earlier_page; // the links of every chain
-    struct worker_arrays parts, waiting_blocks[PILES], bucket_buffers;
-    size_t buffer_keys; // a worker's buffer has room for twice this many
+    struct worker_arrays bucket_rooms;
+    size_t room_keys; // a larger bucket gets memory of its own
     uint64_t ranks[MAX_BUCKETS + 1];
-    _Alignas(64) _Atomic uint32_t pages_used;
 };
+
+// What it takes to work on a bucket.
+struct room {
+    uint64_t *keys, *spare;
+    uint64_t *bins; // none for a bucket so large that its keys cannot be evenly spread
+    struct key_span *spans;
+};
+
+static size_t bin_words(const struct key_store *store, size_t keys)
+{
+    return keys > store->room_keys ? 0 : bin_work_size(keys);
+}
+
+static size_t room_bytes(const struct key_store *store, size_t keys)
+{
+    return (2 * keys + bin_words(store, keys)) * sizeof(uint64_t) + 2 * CHUNK_PADDING +
+           key_piles_most_spans(&store->piles, keys) * sizeof(struct key_span);
+}
+
+static struct room divide_room(const struct key_store *store, size_t keys, uint64_t *memory)
+{
+    const size_t bins = bin_words(store, keys), padded = keys + CHUNK_PADDING / sizeof *memory;
+    return (struct room){memory + bins, memory + bins + padded, bins ? memory : NULL,
+                         (struct key_span *)(memory + bins + 2 * padded)};
+}
 
 struct key_store *key_store_open(struct trial *trial, size_t most, double usual_limit)
 {
+    const unsigned bucket_bits =
+        (unsigned)min_u64(MAX_BUCKET_BITS, max_u64(4, bit_length(most / BUCKET_KEYS)));
     struct key_store *store = trial_allocate(trial, 1, sizeof *store);
-    if (!store)
+    if (!store || !key_piles_open(trial, &store->piles, most, bucket_bits))
         return NULL;
     store->trial = trial;
-    store->bucket_bits =
-        (unsigned)min_u64(MAX_BUCKET_BITS, max_u64(4, bit_length(most / BUCKET_KEYS)));
-    store->has_narrow_keys = usual_limit <= exp2(32 + store->bucket_bits);
-    store->buffer_keys = 2 * (most >> store->bucket_bits) + 256;
-    const size_t pages = 2 * most * sizeof(uint64_t) / PAGE_BYTES +
-                         PILES * ((size_t)trial->workers << store->bucket_bits) + 2;
-    store->pages = trial_allocate(trial, pages, PAGE_BYTES);
-    store->earlier_page = trial_allocate(trial, pages, sizeof *store->earlier_page);
-    bool allocated = store->pages && store->earlier_page &&
-                     trial_allocate_each(trial, &store->parts, sizeof(struct worker_part)) &&
-                     trial_allocate_each(trial, &store->bucket_buffers,
-                                         2 * store->buffer_keys * sizeof(uint64_t));
-    for (size_t pile = 0; allocated && pile < PILES; pile++)
-        allocated = trial_allocate_each(trial, &store->waiting_blocks[pile],
-                                        (size_t)STREAMED_BYTES << store->bucket_bits);
-    return allocated ? store : NULL;
+    store->has_narrow_keys = usual_limit <= exp2(32 + bucket_bits);
+    store->room_keys = 2 * (most >> bucket_bits) + 256;
+    return trial_allocate_each(trial, &store->bucket_rooms, room_bytes(store, store->room_keys))
+               ? store
+               : NULL;
 }
 
 size_t key_store_bucket_count(const struct key_store *store)
 {
-    return (size_t)1 << store->bucket_bits;
-}
-
-static size_t key_size(enum pile pile)
-{
-    return pile == NARROW ? sizeof(uint32_t) : sizeof(uint64_t);
-}
-
-static struct chains *chains_of(const struct key_store *store, enum pile pile, unsigned worker)
-{
-    return &((struct worker_part *)array_of(store->parts, worker))->piles[pile];
-}
-
-static char *waiting_block(const struct key_store *store, enum pile pile, unsigned worker,
-                           size_t bucket)
-{
-    return (char *)array_of(store->waiting_blocks[pile], worker) + bucket * STREAMED_BYTES;
-}
-
-static __attribute__((noinline)) void write_block(struct key_store *store, enum pile pile,
-                                                  unsigned worker, size_t bucket)
-{
-    struct worker_part *part = array_of(store->parts, worker);
-    struct chains *chains = &part->piles[pile];
-    const size_t place = chains->blocks[bucket]++ % PAGE_BLOCKS;
-    if (place == 0) {
-        uint32_t page = part->free_pages;
-        if (page)
-            part->free_pages = store->earlier_page[page];
-        else
-            page = atomic_fetch_add_explicit(&store->pages_used, 1, memory_order_relaxed) + 1;
-        store->earlier_page[page] = chains->last_page[bucket];
-        chains->last_page[bucket] = page;
-    }
-    store->trial->kernels->stream_block(
-        waiting_block(store, pile, worker, bucket),
-        store->pages + (size_t)chains->last_page[bucket] * PAGE_BYTES + place * STREAMED_BYTES);
-    chains->waiting[bucket] = 0;
+    return (size_t)1 << store->piles.bucket_bits;
 }
 
 static void add_multiples(struct key_store *store, enum pile pile, unsigned worker,
                           const uint64_t *keys, size_t count, uint64_t multiplier)
 {
-    enum { BLOCK_KEYS = STREAMED_BYTES / sizeof(uint64_t) };
-    uint32_t *waiting = chains_of(store, pile, worker)->waiting;
-    uint64_t *blocks = array_of(store->waiting_blocks[pile], worker);
-    const unsigned shift = 64 - store->bucket_bits;
-#pragma GCC unroll 2
+    const struct waiting_blocks waiting = key_piles_waiting(&store->piles, pile, worker);
+    const unsigned shift = 64 - store->piles.bucket_bits;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        const uint64_t key = keys[i] * multiplier, bucket = key >> shift;
-        const uint32_t place = waiting[bucket]++;
-        blocks[bucket * BLOCK_KEYS + place] = key;
-        if (__builtin_expect(place == BLOCK_KEYS - 1, 0))
-            write_block(store, pile, worker, bucket);
+        const uint64_t key = keys[i] * multiplier;
+        if (wait_in_block(waiting, key >> shift, &key, sizeof key))
+            key_piles_write_block(&store->piles, pile, worker, key >> shift);
     }
 }
 
-void key_store_add(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count)
+void key_store_add(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count,
+                   unsigned shift)
 {
-    add_multiples(store, ORDERED, worker, keys, count, 1);
+    add_multiples(store, ORDERED, worker, keys, count, UINT64_C(1) << shift);
 }
 
 void key_store_add_any(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count)
@@ -140,67 +87,90 @@ void key_store_add_any(struct key_store *store, unsigned worker, const uint64_t 
         add_multiples(store, WIDE, worker, keys, count, scrambler);
         return;
     }
-    enum { BLOCK_KEYS = STREAMED_BYTES / sizeof(uint32_t) };
-    uint32_t *waiting = chains_of(store, NARROW, worker)->waiting;
-    uint32_t *blocks = array_of(store->waiting_blocks[NARROW], worker);
-    const uint64_t largest = (UINT64_C(1) << 32 << store->bucket_bits) - 1;
-#pragma GCC unroll 2
-    for (size_t i = 0; i < count; i++) {
-        if (__builtin_expect(keys[i] > largest, 0)) {
-            add_multiples(store, WIDE, worker, keys + i, 1, scrambler);
+    const struct waiting_blocks waiting = key_piles_waiting(&store->piles, NARROW, worker);
+    const uint64_t largest = (UINT64_C(1) << 32 << store->piles.bucket_bits) - 1;
+#pragma GCC unroll 8
+    for (const uint64_t *key = keys; key != keys + count; key++) {
+        if (__builtin_expect(*key > largest, 0)) {
+            add_multiples(store, WIDE, worker, key, 1, scrambler);
             continue;
         }
-        const uint64_t key = keys[i] * scrambler & largest, bucket = key >> 32;
-        const uint32_t place = waiting[bucket]++;
-        blocks[bucket * BLOCK_KEYS + place] = (uint32_t)key;
-        if (__builtin_expect(place == BLOCK_KEYS - 1, 0))
-            write_block(store, NARROW, worker, bucket);
+        const uint64_t mixed = *key * scrambler, bucket = (mixed & largest) >> 32;
+        if (wait_in_block(waiting, bucket, &(uint32_t){(uint32_t)mixed}, sizeof(uint32_t)))
+            key_piles_write_block(&store->piles, NARROW, worker, bucket);
     }
 }
 
-static size_t keys_in_bucket(const struct key_store *store, enum pile pile, size_t bucket)
+static void copy_spans(struct key_spans spans, uint64_t *keys)
 {
-    size_t count = 0;
-    for (unsigned worker = 0; worker < store->trial->workers; worker++) {
-        const struct chains *chains = chains_of(store, pile, worker);
-        count +=
-            chains->blocks[bucket] * (STREAMED_BYTES / key_size(pile)) + chains->waiting[bucket];
+    for (const struct key_span *span = spans.each; span < spans.each + spans.count; span++) {
+        memcpy(keys, span->keys, span->count * sizeof *keys);
+        keys += span->count;
     }
-    return count;
 }
 
-// Copies a bucket's keys, and gives their pages to `taker` for reuse.
-static void take_bucket(struct key_store *store, enum pile pile, size_t bucket,
-                        struct worker_part *taker, char *out)
+// Both lists are in order, and the first has room for the second.
+static void merge_few(uint64_t *keys, size_t count, const uint64_t *few, size_t few_count)
 {
-    for (unsigned worker = 0; worker < store->trial->workers; worker++) {
-        struct chains *chains = chains_of(store, pile, worker);
-        size_t bytes = chains->waiting[bucket] * key_size(pile);
-        memcpy(out, waiting_block(store, pile, worker, bucket), bytes);
-        out += bytes;
-        bytes = ((chains->blocks[bucket] - 1) % PAGE_BLOCKS + 1) * STREAMED_BYTES;
-        for (uint32_t page = chains->last_page[bucket], earlier; page; page = earlier) {
-            earlier = store->earlier_page[page];
-            for (size_t i = 0; i < PAGE_BYTES; i += 64)
-                __builtin_prefetch(store->pages + (size_t)earlier * PAGE_BYTES + i);
-            memcpy(out, store->pages + (size_t)page * PAGE_BYTES, bytes);
-            out += bytes;
-            bytes = PAGE_BYTES;
-            store->earlier_page[page] = taker->free_pages;
-            taker->free_pages = page;
-        }
-        chains->waiting[bucket] = chains->blocks[bucket] = chains->last_page[bucket] = 0;
+    for (; few_count; few_count--) {
+        const uint64_t key = few[few_count - 1];
+        size_t below = 0;
+        for (size_t step = (size_t)1 << bit_length(count); step > 0; step /= 2)
+            below += below + step <= count && keys[below + step - 1] <= key ? step : 0;
+        memmove(keys + below + few_count, keys + below, (count - below) * sizeof *keys);
+        keys[below + few_count - 1] = key;
+        count = below;
     }
+}
+
+static void sort_bucket(const struct key_piles *piles, struct key_spans spans, struct room room)
+{
+    const struct kernels *kernels = piles->kernels;
+    if (!room.bins) {
+        copy_spans(spans, room.keys);
+        kernels->sort_keys(room.keys, room.spare, spans.total);
+        return;
+    }
+    const size_t left =
+        kernels->sort_in_bins(spans, piles->bucket_bits, room.bins, room.keys, room.spare);
+    kernels->sort_keys(room.spare, room.bins, left);
+    merge_few(room.keys, spans.total - left, room.spare, left);
+}
+
+static size_t count_repeats_in(const struct kernels *kernels, enum pile pile,
+                               struct key_spans spans, struct room room)
+{
+    if (pile == NARROW)
+        return kernels->count_repeats(room.keys, room.spare,
+                                      kernels->sift_repeats(spans, room.keys));
+    copy_spans(spans, room.keys);
+    return kernels->count_repeats(room.keys, room.spare, spans.total);
 }
 
 struct draining {
     struct key_store *store;
     enum pile pile;
-    void (*visit)(void *context, const struct bucket *bucket);
+    void (*visit)(void *context, const struct bucket *bucket); // of the ordered pile
     void *context;
+    _Atomic uint64_t repeats; // in the others
     _Atomic size_t next;
     atomic_bool out_of_memory;
 };
+
+static void drain_bucket(struct draining *draining, size_t index, unsigned worker, struct room room)
+{
+    struct key_piles *piles = &draining->store->piles;
+    const struct key_spans spans = key_piles_list(piles, draining->pile, index, room.spans);
+    if (draining->pile == ORDERED)
+        sort_bucket(piles, spans, room);
+    else
+        draining->repeats += count_repeats_in(piles->kernels, draining->pile, spans, room);
+    key_piles_empty(piles, draining->pile, index, worker);
+    if (draining->pile == ORDERED)
+        draining->visit(draining->context,
+                        &(struct bucket){index, draining->store->ranks[index], room.keys,
+                                         spans.total, worker, piles->kernels});
+}
 
 static void drain_buckets(void *context, unsigned worker)
 {
@@ -208,75 +178,47 @@ static void drain_buckets(void *context, unsigned worker)
     struct key_store *store = draining->store;
     for (size_t index;
          (index = atomic_fetch_add(&draining->next, 1)) < key_store_bucket_count(store);) {
-        size_t count = store->ranks[index + 1] - store->ranks[index];
-        size_t own_bytes = count > store->buffer_keys ? 2 * count * sizeof(uint64_t) : 0;
-        uint64_t *keys =
-            own_bytes ? pages_allocate(own_bytes) : array_of(store->bucket_buffers, worker);
-        if (!keys) {
+        const size_t count = store->ranks[index + 1] - store->ranks[index];
+        const size_t own_bytes = count > store->room_keys ? room_bytes(store, count) : 0;
+        uint64_t *memory =
+            own_bytes ? pages_allocate(own_bytes) : array_of(store->bucket_rooms, worker);
+        if (!memory) {
             atomic_store(&draining->out_of_memory, true);
             return;
         }
-        take_bucket(store, draining->pile, index, array_of(store->parts, worker), (char *)keys);
         if (count)
-            draining->visit(draining->context,
-                            &(struct bucket){index, store->ranks[index], keys, keys + count, count,
-                                             worker, store->trial->kernels});
+            drain_bucket(draining, index, worker, divide_room(store, count, memory));
         if (own_bytes)
-            pages_free(keys, own_bytes);
+            pages_free(memory, own_bytes);
     }
 }
 
-// Freed pages end up unevenly shared among the workers, so an empty store takes them all back.
-static void restart_if_empty(struct key_store *store)
+static bool drain(struct draining *draining, enum pile pile)
 {
-    for (enum pile pile = 0; pile < PILES; pile++)
-        for (size_t bucket = 0; bucket < key_store_bucket_count(store); bucket++)
-            if (keys_in_bucket(store, pile, bucket))
-                return;
-    for (unsigned worker = 0; worker < store->trial->workers; worker++)
-        ((struct worker_part *)array_of(store->parts, worker))->free_pages = 0;
-    atomic_store(&store->pages_used, 0);
-}
-
-static bool drain(struct key_store *store, enum pile pile,
-                  void (*visit)(void *context, const struct bucket *bucket), void *context)
-{
+    struct key_store *store = draining->store;
     const size_t buckets = key_store_bucket_count(store);
     for (size_t bucket = 0; bucket < buckets; bucket++)
-        store->ranks[bucket + 1] = store->ranks[bucket] + keys_in_bucket(store, pile, bucket);
+        store->ranks[bucket + 1] =
+            store->ranks[bucket] + key_piles_count(&store->piles, pile, bucket);
     if (!store->ranks[buckets])
         return true;
-    struct draining draining = {.store = store, .pile = pile, .visit = visit, .context = context};
-    pool_run(store->trial->pool, store->trial->workers, drain_buckets, &draining);
-    restart_if_empty(store);
-    return !atomic_load(&draining.out_of_memory) || fail_out_of_memory(&store->trial->error);
+    draining->pile = pile;
+    draining->next = 0;
+    pool_run(store->trial->pool, store->trial->workers, drain_buckets, draining);
+    key_piles_restart_if_empty(&store->piles);
+    return !atomic_load(&draining->out_of_memory) || fail_out_of_memory(&store->trial->error);
 }
 
 bool key_store_drain(struct key_store *store,
                      void (*visit)(void *context, const struct bucket *bucket), void *context)
 {
-    return drain(store, ORDERED, visit, context);
-}
-
-static void add_wide_repeats(void *total, const struct bucket *bucket)
-{
-    __atomic_fetch_add((uint64_t *)total,
-                       bucket->kernels->count_repeats(bucket->keys, bucket->spare, bucket->count),
-                       __ATOMIC_RELAXED);
-}
-
-static void add_narrow_repeats(void *total, const struct bucket *bucket)
-{
-    struct bucket suspects = *bucket;
-    suspects.keys = bucket->spare;
-    suspects.spare = bucket->keys;
-    suspects.count =
-        bucket->kernels->sift_repeats((const uint32_t *)bucket->keys, bucket->count, suspects.keys);
-    add_wide_repeats(total, &suspects);
+    return drain(&(struct draining){.store = store, .visit = visit, .context = context}, ORDERED);
 }
 
 bool key_store_count_repeats(struct key_store *store, uint64_t *total)
 {
-    return drain(store, NARROW, add_narrow_repeats, total) &&
-           drain(store, WIDE, add_wide_repeats, total);
+    struct draining draining = {.store = store};
+    const bool is_drained = drain(&draining, NARROW) && drain(&draining, WIDE);
+    *total += draining.repeats;
+    return is_drained;
 }

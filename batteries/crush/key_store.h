@@ -17,7 +17,7 @@ struct key_store;
 struct bucket {
     size_t index;
     uint64_t rank; // keys in the buckets before it
-    uint64_t *keys, *spare;
+    uint64_t *keys; // in order
     size_t count; // at least 1
     unsigned worker;
     const struct kernels *kernels;
@@ -28,8 +28,9 @@ struct bucket {
 struct key_store *key_store_open(struct trial *trial, size_t most, double usual_limit);
 size_t key_store_bucket_count(const struct key_store *store);
 
-// These keys go by their top bits, and should be evenly spread.
-void key_store_add(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count);
+// These keys are shifted left, and should then be evenly spread over all 64 bits.
+void key_store_add(struct key_store *store, unsigned worker, const uint64_t *keys, size_t count,
+                   unsigned shift);
 // Takes them out, showing each bucket that is not empty to some worker.
 bool key_store_drain(struct key_store *store,
                      void (*visit)(void *context, const struct bucket *bucket), void *context);

@@ -1,13 +1,8 @@
 #include "batteries/crush/tally.h"
 
-#include <string.h>
+#include "batteries/crush/waiting_blocks.h"
 
-enum {
-    MOST_IN_WORDS = 1 << 17,
-    REGION = 1 << 16,
-    BLOCK = STREAMED_BYTES / sizeof(uint16_t),
-    QUEUE = 128 * BLOCK
-};
+enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 14 };
 
 // Few outcomes often come twice in a row, and the second would wait for the first to be counted. So
 // they have several tables, which take turns.
@@ -23,6 +18,12 @@ static size_t region_count(const struct tally *tally)
     return divide_up(tally->outcomes, REGION);
 }
 
+static struct waiting_blocks waiting_of(const struct tally *tally, unsigned worker)
+{
+    return (struct waiting_blocks){array_of(tally->waiting_blocks, worker),
+                                   array_of(tally->waiting_ends, worker)};
+}
+
 bool tally_open(struct trial *trial, struct tally *tally, size_t outcomes)
 {
     *tally = (struct tally){.kernels = trial->kernels,
@@ -35,11 +36,16 @@ bool tally_open(struct trial *trial, struct tally *tally, size_t outcomes)
                trial_allocate_each(trial, &tally->counts,
                                    table_count(tally) * outcomes * sizeof(uint32_t));
     size_t regions = region_count(tally);
-    return tally->totals && trial_allocate_each(trial, &tally->counts, regions * REGION) &&
-           trial_allocate_each(trial, &tally->queues, regions * QUEUE * sizeof(uint16_t)) &&
-           trial_allocate_each(trial, &tally->waiting_blocks, regions * STREAMED_BYTES) &&
-           trial_allocate_each(trial, &tally->waiting, regions * sizeof(uint32_t)) &&
-           trial_allocate_each(trial, &tally->queue_lengths, regions * sizeof(uint32_t));
+    if (!tally->totals || !trial_allocate_each(trial, &tally->counts, regions * REGION) ||
+        !trial_allocate_each(trial, &tally->queues, regions * QUEUE * sizeof(uint16_t)) ||
+        !trial_allocate_each(trial, &tally->waiting_blocks, regions * STREAMED_BYTES) ||
+        !trial_allocate_each(trial, &tally->waiting_ends, regions * sizeof(uint32_t)) ||
+        !trial_allocate_each(trial, &tally->queue_lengths, regions * sizeof(uint32_t)))
+        return false;
+    for (unsigned worker = 0; worker < tally->workers; worker++)
+        for (size_t region = 0; region < regions; region++)
+            empty_waiting_block(waiting_of(tally, worker), region);
+    return true;
 }
 
 static void empty_queue(const struct tally *tally, unsigned worker, size_t region)
@@ -60,13 +66,10 @@ static void empty_queue(const struct tally *tally, unsigned worker, size_t regio
 static __attribute__((noinline)) void queue_block(const struct tally *tally, unsigned worker,
                                                   size_t region)
 {
-    uint32_t *waiting = (uint32_t *)array_of(tally->waiting, worker) + region;
     uint32_t *length = (uint32_t *)array_of(tally->queue_lengths, worker) + region;
-    tally->kernels->stream_block(
-        (uint16_t *)array_of(tally->waiting_blocks, worker) + region * BLOCK,
-        (uint16_t *)array_of(tally->queues, worker) + region * QUEUE + *length);
-    *length += *waiting;
-    *waiting = 0;
+    uint16_t *end = (uint16_t *)array_of(tally->queues, worker) + region * QUEUE + *length;
+    *length += waiting_bytes(waiting_of(tally, worker), region) / (uint32_t)sizeof *end;
+    write_waiting_block(tally->kernels, waiting_of(tally, worker), region, end);
     if (*length == QUEUE)
         empty_queue(tally, worker, region);
 }
@@ -91,15 +94,13 @@ void tally_add(const struct tally *tally, unsigned worker, const uint32_t *outco
         count_in_words(tally, worker, outcomes, count);
         return;
     }
-    uint16_t *blocks = array_of(tally->waiting_blocks, worker);
-    uint32_t *waiting = array_of(tally->waiting, worker);
-#pragma GCC unroll 2
+    const struct waiting_blocks waiting = waiting_of(tally, worker);
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        const uint32_t outcome = outcomes[i], region = outcome / REGION;
-        const uint32_t place = waiting[region]++;
-        blocks[region * BLOCK + place] = (uint16_t)outcome;
-        if (__builtin_expect(place == BLOCK - 1, 0))
-            queue_block(tally, worker, region);
+        const uint32_t outcome = outcomes[i];
+        if (wait_in_block(waiting, outcome / REGION, &(uint16_t){(uint16_t)outcome},
+                          sizeof(uint16_t)))
+            queue_block(tally, worker, outcome / REGION);
     }
 }
 

@@ -15,7 +15,7 @@ struct tally {
     // in a queue for their region of those bytes, so that a region is fetched once for many. They
     // join the queue in blocks, which wait in the cache until they are full.
     bool in_bytes;
-    struct worker_arrays queues, queue_lengths, waiting_blocks, waiting;
+    struct worker_arrays queues, queue_lengths, waiting_blocks, waiting_ends;
     uint32_t *totals;
 };
 

@@ -37,13 +37,12 @@ bool uniform_fit_open(struct trial *trial, struct uniform_fit *fit, uint64_t siz
 void uniform_fit_add(const struct uniform_fit *fit, const struct chunk *chunk, const double *values)
 {
     chunk->kernels->reals_to_keys(values, chunk->units, chunk->packed);
-    key_store_add(fit->store, chunk->worker, chunk->packed, chunk->units);
+    key_store_add(fit->store, chunk->worker, chunk->packed, chunk->units, 0);
 }
 
 static void sum_bucket(void *context, const struct bucket *bucket)
 {
     const struct uniform_fit *fit = context;
-    bucket->kernels->sort_keys(bucket->keys, bucket->spare, bucket->count);
     fit->bucket_sums[bucket->index] = fit->trial->kernels->anderson_darling_sum(
         bucket->keys, bucket->count, bucket->rank, fit->size);
 }

@@ -10,6 +10,7 @@
 INSTALLER(all)
 {
 #ifndef LEVEL_NEON
+    INSTALL(bins);
     INSTALL(bit_runs);
     INSTALL(bytes);
     INSTALL(columns);
@@ -32,6 +33,7 @@ INSTALLER(all)
     INSTALL(words);
 #endif
 #ifndef LEVEL_SCALAR
+    INSTALL(bins_vector);
     INSTALL(fractions_vector);
     INSTALL(scan_vector);
     INSTALL(segments_vector);
@@ -42,10 +44,12 @@ INSTALLER(all)
 #if defined LEVEL_AVX512
     INSTALL(mersenne_twister_avx512);
     INSTALL(packing_avx512);
+    INSTALL(sifting_x86);
 #elif defined LEVEL_AVX2
     INSTALL(bit_runs_avx2);
     INSTALL(mersenne_twister_unaligned);
     INSTALL(packing_avx2);
+    INSTALL(sifting_x86);
     INSTALL(units_avx2);
 #elif defined LEVEL_NEON
     INSTALL(bit_runs_neon);

@@ -102,7 +102,33 @@ struct folded_signals {
     float *complex_pairs[FOLD_PARTS];
 };
 
-enum { STREAMED_BYTES = 256 };
+enum { STREAMED_BYTES = 512 };
+
+// Keys of one size, in several places.
+struct key_span {
+    const void *keys;
+    size_t count;
+};
+
+struct key_spans {
+    const struct key_span *each;
+    size_t count, total; // of spans, and of keys
+};
+
+enum { BIN_SLOTS = 16, BIN_SIZE_SHIFT = 27 };
+
+// For bins that are a little over half full. An odd number of cache lines spreads a bin's slots
+// over the cache.
+static inline size_t bin_count(size_t keys)
+{
+    return 8 * (keys / 68 | 1);
+}
+
+// The 64-bit words of work space that sort_in_bins needs.
+static inline size_t bin_work_size(size_t keys)
+{
+    return BIN_SLOTS * bin_count(keys) + bin_count(keys) / 2;
+}
 
 struct range {
     uint32_t first, end;
@@ -308,9 +334,15 @@ struct kernels {
     void (*sort_keys)(uint64_t *keys, uint64_t *spare, size_t count);
     // The count less the number of distinct keys, which it scrambles.
     size_t (*count_repeats)(uint64_t *keys, uint64_t *spare, size_t count);
-    // Writes some of the keys, which should be evenly spread, and among them all that are not
-    // unique. Returns their number.
-    size_t (*sift_repeats)(const uint32_t *keys, size_t count, uint64_t *suspects);
+    // Sorts 1 to 2^25 keys, which share at least 3 top bits, apart from some that are left over.
+    // Returns the number of those, which is small if the keys are evenly spread.
+    size_t (*sort_in_bins)(struct key_spans spans, unsigned shared_bits, uint64_t *work,
+                           uint64_t *sorted, uint64_t *left_over);
+    // Replaces each of `count` keys by the next one's excess over it, shifted down.
+    void (*subtract_neighbours)(uint64_t *keys, size_t count, unsigned shift);
+    // Of 32-bit keys, which should be evenly spread: writes all that are not unique, and a few
+    // others that depend on the level. Returns their number.
+    size_t (*sift_repeats)(struct key_spans spans, uint64_t *suspects);
     // Copies STREAMED_BYTES that will not be read soon, between addresses aligned to 64. Another
     // thread may read them once this one has changed any atomic or lock.
     void (*stream_block)(const void *from, void *to);

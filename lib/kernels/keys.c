@@ -1,12 +1,9 @@
 // Sorting 64-bit keys, and counting the repeats among them, in linear time. Both are fastest on
 // evenly spread keys that fit in a core's cache.
-#include "lib/kernels/level.h"
+#include "lib/kernels/sifting.h"
 
-#include "lib/numbers/integer.h"
-
-#include <string.h>
 #ifdef __SSE2__
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 enum { FEW_KEYS = 24, MAX_DIGIT_BITS = 11, MAX_FILTER_BITS = 18 };
@@ -114,42 +111,34 @@ static size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
     return repeats;
 }
 
-// A table of bits finds the keys that may equal an earlier one. A table of those then finds their
-// partners.
-static size_t sift_repeats(const uint32_t *restrict keys, size_t count, uint64_t *restrict suspects)
+ALWAYS_INLINE bool note_one_bit(void *filter, size_t rows, const uint32_t *key)
 {
-    union {
-        uint32_t bits[1 << (MAX_FILTER_BITS - 5)];
-        uint8_t bytes[1 << (MAX_FILTER_BITS - 3)];
-    } table;
-    const unsigned bits = (unsigned)min_u64(MAX_FILTER_BITS - 5, bit_length(count | 1));
-    const size_t table_bytes = sizeof *table.bits << bits;
-    size_t found = 0;
-    memset(&table, 0, table_bytes);
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t key = keys[i], bit = UINT32_C(1) << key % 32;
-        const uint32_t before = table.bits[key >> (32 - bits)];
-        table.bits[key >> (32 - bits)] = before | bit;
-        if (__builtin_expect(before & bit, 0))
-            suspects[found++] = key;
-    }
-    memset(&table, 0, table_bytes);
-    for (size_t i = 0; i < found; i++)
-        table.bytes[suspects[i] >> (30 - bits)] = 1;
-    found = 0;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t key = keys[i];
-        suspects[found] = key;
-        found += table.bytes[key >> (30 - bits)];
-    }
-    return found;
+    uint32_t *row = (uint32_t *)filter + (*key * rows >> 32);
+    const uint32_t bit = UINT32_C(1) << *key % 32, before = *row;
+    *row = before | bit;
+    return before & bit;
+}
+
+static size_t sift_repeats(struct key_spans spans, uint64_t *suspects)
+{
+    uint32_t filter[1 << (MAX_FILTER_BITS - 5)];
+    const size_t rows = min_u64(sizeof filter / sizeof *filter, spans.total + 1);
+    memset(filter, 0, rows * sizeof *filter);
+    return add_partners(spans, suspects, find_suspects(note_one_bit, filter, rows, spans, suspects));
+}
+
+static void subtract_neighbours(uint64_t *keys, size_t count, unsigned shift)
+{
+    for (size_t i = 0; i < count; i++)
+        keys[i] = (keys[i + 1] - keys[i]) >> shift;
 }
 
 static void stream_block(const void *from, void *to)
 {
-#ifdef __SSE2__
+#if defined __AVX__
+    for (size_t i = 0; i < STREAMED_BYTES / sizeof(__m256i); i++)
+        _mm256_stream_si256((__m256i *)to + i, ((const __m256i *)from)[i]);
+#elif defined __SSE2__
     for (size_t i = 0; i < STREAMED_BYTES / sizeof(__m128i); i++)
         _mm_stream_si128((__m128i *)to + i, ((const __m128i *)from)[i]);
 #else
@@ -160,6 +149,7 @@ static void stream_block(const void *from, void *to)
 INSTALLER(keys)
 {
     kernels->sift_repeats = sift_repeats;
+    kernels->subtract_neighbours = subtract_neighbours;
     kernels->stream_block = stream_block;
     kernels->sort_keys = sort_keys;
     kernels->count_repeats = count_repeats;

@@ -1,5 +1,6 @@
 # Plain C, compiled at every level so that the compiler can use what the level offers.
 plain_kernels = files(
+  'bins.c',
   'bit_runs.c',
   'bytes.c',
   'columns.c',
@@ -23,6 +24,7 @@ plain_kernels = files(
 )
 # Written once for every vector width, on top of simd.h.
 vector_kernels = files(
+  'bins_vector.c',
   'fractions_vector.c',
   'scan_vector.c',
   'segments_vector.c',
@@ -34,9 +36,10 @@ avx2_kernels = files(
   'bit_runs_avx2.c',
   'mersenne_twister_unaligned.c',
   'packing_avx2.c',
+  'sifting_x86.c',
   'units_avx2.c',
 )
-avx512_kernels = files('mersenne_twister_avx512.c', 'packing_avx512.c')
+avx512_kernels = files('mersenne_twister_avx512.c', 'packing_avx512.c', 'sifting_x86.c')
 neon_kernels = files(
   'bit_runs_neon.c',
   'fractions_neon.c',

@@ -57,6 +57,8 @@ ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 //   multiply_halves      the full products of the low halves of 64-bit lanes
 //   high_products        the high halves of the products of words
 //   max_words, max_bytes
+//   min_reals, max_reals of numbers, neither of them NaN
+//   transpose_64         of a square of 64-bit lanes
 //   single_bits          1 << place, or 0 from place 32 on
 //   count_ones           in each word; ones_of_bytes in each byte
 //   sum_bytes            of each 64-bit lane

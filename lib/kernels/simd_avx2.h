@@ -85,3 +85,15 @@ ALWAYS_INLINE u32v choose_bits(uint32_t mask, u32v where_set, u32v elsewhere)
 {
     return (where_set & mask) | (elsewhere & ~mask);
 }
+
+ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
+{
+    const native pairs[] = {_mm256_unpacklo_epi64((native)rows[0], (native)rows[1]),
+                            _mm256_unpackhi_epi64((native)rows[0], (native)rows[1]),
+                            _mm256_unpacklo_epi64((native)rows[2], (native)rows[3]),
+                            _mm256_unpackhi_epi64((native)rows[2], (native)rows[3])};
+    for (size_t i = 0; i < 2; i++) {
+        rows[i] = (u64v)_mm256_permute2x128_si256(pairs[i], pairs[i + 2], 0x20);
+        rows[i + 2] = (u64v)_mm256_permute2x128_si256(pairs[i], pairs[i + 2], 0x31);
+    }
+}

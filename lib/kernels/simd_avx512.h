@@ -73,3 +73,19 @@ ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
     } while ((done += 16) < count);
     return count;
 }
+
+ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
+{
+    const u64v even = {0, 2, 4, 6, 8, 10, 12, 14};
+#pragma GCC unroll 3
+    for (size_t span = 1; span < LANES64; span *= 2) {
+        native before[LANES64];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANES64; i++)
+            before[i] = (native)rows[i];
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LANES64; i++)
+            rows[i] = (u64v)_mm512_permutex2var_epi64(before[i % 4 * 2], (native)(even + i / 4),
+                                                      before[i % 4 * 2 + 1]);
+    }
+}

@@ -165,3 +165,20 @@ ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
     } while (done < count);
     return count;
 }
+
+ALWAYS_INLINE f64v min_reals(f64v a, f64v b)
+{
+    return (f64v)vminq_f64((float64x2_t)a, (float64x2_t)b);
+}
+
+ALWAYS_INLINE f64v max_reals(f64v a, f64v b)
+{
+    return (f64v)vmaxq_f64((float64x2_t)a, (float64x2_t)b);
+}
+
+ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
+{
+    const uint64x2_t first = (uint64x2_t)rows[0], second = (uint64x2_t)rows[1];
+    rows[0] = (u64v)vzip1q_u64(first, second);
+    rows[1] = (u64v)vzip2q_u64(first, second);
+}

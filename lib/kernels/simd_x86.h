@@ -21,6 +21,16 @@ ALWAYS_INLINE u8v max_bytes(u8v a, u8v b)
     return (u8v)INTRINSIC(max_epu8)((native)a, (native)b);
 }
 
+ALWAYS_INLINE f64v min_reals(f64v a, f64v b)
+{
+    return INTRINSIC(min_pd)(a, b);
+}
+
+ALWAYS_INLINE f64v max_reals(f64v a, f64v b)
+{
+    return INTRINSIC(max_pd)(a, b);
+}
+
 ALWAYS_INLINE u64v sum_bytes(u32v words)
 {
     return (u64v)INTRINSIC(sad_epu8)((native)words, (native){0});

@@ -43,10 +43,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void file_birthdays(void *context, struct chunk *chunk)
 {
     const struct birthdays *self = context;
-    uint64_t *cells = chunk_cells(self->settings, chunk);
-    for (size_t i = 0, count = chunk->units, shift = self->shift; i < count; i++)
-        cells[i] <<= shift;
-    key_store_add(self->store, chunk->worker, cells, chunk->units);
+    key_store_add(self->store, chunk->worker, chunk_cells(self->settings, chunk), chunk->units,
+                  self->shift);
 }
 
 static void file_inner_spacings(void *context, const struct bucket *bucket)
@@ -54,10 +52,8 @@ static void file_inner_spacings(void *context, const struct bucket *bucket)
     const struct birthdays *self = context;
     uint64_t *keys = bucket->keys;
     size_t last = bucket->count - 1;
-    bucket->kernels->sort_keys(keys, bucket->spare, bucket->count);
     self->buckets[bucket->index] = (struct extremes){keys[0], keys[last], true};
-    for (size_t i = 0, shift = self->shift; i < last; i++)
-        keys[i] = (keys[i + 1] - keys[i]) >> shift;
+    bucket->kernels->subtract_neighbours(keys, last, self->shift);
     key_store_add_any(self->store, bucket->worker, keys, last);
 }
 
