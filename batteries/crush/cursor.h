@@ -15,5 +15,8 @@ struct cursor {
 // Fewer than `count` only at the end of the data, or when the source has failed.
 size_t cursor_read(struct cursor *cursor, uint32_t *words, size_t count);
 
+// UINT64_MAX when the source does not know.
+uint64_t cursor_words_left(const struct cursor *cursor);
+
 // Forwards only, in a source that can jump.
 void cursor_move_to(struct cursor *cursor, uint64_t word);

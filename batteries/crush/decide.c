@@ -1,5 +1,7 @@
 #include "batteries/crush/decide.h"
 
+#include <string.h>
+
 bool check_classes(struct trial *trial, const double *probabilities, size_t outcomes)
 {
     struct pearson sum = {0};
@@ -52,25 +54,44 @@ void decide_count(const struct trial *trial, struct row *row, double count, doub
     row_decide_two_sided(row, count, tails, trial->alpha);
 }
 
+static void forget_outcomes(void *context)
+{
+    const struct outcome_test *test = context;
+    tally_total(&test->tally);
+    tally_restart(&test->tally);
+}
+
+static const uint32_t *count_outcomes(const struct outcome_test *test, uint32_t *room)
+{
+    const uint32_t *counts = tally_total(&test->tally);
+    if (!test->kinds)
+        return counts;
+    memset(room, 0, test->outcomes * sizeof *room);
+    for (size_t kind = 0; kind < test->kinds; kind++)
+        room[test->outcome_of_kind[kind]] += counts[kind];
+    return room;
+}
+
 bool judge_outcomes(struct trial *trial, struct outcome_test *test)
 {
     const struct settings *settings = trial->settings;
-    if (!check_classes(trial, test->probabilities, test->outcomes) ||
-        !tally_open(trial, &test->tally, test->outcomes))
+    uint32_t *room = trial_allocate(trial, test->outcomes, sizeof *room);
+    if (!room || !check_classes(trial, test->probabilities, test->outcomes) ||
+        !tally_open(trial, &test->tally, test->kinds ? test->kinds : test->outcomes))
         return false;
-    if (!test->pass.context)
-        test->pass.context = test;
+    test->pass.context = test;
+    test->turns.forget = forget_outcomes;
     struct pearson sum = {0};
     for (uint64_t i = 0; i < settings->replications; i++) {
-        test->remaining = settings->size;
+        tally_restart(&test->tally);
+        test->turns.wanted = settings->size;
         if (!trial_pass(trial, test->pass))
             return false;
-        if (test->pass.stops_early && test->remaining)
-            return trial_fail_outright(trial, (double)(settings->size - test->remaining),
+        if (test->turns.stops_early && test->turns.wanted)
+            return trial_fail_outright(trial, (double)(settings->size - test->turns.wanted),
                                        test->never_finished);
-        pearson_add_merged(&sum, test->probabilities, tally_total(&test->tally), test->outcomes,
+        pearson_add_merged(&sum, test->probabilities, count_outcomes(test, room), test->outcomes,
                            (double)settings->size);
-        tally_restart(&test->tally);
     }
     decide_pearson(trial, trial->rows, sum);
     return true;

@@ -24,12 +24,16 @@ struct outcome_test {
     // The pass for one replication. Its consumer adds to `tally`, which this sets up.
     struct pass pass;
     struct tally tally;
-    // For a pass that stops early: observations still to be made, and the note if they never are.
-    uint64_t remaining;
-    const char *never_finished;
+    // For a pass that takes turns, which points to these.
+    struct turns turns;
+    const char *never_finished; // the note if it stops early and never makes its observations
+    // Optional. The consumer tallies finer kinds, each of which belongs to an outcome.
+    size_t kinds;
+    const uint32_t *outcome_of_kind;
 };
 
-// Runs the replications and decides the first row. The pass's context is the test unless it is set.
+// Runs the replications and decides the first row. The pass's context is the test, and the tally
+// keeps the last replication's counts.
 bool judge_outcomes(struct trial *trial, struct outcome_test *test);
 
 // The same when each unit of words gives one outcome by itself.

@@ -1,6 +1,7 @@
 #include "batteries/crush/lanes.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 // Jumps may lengthen a pass by this share of the time in which one thread would make its words.
@@ -15,33 +16,107 @@ void lanes_open(struct lanes *lanes, struct source *source, enum view view)
                           .cursor = {i ? NULL : source, view, .origin = source->position}};
 }
 
+static void close_forks(struct lanes *lanes)
+{
+    for (struct lane *lane = lanes->each; lane < lanes->each + POOL_MAX_WORKERS; lane++) {
+        if (lane->cursor.source != lanes->source)
+            source_close(lane->cursor.source);
+        lane->cursor.source = NULL;
+    }
+}
+
 void lanes_close(struct lanes *lanes)
 {
-    for (size_t i = 0; i < POOL_MAX_WORKERS; i++)
-        if (lanes->each[i].cursor.source != lanes->source)
-            source_close(lanes->each[i].cursor.source);
+    close_forks(lanes);
+    source_close(lanes->mark.source);
+    free(lanes->memory);
 }
 
 unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words)
 {
-    if (!lanes->source->jump)
+    const struct source *source = lanes->each->cursor.source;
+    // It takes one lane to find where the data ends.
+    if (!source->jump || cursor_words_left(&lanes->each->cursor) < words)
         return 1;
     // A jump holds up only one of the workers.
-    const double jumps = jump_share * (double)words * workers / (double)lanes->source->jump_cost;
+    const double jumps = jump_share * (double)words * workers / (double)source->jump_cost;
     return (unsigned)fmin(workers, 1 + jumps);
 }
 
-bool lanes_start_pass(struct lanes *lanes, unsigned count, uint64_t chunks, struct error *error)
+static bool has_source(const struct lanes *lanes, struct cursor *cursor, struct error *error)
 {
     const struct source *current = lanes->each->cursor.source;
-    lanes->count = count;
-    for (unsigned i = 0; i < count; i++) {
+    return cursor->source || (cursor->source = current->fork(current, error));
+}
+
+static bool set_mark(struct lanes *lanes, struct error *error)
+{
+    struct source *fork = lanes->mark.source;
+    lanes->mark = lanes->each->cursor;
+    lanes->marked_position = lanes->mark.source->position;
+    lanes->mark.source = fork;
+    return has_source(lanes, &lanes->mark, error);
+}
+
+void lanes_go_back(struct lanes *lanes)
+{
+    close_forks(lanes);
+    source_skip_to(lanes->mark.source, lanes->marked_position);
+    lanes->each->cursor = lanes->mark;
+    lanes->mark.source = NULL;
+}
+
+bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct error *error)
+{
+    const struct turns *turns = stretch->turns;
+    const unsigned count = lanes->count = stretch->lane_count;
+    const size_t carry_bytes = turns ? turns->carry_bytes : 0;
+    const size_t carry_room = 64 * divide_up(carry_bytes, 64);
+    const size_t lane_bytes = 2 * carry_room + 64 * (stretch->overlap * sizeof(uint32_t) / 64 + 1);
+    free(lanes->memory);
+    char *memory = lanes->memory = calloc(count, lane_bytes);
+    if (!memory)
+        return fail_out_of_memory(error);
+    if (carry_bytes)
+        memcpy(memory, turns->carry, carry_bytes);
+
+    const uint64_t chunks = stretch->end_chunk - stretch->first_chunk;
+    for (unsigned i = 0; i < count; i++, memory += lane_bytes) {
         struct lane *lane = &lanes->each[i];
-        lane->first_chunk = lane->next_chunk = chunks * i / count;
-        lane->end_chunk = chunks * (i + 1) / count;
-        if (i && !lane->cursor.source && !(lane->cursor.source = current->fork(current, error)))
+        const uint64_t first_counted = stretch->first_chunk + chunks * i / count;
+        lane->next_chunk = first_counted - (i ? stretch->rehearsal_chunks : 0);
+        lane->end_chunk = stretch->first_chunk + chunks * (i + 1) / count;
+        lane->must_jump = i > 0;
+        lane->overlap = (uint32_t *)(memory + 2 * carry_room);
+        lane->turns = (struct lane_turns){
+            .next_chunk = COUNTER_AT_ZERO,
+            .first_counted_chunk = first_counted,
+            .carry = memory,
+            .rehearsed_carry = memory + carry_room,
+            .carry_bytes = carry_bytes,
+            .wanted = turns && turns->stops_early && count == 1 ? turns->wanted : UINT64_MAX};
+        counter_add(&lane->turns.next_chunk, lane->next_chunk);
+        if (!has_source(lanes, &lane->cursor, error))
             return false;
     }
+    return !turns || count == 1 || set_mark(lanes, error);
+}
+
+bool lanes_join_turns(const struct lanes *lanes, struct turns *turns)
+{
+    const struct lane *first = lanes->each, *last = first + lanes->count - 1;
+    uint64_t observations = 0;
+    for (const struct lane *lane = first; lane <= last; lane++) {
+        observations += (last == first ? turns->wanted : UINT64_MAX) - lane->turns.wanted;
+        if (lane < last &&
+            memcmp(lane->turns.carry, lane[1].turns.rehearsed_carry, turns->carry_bytes) != 0)
+            return false;
+    }
+    if (turns->stops_early && last > first && observations >= turns->wanted)
+        return false;
+    turns->wanted -= turns->stops_early ? observations : 0;
+    if (turns->carry_bytes)
+        memcpy(turns->carry, last->turns.carry, turns->carry_bytes);
     return true;
 }
 
@@ -58,13 +133,15 @@ static void report_back(struct source *source, const struct source *fork)
 {
     source->seen_ones |= fork->seen_ones;
     source->seen_zeros |= fork->seen_zeros;
+    if (!*source->note)
+        memmove(source->note, fork->note, sizeof source->note);
     if (fork->failed && !source->failed) {
         source->failed = true;
         source->error = fork->error;
     }
 }
 
-void lanes_end_pass(struct lanes *lanes, bool is_whole)
+void lanes_end(struct lanes *lanes, bool is_whole)
 {
     struct lane *first = lanes->each, *last = first + lanes->count - 1;
     bool has_landed = true;

@@ -3,27 +3,41 @@
 #pragma once
 
 #include "batteries/crush/cursor.h"
+#include "batteries/crush/turns.h"
 #include "lib/threads/pool.h"
-
-#include <pthread.h>
 
 enum { LANE_CHECKED_WORDS = 8 };
 
 struct lane {
-    _Alignas(64) pthread_mutex_t lock; // guards the rest during a pass
+    _Alignas(64) pthread_mutex_t lock; // during a pass, guards all but the turns
     struct cursor cursor;
-    uint64_t first_chunk, next_chunk, end_chunk;
+    uint64_t next_chunk, end_chunk;
+    bool must_jump;
     uint32_t *overlap; // the last words read
-    // The first words after its jump.
+    // The first words that it counts.
     uint32_t opening[LANE_CHECKED_WORDS];
     size_t opening_count;
+    struct lane_turns turns;
 };
 
 // Between passes, the first lane's cursor is where the stream goes on.
 struct lanes {
     struct source *source; // the caller's; any other is a fork of it
     unsigned count;        // in this pass
+    void *memory;          // for their overlaps and carries
+    // For going back: a fork that has not passed the marked position, which is in values.
+    struct cursor mark;
+    uint64_t marked_position;
     struct lane each[POOL_MAX_WORKERS];
+};
+
+// Some of the chunks of a pass.
+struct stretch {
+    uint64_t first_chunk, end_chunk;
+    unsigned lane_count; // each lane has at least one chunk beyond a rehearsal
+    uint64_t rehearsal_chunks;
+    size_t overlap;
+    struct turns *turns; // optional
 };
 
 void lanes_open(struct lanes *lanes, struct source *source, enum view view);
@@ -32,8 +46,13 @@ void lanes_close(struct lanes *lanes);
 // The number of lanes that repays their jumps, for a pass of so many words.
 unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words);
 
-// Shares out the chunks, of which there are at least `count`.
-bool lanes_start_pass(struct lanes *lanes, unsigned count, uint64_t chunks, struct error *error);
+bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct error *error);
 // A lane's failure becomes that of the caller's source. So does a jump that did not land where the
-// lane before has ended, which shows only if the pass is whole.
-void lanes_end_pass(struct lanes *lanes, bool is_whole);
+// lane before has ended, which shows only if the stretch is whole.
+void lanes_end(struct lanes *lanes, bool is_whole);
+
+// Passes on the last carry and the observations made. False, with the turns left as they were, if
+// several lanes have not counted what one would have.
+bool lanes_join_turns(const struct lanes *lanes, struct turns *turns);
+// Takes the cursor back to where it was when several lanes last started to take turns.
+void lanes_go_back(struct lanes *lanes);

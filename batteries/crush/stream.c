@@ -9,10 +9,12 @@
 
 enum { PROGRESS_WORDS = 1 << 22 };
 
-// A worker's four buffers, and the chunk that it last read into `raw`.
+// A lane is at least this many times as long as its rehearsal.
+enum { LANE_PER_REHEARSAL = 8 };
+
+// A worker's three buffers, and the chunk that it last read into `raw`.
 struct worker_buffers {
     _Alignas(64) uint32_t *raw;
-    uint32_t *shifted;
     void *scratch;
     uint64_t *packed;
     size_t bytes;
@@ -35,12 +37,8 @@ struct pass_state {
     const struct pass *pass;
     size_t chunk_units;
 
-    _Alignas(64) _Atomic uint64_t words_read;
+    _Alignas(64) _Atomic uint64_t words_read; // apart from rehearsals
     atomic_bool ran_out;
-
-    _Alignas(64) struct counter turn;
-    atomic_bool ended;
-    uint64_t units_used;
 };
 
 struct stream *stream_open(const struct stream_setup *setup, struct error *error)
@@ -79,16 +77,15 @@ static bool prepare_buffers(struct worker_buffers *buffers, size_t words)
 {
     // The stagger keeps the buffers from competing for the same cache sets.
     size_t part = divide_up(4 * max_u64(words, 2 * CHUNK_WORDS) + CHUNK_PADDING, 4096) * 4096 + 832;
-    if (buffers->bytes != 5 * part) {
+    if (buffers->bytes != 4 * part) {
         pages_free(buffers->raw, buffers->bytes);
-        buffers->raw = pages_allocate(5 * part);
-        buffers->bytes = buffers->raw ? 5 * part : 0;
+        buffers->raw = pages_allocate(4 * part);
+        buffers->bytes = buffers->raw ? 4 * part : 0;
     }
     if (!buffers->raw)
         return false;
-    buffers->shifted = buffers->raw + part / 4;
-    buffers->packed = (uint64_t *)buffers->raw + 2 * part / 8;
-    buffers->scratch = buffers->raw + 3 * part / 4;
+    buffers->packed = (uint64_t *)buffers->raw + part / 8;
+    buffers->scratch = buffers->raw + 2 * part / 4;
     buffers->count = 0;
     return true;
 }
@@ -114,20 +111,20 @@ static void fill_buffer(struct pass_state *state, struct lane *lane, struct work
                         size_t wanted)
 {
     const size_t overlap = state->pass->overlap;
-    const bool must_jump = lane->first_chunk && lane->next_chunk == lane->first_chunk;
-    if (must_jump) {
+    if (lane->must_jump) {
+        lane->must_jump = false;
         cursor_move_to(&lane->cursor, state->stream->position + buffers->start - overlap);
         cursor_read(&lane->cursor, lane->overlap, overlap);
     }
     memcpy(buffers->raw, lane->overlap, overlap * sizeof *buffers->raw);
     buffers->count = read_words(state->stream, lane, buffers->raw + overlap, wanted);
     memcpy(lane->overlap, buffers->raw + buffers->count, overlap * sizeof *buffers->raw);
-    if (must_jump) {
+    if (lane->next_chunk == lane->turns.first_counted_chunk) {
         lane->opening_count = min_u64(LANE_CHECKED_WORDS, buffers->count);
         memcpy(lane->opening, buffers->raw + overlap, lane->opening_count * sizeof *buffers->raw);
     }
-    lane->next_chunk++;
-    state->words_read += buffers->count;
+    if (lane->next_chunk++ >= lane->turns.first_counted_chunk)
+        state->words_read += buffers->count;
     if (buffers->count < wanted)
         state->ran_out = true;
 }
@@ -137,10 +134,11 @@ static bool read_chunk(struct pass_state *state, struct lane *lane, struct worke
 {
     const struct pass *pass = state->pass;
     lock_after_spinning(&lane->lock);
+    chunk->turns = &lane->turns;
     chunk->number = lane->next_chunk;
     chunk->first_unit = chunk->number * state->chunk_units;
     const bool more = chunk->number < lane->end_chunk && !state->ran_out &&
-                      !atomic_load(&state->ended) && !is_stopped(state->stream);
+                      !atomic_load(&lane->turns.has_ended) && !is_stopped(state->stream);
     if (more) {
         buffers->start = chunk->first_unit * pass->unit_words;
         fill_buffer(state, lane, buffers,
@@ -159,14 +157,12 @@ static void work(void *context, unsigned worker)
     const struct pass *pass = state->pass;
     const struct stream_setup *setup = &state->stream->setup;
     struct worker_buffers *buffers = &state->stream->buffers[worker];
-    // Words that may be handed back must be kept as they were read.
-    uint32_t *words = pass->stops_early && pass->skip_bits ? buffers->shifted : buffers->raw;
-    struct chunk chunk = {.words = words,
+    struct chunk chunk = {.words = buffers->raw,
+                          .skip = pass->skip_bits,
                           .worker = worker,
                           .kernels = setup->source->kernels,
                           .scratch = buffers->scratch,
-                          .packed = buffers->packed,
-                          .state = state};
+                          .packed = buffers->packed};
     struct lanes *lanes = &state->stream->lanes;
     uint64_t next_report = 0;
     for (unsigned lanes_done = 0; lanes_done < lanes->count;) {
@@ -175,36 +171,12 @@ static void work(void *context, unsigned worker)
             lanes_done++;
             continue;
         }
-        if (pass->skip_bits)
-            chunk.kernels->shift_left(buffers->raw, pass->overlap + buffers->count, pass->skip_bits,
-                                      words);
         pass->consume(pass->context, &chunk);
         if (worker == 0 && setup->on_progress && state->words_read >= next_report) {
             setup->on_progress(setup->context, state->stream->position + state->words_read);
             next_report = state->words_read + PROGRESS_WORDS;
         }
     }
-}
-
-bool chunk_await_turn(struct chunk *chunk)
-{
-    counter_await(&chunk->state->turn, chunk->number);
-    if (!atomic_load(&chunk->state->ended))
-        return true;
-    chunk_pass_turn(chunk);
-    return false;
-}
-
-void chunk_pass_turn(struct chunk *chunk)
-{
-    counter_add(&chunk->state->turn, 1);
-}
-
-void chunk_end_pass(struct chunk *chunk, size_t units_used)
-{
-    chunk->state->units_used = chunk->first_unit + units_used;
-    atomic_store(&chunk->state->ended, true);
-    chunk_pass_turn(chunk);
 }
 
 // Every word read beyond the end of the pass is still in some worker's buffers, because no worker
@@ -237,42 +209,87 @@ static enum stream_status run_out_of_memory(struct error *error)
     return STREAM_FAILED;
 }
 
-static unsigned count_lanes(const struct pass_state *state, uint64_t chunks)
+// The start of the pass, as far as it can be shared out among lanes.
+static struct stretch plan_lanes(const struct pass_state *state)
 {
     const struct stream *stream = state->stream;
     const struct pass *pass = state->pass;
-    if (pass->stops_early || pass->takes_turns)
-        return 1;
+    struct turns *turns = pass->turns;
+    const uint64_t chunk_words = state->chunk_units * pass->unit_words;
+    struct stretch stretch = {.overlap = pass->overlap, .turns = turns};
+    stretch.end_chunk = turns && turns->stops_early ? turns->sure_units / state->chunk_units
+                                                    : divide_up(pass->units, state->chunk_units);
+    if (turns && turns->carry_bytes)
+        stretch.rehearsal_chunks = 1 + turns->rehearsal_units / state->chunk_units;
     // No jump may go back, to words that were read before the pass or before a lane.
     const uint64_t least_words = stream->pending_end - stream->pending_start + pass->overlap + 2;
-    const uint64_t least_chunks = divide_up(least_words, state->chunk_units * pass->unit_words);
-    return (unsigned)min_u64(
-        max_u64(1, chunks / least_chunks),
-        lanes_worth_having(&stream->lanes, pass->workers, pass->units * pass->unit_words));
+    const uint64_t least_chunks =
+        divide_up(least_words, chunk_words) + LANE_PER_REHEARSAL * stretch.rehearsal_chunks;
+    const uint64_t words = min_u64(stretch.end_chunk * chunk_words, pass->units * pass->unit_words);
+    stretch.lane_count =
+        (unsigned)min_u64(stretch.end_chunk / least_chunks,
+                          lanes_worth_having(&stream->lanes, pass->workers, pass->overlap + words));
+    return stretch;
 }
 
-static bool read_in_lanes(struct pass_state *state, struct error *error)
+static bool is_whole(const struct pass_state *state, const struct stretch *stretch)
+{
+    const struct pass *pass = state->pass;
+    return !state->ran_out &&
+           state->words_read ==
+               min_u64(pass->units, stretch->end_chunk * state->chunk_units) * pass->unit_words;
+}
+
+static bool read_stretch(struct pass_state *state, const struct stretch *stretch,
+                         struct error *error)
 {
     struct stream *stream = state->stream;
     const struct pass *pass = state->pass;
     struct lanes *lanes = &stream->lanes;
-    const uint64_t chunks = divide_up(pass->units, state->chunk_units);
-    if (!lanes_start_pass(lanes, count_lanes(state, chunks), chunks, error))
+    for (unsigned i = 0; i < pass->workers; i++)
+        if (!prepare_buffers(&stream->buffers[i],
+                             pass->overlap + state->chunk_units * pass->unit_words))
+            return fail_out_of_memory(error);
+    if (!lanes_start(lanes, stretch, error))
         return false;
-    uint32_t *overlaps = calloc(lanes->count * pass->overlap + 1, sizeof *overlaps);
-    if (!overlaps)
-        return fail_out_of_memory(error);
-    for (unsigned i = 0; i < lanes->count; i++)
-        lanes->each[i].overlap = overlaps + i * pass->overlap;
-
-    const size_t prologue = read_words(stream, lanes->each, overlaps, pass->overlap);
+    const size_t prologue = read_words(stream, lanes->each, lanes->each->overlap, pass->overlap);
     state->ran_out = prologue < pass->overlap;
     stream->position += prologue;
-    pool_run(stream->setup.pool, (unsigned)min_u64(pass->workers, chunks), work, state);
-    free(overlaps);
-    const bool is_whole = state->words_read == pass->units * pass->unit_words;
-    lanes_end_pass(lanes, is_whole);
-    return !is_whole || lanes->count == 1 || source_check(stream->setup.source, error);
+    pool_run(stream->setup.pool,
+             (unsigned)min_u64(pass->workers, stretch->end_chunk - stretch->first_chunk), work,
+             state);
+    lanes_end(lanes, is_whole(state, stretch));
+    return lanes->count == 1 || source_check(stream->setup.source, error);
+}
+
+// Whatever several lanes cannot do is done in one.
+static bool read_pass(struct pass_state *state, struct error *error)
+{
+    struct stream *stream = state->stream;
+    const struct pass *pass = state->pass;
+    const struct stretch shared = plan_lanes(state);
+    const size_t pending_start = stream->pending_start;
+    struct stretch rest = {0, divide_up(pass->units, state->chunk_units), 1,
+                           .overlap = pass->overlap, .turns = pass->turns};
+    if (shared.lane_count > 1) {
+        if (!read_stretch(state, &shared, error))
+            return false;
+        if (!pass->turns || !is_whole(state, &shared))
+            return true;
+        if (lanes_join_turns(&stream->lanes, pass->turns)) {
+            rest.first_chunk = shared.end_chunk;
+        } else {
+            lanes_go_back(&stream->lanes);
+            stream->pending_start = pending_start;
+            state->words_read = 0;
+            pass->turns->forget(pass->context);
+        }
+    }
+    if (!read_stretch(state, &rest, error))
+        return false;
+    if (pass->turns)
+        lanes_join_turns(&stream->lanes, pass->turns);
+    return true;
 }
 
 enum stream_status stream_pass(struct stream *stream, const struct pass *pass, struct error *error)
@@ -281,19 +298,15 @@ enum stream_status stream_pass(struct stream *stream, const struct pass *pass, s
         .stream = stream,
         .pass = pass,
         .chunk_units = max_u64(1, CHUNK_WORDS / pass->unit_words),
-        .turn = COUNTER_AT_ZERO,
     };
-    for (unsigned i = 0; i < pass->workers; i++)
-        if (!prepare_buffers(&stream->buffers[i],
-                             pass->overlap + state.chunk_units * pass->unit_words))
-            return run_out_of_memory(error);
-    if (!read_in_lanes(&state, error))
+    if (!read_pass(&state, error))
         return STREAM_FAILED;
 
-    bool ended = atomic_load(&state.ended);
-    uint64_t used = ended ? state.units_used * pass->unit_words : state.words_read;
+    const struct lane_turns *turns = &stream->lanes.each->turns;
+    const bool has_ended = atomic_load(&turns->has_ended);
+    const uint64_t used = has_ended ? turns->units_used * pass->unit_words : state.words_read;
     stream->position += used;
-    if (ended)
+    if (has_ended)
         return hand_back(stream, &state, used) ? STREAM_SOUND : run_out_of_memory(error);
     if (!state.ran_out && used == pass->units * pass->unit_words)
         return STREAM_SOUND;

@@ -5,13 +5,13 @@
 // Chunks begin at the same words whatever the number of threads.
 #pragma once
 
+#include "batteries/crush/turns.h"
 #include "lib/sources/view.h"
 #include "lib/threads/pool.h"
 
 #include <stdatomic.h>
 
 struct stream;
-struct pass_state;
 
 // A chunk is as many units as fit in this, or one: large enough that taking the lock is rare, and
 // small enough to stay in a core's cache.
@@ -23,26 +23,30 @@ enum { CHUNK_PADDING = 2048 };
 struct chunk {
     const uint32_t *words; // the pass's overlap, then `units` units
     size_t units;
+    unsigned skip; // top bits of each word, which the consumer leaves out
     uint64_t first_unit;
     unsigned worker;
     const struct kernels *kernels;
     void *scratch;    // eight bytes for each word
     uint64_t *packed; // four bytes for each word
 
+    // Set by chunk_await_turn. The first two hold only until the turn is passed.
+    void *carry;
+    uint64_t wanted;
+    bool is_rehearsal; // nothing may be counted
+
     // For the stream's own use.
-    struct pass_state *state;
+    struct lane_turns *turns;
     uint64_t number;
 };
 
 // A stretch of the stream: `overlap` words, then units of equal size.
 struct pass {
     size_t unit_words;
-    uint64_t units;     // with `stops_early`, the most that it may take
-    size_t overlap;     // each chunk also sees this many words before its first unit
-    unsigned skip_bits; // words arrive shifted left by this
-    bool stops_early;   // `consume` ends the pass, with chunk_end_pass
-    bool takes_turns;   // as one that stops early always does
-    unsigned workers;
+    uint64_t units;      // if it stops early, the most that it may take
+    size_t overlap;      // each chunk also sees this many words before its first unit
+    struct turns *turns; // optional, for a pass with no overlap
+    unsigned skip_bits, workers;
     void (*consume)(void *context, struct chunk *chunk);
     void *context;
 };
@@ -66,10 +70,3 @@ uint64_t stream_position(const struct stream *stream);
 
 // The error is set only with STREAM_FAILED.
 enum stream_status stream_pass(struct stream *stream, const struct pass *pass, struct error *error);
-
-// Work that must see the chunks in order goes between chunk_await_turn and one of the two calls
-// that give the turn up. A pass that takes turns does so for every chunk.
-// False when an earlier chunk has ended the pass: this one's words then belong to the next pass.
-bool chunk_await_turn(struct chunk *chunk);
-void chunk_pass_turn(struct chunk *chunk);
-void chunk_end_pass(struct chunk *chunk, size_t units_used);

@@ -104,13 +104,14 @@ void tally_add(const struct tally *tally, unsigned worker, const uint32_t *outco
     }
 }
 
-void tally_top_bits(const struct tally *tally, unsigned worker, const uint32_t *words, size_t count,
-                    unsigned bits)
+void tally_top_bits(const struct tally *tally, unsigned worker, struct words words, unsigned bits)
 {
     uint32_t *restrict counts = array_of(tally->counts, worker);
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        counts[words[i] >> (32 - bits)]++;
+    const unsigned shift = 32 - words.skip - bits;
+    const uint32_t mask = (UINT32_C(1) << bits) - 1;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < words.count; i++)
+        counts[words.each[i] >> shift & mask]++;
 }
 
 void tally_gaps(const struct tally *tally, unsigned worker, uint32_t *positions, size_t count,
@@ -120,10 +121,7 @@ void tally_gaps(const struct tally *tally, unsigned worker, uint32_t *positions,
         return;
     const uint32_t last = (uint32_t)tally->outcomes - 1;
     uint32_t first = (uint32_t)min_u64(last, earlier + positions[0]);
-    for (size_t i = 0; i + 1 < count; i++) {
-        uint32_t gap = positions[i + 1] - positions[i] - 1;
-        positions[i] = gap < last ? gap : last;
-    }
+    tally->kernels->gaps_between(positions, count - 1, last);
     positions[count - 1] = first;
     tally_add(tally, worker, positions, count);
 }

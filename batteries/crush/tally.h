@@ -23,8 +23,7 @@ bool tally_open(struct trial *trial, struct tally *tally, size_t outcomes);
 void tally_add(const struct tally *tally, unsigned worker, const uint32_t *outcomes, size_t count);
 
 // The outcome is each word's top bits, of which there are at most 16.
-void tally_top_bits(const struct tally *tally, unsigned worker, const uint32_t *words, size_t count,
-                    unsigned bits);
+void tally_top_bits(const struct tally *tally, unsigned worker, struct words words, unsigned bits);
 
 // Adds the number of words between each of some increasing positions and the one before, up to the
 // last outcome. `earlier` words preceded position 0. Overwrites the positions.

@@ -54,6 +54,11 @@ uint64_t most_units_needed(uint64_t count, double mean_units)
     return (uint64_t)(mean_units * (1.25 * (double)count + 4000));
 }
 
+uint64_t least_units_needed(uint64_t count, double mean_units)
+{
+    return (uint64_t)(mean_units * fmax(0, (double)count - 6 * sqrt((double)count)));
+}
+
 bool trial_fail_outright(struct trial *trial, double statistic, const char *why)
 {
     for (struct row *row = trial->rows; row < trial->rows + trial->row_count; row++) {
@@ -65,6 +70,6 @@ bool trial_fail_outright(struct trial *trial, double statistic, const char *why)
 
 const uint64_t *chunk_pack(const struct chunk *chunk, size_t words, uint64_t take_bits)
 {
-    chunk->kernels->pack_bits(chunk->words, words, (unsigned)take_bits, chunk->packed);
+    chunk->kernels->pack_bits(chunk_words(chunk, 0, words), (unsigned)take_bits, chunk->packed);
     return chunk->packed;
 }

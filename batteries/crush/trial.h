@@ -58,9 +58,22 @@ bool trial_pass(struct trial *trial, struct pass pass);
 // For a pass that goes on until it has `count` observations of `mean_units` units each: a limit
 // that sound data passes with probability below 1e-300.
 uint64_t most_units_needed(uint64_t count, double mean_units);
+// And one that it falls short of with probability below 1e-9.
+uint64_t least_units_needed(uint64_t count, double mean_units);
 
 // Fails every row, for an event whose probability is below 1e-300. Returns true.
 bool trial_fail_outright(struct trial *trial, double statistic, const char *why);
+
+static inline struct words chunk_words(const struct chunk *chunk, size_t first, size_t count)
+{
+    return (struct words){chunk->words + first, count, chunk->skip};
+}
+
+// A tuple for each of the chunk's units.
+static inline struct tuples chunk_tuples(const struct chunk *chunk, size_t size)
+{
+    return (struct tuples){chunk->words, chunk->units, size, chunk->skip};
+}
 
 // The chunk's words as one string of their top `take_bits` bits, in its `packed` buffer.
 const uint64_t *chunk_pack(const struct chunk *chunk, size_t words, uint64_t take_bits);

@@ -110,7 +110,8 @@ static uint64_t find_mark(const struct probe_run *run, const struct mark *mark, 
     if (!run->kernels->has_hit(words, count * halves, near))
         return UINT64_MAX;
     uint32_t places[3 * PIECE];
-    const size_t hits = run->kernels->find_hits(words, count * halves, near, places);
+    const size_t hits =
+        run->kernels->find_hits((struct words){words, count * halves, 0}, near, places);
     uint64_t least = UINT64_MAX;
     for (size_t i = 0; i < hits; i++) {
         const size_t index = first + (places[i] >> (halves - 1));

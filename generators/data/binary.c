@@ -8,7 +8,7 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are read and written in place");
 
-enum { BATCH = 8192 };
+enum { BATCH = 8192, JUMP_COST = 1 << 12 };
 
 struct binary {
     struct input *input;
@@ -62,6 +62,33 @@ static size_t fill_bytes(struct source *source, uint8_t *values, size_t count)
     return done;
 }
 
+static void jump(struct source *source, uint64_t count)
+{
+    struct input *input = (struct input *)source;
+    struct binary *self = input->state;
+    self->values_read += count;
+    file_skip(input, count * self->width);
+}
+
+static struct source *fork_binary(const struct source *source, struct error *error)
+{
+    struct input *fork = file_fork((const struct input *)source, error);
+    if (fork)
+        ((struct binary *)fork->state)->input = fork;
+    return (struct source *)fork;
+}
+
+// Floats and ranges are read in order: one shows its precision, and the other its first fault.
+static void allow_jumps(struct input *input)
+{
+    struct source *source = &input->source;
+    const bool can_jump = source->known_length && input->stream->kind == &file_stream &&
+                          !source->is_float && !input->options.range.is_known;
+    source->jump = can_jump ? jump : NULL;
+    source->fork = can_jump ? fork_binary : NULL;
+    source->jump_cost = JUMP_COST;
+}
+
 static bool start(struct input *input)
 {
     struct binary *self = input->state;
@@ -79,6 +106,7 @@ static bool start(struct input *input)
     source->first_integer = range.low;
     source->fill_bytes = self->width == 1 && !range.is_known && !options->law ? fill_bytes : NULL;
     source->known_length = input->size / self->width;
+    allow_jumps(input);
 
     if (!check_it_is_not_text(input))
         return false;

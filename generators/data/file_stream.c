@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <math.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -34,16 +35,23 @@ static bool await_data(const struct byte_stream *stream)
     return false;
 }
 
+static void fail_to_read(struct input *input)
+{
+    (void)source_fail(&input->source, "cannot read %.255s: %s", input->name,
+                      phrase(strerror(errno)));
+}
+
 static size_t read_bytes(struct byte_stream *stream, char *bytes, size_t room)
 {
     struct input *input = stream->input;
     while (await_data(stream)) {
-        const ssize_t got = read(input->descriptor, bytes, room);
+        const ssize_t got = input->is_fork ? pread(input->descriptor, bytes, room,
+                                                   (off_t)(input->start + stream->bytes_given))
+                                           : read(input->descriptor, bytes, room);
         if (got >= 0)
             return (size_t)got;
         if (errno != EINTR && errno != EAGAIN) {
-            (void)source_fail(&input->source, "cannot read %.255s: %s", input->name,
-                              phrase(strerror(errno)));
+            fail_to_read(input);
             break;
         }
     }
@@ -51,3 +59,33 @@ static size_t read_bytes(struct byte_stream *stream, char *bytes, size_t room)
 }
 
 const struct stream_kind file_stream = {sizeof(struct byte_stream), .read = read_bytes};
+
+void file_skip(struct input *input, uint64_t bytes)
+{
+    struct byte_stream *stream = input->stream;
+    const size_t held = min_u64(bytes, stream->held_end - stream->held_start);
+    bytes_take(stream, held);
+    stream->bytes_given += bytes - held;
+    if (!input->is_fork && lseek(input->descriptor, (off_t)(bytes - held), SEEK_CUR) < 0)
+        fail_to_read(input);
+}
+
+struct input *file_fork(const struct input *input, struct error *error)
+{
+    struct input *fork = (struct input *)source_copy(&input->source, sizeof *input, error);
+    if (!fork)
+        return NULL;
+    fork->is_fork = true;
+    fork->owns_descriptor = false;
+    fork->stream = NULL;
+    fork->state = malloc(input->reader->size);
+    if (!fork->state || !bytes_push(fork, &file_stream)) {
+        source_close(&fork->source);
+        (void)fail_out_of_memory(error);
+        return NULL;
+    }
+    memcpy(fork->state, input->state, input->reader->size);
+    const struct byte_stream *stream = input->stream;
+    fork->stream->bytes_given = stream->bytes_given - (stream->held_end - stream->held_start);
+    return fork;
+}

@@ -13,6 +13,7 @@ struct input {
 
     int descriptor;
     bool owns_descriptor;
+    bool is_fork;       // it leaves the place of the descriptor alone
     uint64_t start;     // where a regular file was when it was opened
     uint64_t file_size; // the bytes that it then had left; 0 for a pipe
     char name[256];     // the path, or a message for standard input
@@ -39,6 +40,11 @@ struct reader {
 
 extern const struct reader text_reader, binary_reader, tally_reader;
 extern const struct stream_kind file_stream;
+
+// For a reader of a regular file with no wrapping. The first passes over bytes that the file has.
+// The second is a source's `fork`, but leaves it to the caller to point the reader's state at it.
+void file_skip(struct input *input, uint64_t bytes);
+struct input *file_fork(const struct input *input, struct error *error);
 
 // A NULL path is standard input.
 struct source *input_open(const char *path, const struct data_request *request,

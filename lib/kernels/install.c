@@ -13,6 +13,7 @@ INSTALLER(all)
     INSTALL(bins);
     INSTALL(bit_runs);
     INSTALL(bytes);
+    INSTALL(cells);
     INSTALL(columns);
     INSTALL(complexity);
     INSTALL(counter_streams);
@@ -35,10 +36,12 @@ INSTALLER(all)
 #ifndef LEVEL_SCALAR
     INSTALL(bins_vector);
     INSTALL(fractions_vector);
+    INSTALL(orders_vector);
     INSTALL(scan_vector);
     INSTALL(segments_vector);
     INSTALL(triples_vector);
     INSTALL(tuples_vector);
+    INSTALL(walks_vector);
     INSTALL(words_vector);
 #endif
 #if defined LEVEL_AVX512
@@ -51,6 +54,7 @@ INSTALLER(all)
     INSTALL(packing_avx2);
     INSTALL(sifting_x86);
     INSTALL(units_avx2);
+    INSTALL(weights_avx2);
 #elif defined LEVEL_NEON
     INSTALL(bit_runs_neon);
     INSTALL(fractions_neon);

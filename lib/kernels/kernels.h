@@ -40,9 +40,23 @@ struct interval {
     uint32_t first, span;
 };
 
+// A kernel sees each of these words shifted left by `skip`.
+struct words {
+    const uint32_t *each;
+    size_t count;
+    unsigned skip;
+};
+
+static inline uint32_t shifted_word(struct words words, size_t index)
+{
+    return words.each[index] << words.skip;
+}
+
+// The same, in groups of `size`.
 struct tuples {
     const uint32_t *words;
     size_t count, size;
+    unsigned skip;
 };
 
 // `count` strings of `length` bits, `stride` bits apart, in the order of lib/numbers/bits.h.
@@ -54,19 +68,51 @@ struct bit_strings {
 enum {
     ASCENT_STEPS = 6,
     MAX_ORDERED = 18,
+    MAX_SMALL_ORDERED = 12,
+    MAX_OVERLAPPED = 64,
+    OVERLAP_BATCH = 1024,
     SMALL_MATRIX = 64,
     MATRIX_BLOCK_WORDS = 8,
-    SIEVE_AXES = 6,
     MAX_COUPON_DRAWS = 61
 };
 
 enum { WALK_ONES, WALK_MAXIMUM, WALK_POSITIVE, WALK_RETURNS, WALK_CROSSINGS, WALK_STATISTICS };
 
-// One byte of each of a few coordinates of every point. Neighbours' bytes differ by at most
-// `reach`, below 128, modulo 256.
-struct sieve {
-    uint8_t *bytes[SIEVE_AXES];
-    uint8_t reach;
+enum {
+    SKETCH_DIGIT_BITS = 5,
+    SKETCH_DIGIT_VALUES = 1 << SKETCH_DIGIT_BITS,
+    SKETCH_DIGIT_SCALE = 8,
+    FEW_SKETCH_DIGITS = 4,
+    MORE_SKETCH_DIGITS = 6,
+    SKETCH_DIGITS = 11,
+    INDEXED_SKETCHES = 512
+};
+
+// A few bits of some coordinates of a point. The kernels look only at the digits.
+struct sketch {
+    uint8_t digits[SKETCH_DIGITS], sides;
+    uint32_t point;
+};
+
+static inline uint8_t sketch_digit(uint32_t bits)
+{
+    return (uint8_t)(bits % SKETCH_DIGIT_VALUES * SKETCH_DIGIT_SCALE);
+}
+
+// One of the three numbers of digits above. Neighbours' digits differ by at most `reach`, which is
+// below 16, modulo SKETCH_DIGIT_VALUES.
+struct sketch_shape {
+    unsigned digits, reach;
+};
+
+struct sketch_index {
+    _Alignas(64) uint64_t rows[SKETCH_DIGITS][SKETCH_DIGIT_VALUES][INDEXED_SKETCHES / 64];
+    uint32_t first;
+    unsigned digits;
+};
+
+struct sketch_pair {
+    uint32_t earlier, later;
 };
 
 // The runs of ones at the start of a string, anywhere in it, and at its end.
@@ -129,10 +175,6 @@ static inline size_t bin_work_size(size_t keys)
 {
     return BIN_SLOTS * bin_count(keys) + bin_count(keys) / 2;
 }
-
-struct range {
-    uint32_t first, end;
-};
 
 // Overlapping patterns of `depth` symbols below `radix`, of which one starts every `stride`
 // symbols. The stride is 1 or 2, and divides the depth. Without its last `stride` symbols, a
@@ -217,26 +259,32 @@ struct kernels {
 
     // Words, of which `take` is the number of top bits that count.
     bool (*has_hit)(const uint32_t *words, size_t count, struct interval interval);
-    size_t (*find_hits)(const uint32_t *words, size_t count, struct interval interval,
-                        uint32_t *positions);
+    size_t (*find_hits)(struct words words, struct interval interval, uint32_t *positions);
+    // Replaces each of `count` increasing positions by the number between it and the next, up to
+    // `most`.
+    void (*gaps_between)(uint32_t *positions, size_t count, uint32_t most);
     // Adds to ascents[k] how many of words[ASCENT_STEPS + i] end k + 1 steps with no fall, after
     // each word is XORed with `flip`.
-    void (*count_ascents)(const uint32_t *words, size_t count, uint32_t flip,
-                          uint64_t ascents[ASCENT_STEPS]);
-    unsigned __int128 (*sum_lagged_products)(const uint32_t *words, size_t count, size_t lag);
-    // The bits of `count` words that differ from the bit `lag` later.
-    uint64_t (*count_lagged_differences)(const uint32_t *words, size_t count, unsigned take,
-                                         size_t lag);
+    void (*count_ascents)(struct words words, uint32_t flip, uint64_t ascents[ASCENT_STEPS]);
+    unsigned __int128 (*sum_lagged_products)(struct words words, size_t lag);
+    // The bits that differ from the bit `lag` later, for `skip` + `take` up to 32.
+    uint64_t (*count_lagged_differences)(struct words words, unsigned take, size_t lag);
     // Bit k - 1 tells whether the first and the last k of the `take` bits are the same.
-    void (*find_borders)(const uint32_t *words, size_t count, unsigned take, uint32_t *borders);
-    // Of consecutive pairs, for `take` up to 31.
-    void (*greatest_common_divisors)(const uint32_t *words, size_t pairs, unsigned take,
-                                     uint32_t *divisors);
+    void (*find_borders)(struct words words, unsigned take, uint32_t *borders);
+    // For `take` up to 31, and none above `most`. A pair that holds a zero gets 0; returns the
+    // number of the others.
+    size_t (*greatest_common_divisors)(struct tuples pairs, unsigned take, uint32_t most,
+                                       uint32_t *divisors);
+    // Takes both numbers of a pair into the interval, and numbers the cells of that square by rows.
+    void (*clamped_pairs)(const uint32_t *numbers, size_t pairs, struct interval side,
+                          uint32_t *cells);
 
     // Tuples. A word's digit is floor(divisions * u); a cell is the digits as one number.
     void (*tuple_cells)(struct tuples tuples, uint64_t divisions, uint64_t *cells);
-    void (*overlapping_cells)(const uint32_t *words, size_t count, size_t size, uint64_t divisions,
-                              uint64_t *cells);
+    // A tuple starts at each of up to OVERLAP_BATCH words. These two write at most MAX_OVERLAPPED
+    // more cells, which is also the largest size.
+    void (*overlapping_cells)(struct tuples tuples, uint64_t divisions, uint64_t *cells);
+    void (*small_overlapping_cells)(struct tuples tuples, uint32_t divisions, uint32_t *cells);
     void (*tuple_maxima)(struct tuples tuples, uint32_t *maxima);
     void (*tuple_hits)(struct tuples tuples, struct interval interval, uint32_t *hits);
     // The number of different digits, for up to 64 divisions.
@@ -244,26 +292,32 @@ struct kernels {
     // The ones under the mask; the last word of a tuple has its own.
     void (*tuple_weights)(struct tuples tuples, uint32_t mask, uint32_t last_mask,
                           uint32_t *weights);
+    // Of each u, for fewer than 2^20 of them.
+    void (*tuple_sums)(struct tuples tuples, double *sums);
     void (*tuple_products)(struct tuples tuples, double *products);
     // From `start`, each word takes x to 1 + floor(x u).
     void (*tuple_shrinkage)(struct tuples tuples, uint32_t start, uint32_t *ends);
     // Which of the size! orders the words are in.
     void (*tuple_orders)(struct tuples tuples, uint64_t *orders);
+    void (*small_orders)(struct tuples tuples, uint32_t *orders); // up to MAX_SMALL_ORDERED
 
     // Segments, each of which starts where the last one ended. At most `most` are found.
     // For up to 256 divisions.
-    void (*small_digits)(const uint32_t *words, size_t count, uint32_t divisions, uint8_t *digits);
+    void (*small_digits)(struct words words, uint32_t divisions, uint8_t *digits);
     // The draws until all of up to 32 symbols are seen; MAX_COUPON_DRAWS + 1 for a collection that
     // is given up after that many.
     size_t (*collect_coupons)(const uint8_t *draws, size_t count, uint32_t symbols, uint64_t most,
                               uint32_t *outcomes, size_t *used);
-    void (*running_totals)(const uint32_t *words, size_t count, uint64_t *totals);
+    // The totals of the top bits of the words before each, modulo 2^32, and then of them all.
+    void (*rough_totals)(struct words words, uint32_t *totals);
     // Given those totals, the words with which the sum since the last such word exceeds the limit.
-    size_t (*find_passages)(const uint64_t *totals, size_t count, uint64_t first_limit,
+    size_t (*find_passages)(struct words words, const uint32_t *totals, uint64_t first_limit,
                             uint64_t limit, uint64_t most, uint32_t *positions);
 
     // Strings of bits.
-    void (*pack_bits)(const uint32_t *words, size_t count, unsigned take, uint64_t *string);
+    void (*pack_bits)(struct words words, unsigned take, uint64_t *string);
+    // Each string, of up to 64 bits, as a number.
+    void (*cut_fields)(struct bit_strings strings, uint64_t *fields);
     void (*bits_to_signs)(const uint64_t *string, size_t position, size_t count, float *signs);
     uint64_t (*count_ones_in)(const uint64_t *string, size_t position, size_t count);
     // These two read the word before the string as its history. A rise is a one after a zero.
@@ -365,9 +419,13 @@ struct kernels {
     // Those whose squared modulus is below the limit, among fewer than 2^32.
     size_t (*count_small_moduli)(const float *complex_pairs, size_t count, float limit);
 
-    // The points of the ranges that the sieve cannot tell from neighbours of `point`.
-    size_t (*sift_neighbours)(const struct sieve *sieve, size_t point, const struct range *ranges,
-                              size_t range_count, uint32_t *kept);
+    // Of up to INDEXED_SKETCHES, from `first` on.
+    void (*index_sketches)(const struct sketch *sketches, uint32_t first, size_t count,
+                           struct sketch_shape shape, struct sketch_index *index);
+    // Pairs the chosen ones of 64 sketches, from `first` on, with the later ones in the index that
+    // may be their neighbours. None of those chosen lies beyond the index.
+    size_t (*match_sketches)(const struct sketch_index *index, const struct sketch *sketches,
+                             uint32_t first, uint64_t chosen, struct sketch_pair *pairs);
 };
 
 const char *isa_name(enum isa isa);

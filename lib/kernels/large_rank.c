@@ -3,6 +3,8 @@
 // tables then hold sums of pivots, and one entry of each clears the panel from any other row.
 #include "lib/kernels/level.h"
 
+#include "lib/numbers/integer.h"
+
 #include <string.h>
 
 // As many words as the level's widest register holds.
@@ -43,39 +45,79 @@ static void swap_rows(uint64_t *a, uint64_t *b, size_t words)
     }
 }
 
+// Nearly always, this many rows hold all of a panel's pivots.
+typedef uint32_t panel_lanes __attribute__((vector_size(__BIGGEST_ALIGNMENT__)));
+enum {
+    PANEL_LANES = sizeof(panel_lanes) / sizeof(uint32_t),
+    CANDIDATE_VECTORS = (PANEL + 8 + PANEL_LANES - 1) / PANEL_LANES,
+    CANDIDATES = CANDIDATE_VECTORS * PANEL_LANES
+};
+
+union candidates {
+    uint32_t each[CANDIDATES];
+    panel_lanes lanes[CANDIDATE_VECTORS];
+};
+
+// Gauss-Jordan elimination on the panel's bits of some rows. Lists the independent ones in order,
+// and returns their number.
+static size_t eliminate(union candidates *restrict bits, size_t count,
+                        uint8_t chosen[restrict PANEL], uint32_t recipes[restrict PANEL])
+{
+    union candidates sums = {0}, places; // the pivots that make up each row
+    for (uint32_t i = 0; i < CANDIDATES; i++)
+        places.each[i] = i;
+    uint8_t columns[PANEL];
+    size_t pivots = 0;
+    for (uint32_t i = 0; i < count && pivots < PANEL; i++) {
+        const uint32_t pivot = bits->each[i], lowest = pivot & -pivot;
+        if (!pivot)
+            continue;
+        const uint32_t sum = sums.each[i] | UINT32_C(1) << pivots;
+#pragma GCC unroll 12
+        for (size_t j = 0; j < CANDIDATE_VECTORS; j++) {
+            const panel_lanes has_it = (panel_lanes)((bits->lanes[j] & lowest) == lowest);
+            const panel_lanes is_other = (panel_lanes)(places.lanes[j] != i);
+            bits->lanes[j] ^= has_it & is_other & pivot;
+            sums.lanes[j] ^= has_it & is_other & sum;
+        }
+        columns[pivots] = (uint8_t)__builtin_ctz(pivot);
+        chosen[pivots++] = (uint8_t)i;
+    }
+    memset(recipes, 0, PANEL * sizeof *recipes);
+    for (size_t i = 0; i < pivots; i++)
+        recipes[columns[i]] = sums.each[chosen[i]] ^ UINT32_C(1) << i;
+    return pivots;
+}
+
+// The columns of a panel in which some row has a one.
+static size_t count_used_columns(struct rows rows, size_t panel)
+{
+    uint32_t used = 0;
+    for (size_t i = 0; i < rows.count; i++)
+        used |= panel_of(rows.first + i * rows.width, panel);
+    return (size_t)__builtin_popcount(used);
+}
+
 // Moves the pivots to the first rows and returns their number. To clear a row's panel, add the
 // pivots of recipes[j] for each of its bits j.
 static size_t find_pivots(struct rows rows, size_t panel, uint32_t recipes[restrict PANEL])
 {
-    uint32_t used = 0, alone[PANEL];
-    uint32_t left[PANEL]; // of each bit, after its recipe has been added
-    for (size_t i = 0; i < rows.count; i++)
-        used |= panel_of(rows.first + i * rows.width, panel);
-    for (uint32_t j = 0; j < PANEL; j++) {
-        left[j] = alone[j] = UINT32_C(1) << j;
-        recipes[j] = 0;
-    }
     size_t pivots = 0;
-    for (size_t i = 0, most = (size_t)__builtin_popcount(used); i < rows.count && pivots < most;
-         i++) {
-        const uint32_t bits = panel_of(rows.first + i * rows.width, panel);
-        uint32_t rest = 0, recipe = UINT32_C(1) << pivots;
-#pragma GCC unroll 1
-        for (uint32_t j = 0; j < PANEL; j++) {
-            const uint32_t has_it = -(uint32_t)((bits & alone[j]) != 0);
-            rest ^= left[j] & has_it;
-            recipe ^= recipes[j] & has_it;
-        }
-        if (!rest)
-            continue;
-        const uint32_t lowest = rest & -rest;
-#pragma GCC unroll 1
-        for (uint32_t j = 0; j < PANEL; j++) {
-            const uint32_t has_it = -(uint32_t)((left[j] & lowest) != 0);
-            left[j] ^= rest & has_it;
-            recipes[j] ^= recipe & has_it;
-        }
-        swap_rows(rows.first + pivots++ * rows.width, rows.first + i * rows.width, panel / 2 + 1);
+    for (size_t next = 0, most = PANEL; next < rows.count && pivots < most;) {
+        // The candidates are the pivots so far, and then rows that have not been tried.
+        const size_t known = pivots, passed = next - known;
+        const size_t count = min_u64(CANDIDATES, rows.count - passed);
+        union candidates bits = {0};
+        uint8_t chosen[PANEL];
+        for (size_t i = 0; i < count; i++)
+            bits.each[i] = panel_of(rows.first + (i < known ? i : passed + i) * rows.width, panel);
+        pivots = eliminate(&bits, count, chosen, recipes);
+        for (size_t i = known; i < pivots; i++)
+            swap_rows(rows.first + i * rows.width, rows.first + (passed + chosen[i]) * rows.width,
+                      panel / 2 + 1);
+        if (next == 0 && pivots < PANEL)
+            most = count_used_columns(rows, panel);
+        next = passed + count;
     }
     return pivots;
 }

@@ -4,11 +4,19 @@
 // From WRAP on, the middle words of a whole vector lie at the start of the state.
 enum { MIDDLE = 397, WRAP = (MT32_WORDS - MIDDLE + LANES32 - 1) / LANES32 * LANES32 };
 
-ALWAYS_INLINE void renew(uint32_t *words, const uint32_t *middle, uint32_t *out)
+// Words are tempered this long after they are made, so that the two steps do not wait for each
+// other.
+enum { LAG = 64 };
+
+ALWAYS_INLINE void twist(uint32_t *words, const uint32_t *middle)
 {
-    u32v next = load32(words + 1), joined = choose_bits(0x80000000, load32(words), next);
-    u32v y = load32(middle) ^ joined >> 1 ^ where_odd(next, 0x9908B0DF);
-    store32(words, y);
+    const u32v next = load32(words + 1), joined = choose_bits(0x80000000, load32(words), next);
+    store32(words, load32(middle) ^ joined >> 1 ^ where_odd(next, 0x9908B0DF));
+}
+
+ALWAYS_INLINE void temper(const uint32_t *words, uint32_t *out)
+{
+    u32v y = load32(words);
     y ^= y >> 11;
     y ^= y << 7 & 0x9D2C5680;
     y ^= y << 15 & 0xEFC60000;
@@ -18,15 +26,24 @@ ALWAYS_INLINE void renew(uint32_t *words, const uint32_t *middle, uint32_t *out)
 static void mt32(uint32_t *state, uint32_t *restrict out, size_t count)
 {
     for (; count; count -= MT32_WORDS, out += MT32_WORDS) {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < LAG; i += LANES32)
+            twist(state + i, state + i + MIDDLE);
         // A copy of the first new words serves the loads that run past the end.
-        renew(state, state + MIDDLE, out);
         store32(state + MT32_WORDS, load32(state));
-#pragma GCC unroll 2
-        for (size_t i = LANES32; i < WRAP; i += LANES32)
-            renew(state + i, state + i + MIDDLE, out + i);
-#pragma GCC unroll 2
-        for (size_t i = WRAP; i < MT32_WORDS; i += LANES32)
-            renew(state + i, state + (i + MIDDLE - MT32_WORDS), out + i);
+#pragma GCC unroll 7
+        for (size_t i = LAG; i < WRAP; i += LANES32) {
+            twist(state + i, state + i + MIDDLE);
+            temper(state + i - LAG, out + i - LAG);
+        }
+#pragma GCC unroll 7
+        for (size_t i = WRAP; i < MT32_WORDS; i += LANES32) {
+            twist(state + i, state + (i + MIDDLE - MT32_WORDS));
+            temper(state + i - LAG, out + i - LAG);
+        }
+#pragma GCC unroll 8
+        for (size_t i = MT32_WORDS - LAG; i < MT32_WORDS; i += LANES32)
+            temper(state + i, out + i);
     }
 }
 

@@ -3,6 +3,7 @@ plain_kernels = files(
   'bins.c',
   'bit_runs.c',
   'bytes.c',
+  'cells.c',
   'columns.c',
   'complexity.c',
   'counter_streams.c',
@@ -26,10 +27,12 @@ plain_kernels = files(
 vector_kernels = files(
   'bins_vector.c',
   'fractions_vector.c',
+  'orders_vector.c',
   'scan_vector.c',
   'segments_vector.c',
   'triples_vector.c',
   'tuples_vector.c',
+  'walks_vector.c',
   'words_vector.c',
 )
 avx2_kernels = files(
@@ -38,6 +41,7 @@ avx2_kernels = files(
   'packing_avx2.c',
   'sifting_x86.c',
   'units_avx2.c',
+  'weights_avx2.c',
 )
 avx512_kernels = files('mersenne_twister_avx512.c', 'packing_avx512.c', 'sifting_x86.c')
 neon_kernels = files(

@@ -35,34 +35,36 @@ ALWAYS_INLINE void concatenate_periods(const uint64_t *restrict fields, size_t c
     *string = 0;
 }
 
-ALWAYS_INLINE void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned width,
-                              uint32_t *restrict joined)
+ALWAYS_INLINE void join_pairs(const uint32_t *restrict fields, size_t pairs, unsigned skip,
+                              unsigned width, uint32_t *restrict joined)
 {
     const uint32_t mask = top_bits_32(width);
     for (size_t i = 0; i < pairs; i++)
-        joined[i] = (fields[2 * i] & mask) | (fields[2 * i + 1] & mask) >> width;
+        joined[i] = (fields[2 * i] << skip & mask) | (fields[2 * i + 1] << skip & mask) >> width;
     joined[pairs] = 0;
 }
 
-ALWAYS_INLINE void pack_with(concatenator *concatenate, const uint32_t *words, size_t total,
-                             unsigned take, uint64_t *string)
+ALWAYS_INLINE void pack_with(concatenator *concatenate, struct words words, unsigned take,
+                             uint64_t *string)
 {
+    const size_t total = words.count;
     for (size_t start = 0; start < total; start += PACK_BATCH) {
         _Alignas(64) uint32_t joined[2][PACK_BATCH / 2 + 16];
         _Alignas(64) uint64_t wide[PACK_BATCH / 2 + PACK_SLACK];
-        const uint32_t *fields = words + start;
+        const uint32_t *fields = words.each + start;
         size_t count = total - start < PACK_BATCH ? total - start : PACK_BATCH;
-        unsigned width = take;
-        for (int level = 0; width <= 16; level ^= 1, width *= 2) {
+        unsigned width = take, skip = words.skip;
+        for (int level = 0; width <= 16; level ^= 1, width *= 2, skip = 0) {
             count = (count + 1) / 2;
-            join_pairs(fields, count, width, joined[level]);
+            join_pairs(fields, count, skip, width, joined[level]);
             fields = joined[level];
         }
         const uint64_t mask = top_bits_32(width);
         count = (count + 1) / 2;
         for (size_t i = 0; i < count; i++)
             // NOLINTNEXTLINE(clang-analyzer-core.Undefined*): join_pairs pads an odd count.
-            wide[i] = (fields[2 * i] & mask) << 32 | (fields[2 * i + 1] & mask) << (32 - width);
+            wide[i] = (fields[2 * i] << skip & mask) << 32 | (fields[2 * i + 1] << skip & mask)
+                                                                 << (32 - width);
         for (size_t i = 0; i < PACK_SLACK; i++)
             wide[count + i] = 0;
         concatenate(wide, count, 2 * width, string + start * take / 64);

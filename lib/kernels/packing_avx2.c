@@ -18,15 +18,6 @@ ALWAYS_INLINE u64v join_words(u32v fields, unsigned width)
     return (u64v)fields << 32 | (u64v)fields >> 32 << (32 - width);
 }
 
-// Of fields of up to 16 bits, which may have anything below them.
-ALWAYS_INLINE u32v join_narrow(u32v first, u32v second, unsigned width)
-{
-    const uint32_t mask = top_bits_32(width);
-    const u32v even = (u32v)_mm256_shuffle_ps((__m256)first, (__m256)second, 0x88);
-    const u32v odd = (u32v)_mm256_shuffle_ps((__m256)first, (__m256)second, 0xDD);
-    return (u32v)_mm256_permute4x64_epi64((native)((even & mask) | (odd & mask) >> width), 0xD8);
-}
-
 // Writes eight fields of an even width, which take as many bytes, and up to 16 bytes more.
 ALWAYS_INLINE void write_fields(u32v fields, unsigned width, uint8_t *bytes)
 {
@@ -41,42 +32,62 @@ ALWAYS_INLINE void write_fields(u32v fields, unsigned width, uint8_t *bytes)
     _mm_storeu_si128((__m128i *)(bytes + width / 2), _mm256_extracti128_si256(ordered, 1));
 }
 
-ALWAYS_INLINE void write_step(const uint32_t *words, unsigned take, unsigned joins, uint8_t *bytes)
+// Each pair of fields in the halves of a lane becomes one field at its top.
+ALWAYS_INLINE u32v join_halves(native halves, unsigned width)
 {
-    u32v fields[4];
-    for (size_t i = 0; i < 4; i++)
-        fields[i] =
-            joins ? load32(words + i * LANES32) : load32(words + i * LANES32) & top_bits_32(take);
-    for (unsigned join = 0; join < joins; join++)
-        for (size_t i = 0; i < 2U >> join; i++)
-            fields[i] = join_narrow(fields[2 * i], fields[2 * i + 1], take << join);
-    for (size_t i = 0; i < 4U >> joins; i++)
-        write_fields(fields[i], take << joins, bytes + i * (take << joins));
+    if (width > 14)
+        return (u32v)halves << (32 - width) | (u32v)halves >> 16 << (32 - 2 * width);
+    const u32v weights = (u32v){0} + (UINT32_C(1) << 16 | UINT32_C(1) << width);
+    return (u32v)_mm256_madd_epi16(halves, (native)weights) << (32 - 2 * width);
 }
 
-ALWAYS_INLINE void pack_in_bytes(const uint32_t *words, size_t total, unsigned take, unsigned joins,
+// Multiplications join the fields once or twice. Their factors are signed, so they need a bit to
+// spare.
+ALWAYS_INLINE void write_step(const uint32_t *words, unsigned skip, unsigned take, unsigned joins,
+                              uint8_t *bytes)
+{
+    native halves[2];
+    for (size_t i = 0; i < 4 && !joins; i++)
+        write_fields(load32(words + i * LANES32) << skip & top_bits_32(take), take,
+                     bytes + i * take);
+    for (size_t i = 0; i < 2 && joins; i++)
+        halves[i] = _mm256_packus_epi32(
+            (native)(load32(words + 2 * i * LANES32) << skip >> (32 - take)),
+            (native)(load32(words + (2 * i + 1) * LANES32) << skip >> (32 - take)));
+    for (size_t i = 0; i < 2 && joins == 1; i++)
+        write_fields(join_halves(_mm256_permute4x64_epi64(halves[i], 0xD8), take), 2 * take,
+                     bytes + 2 * i * take);
+    if (joins < 2)
+        return;
+    const native weights = _mm256_set1_epi16((int16_t)(1 << 8 | 1 << take));
+    const native pairs = _mm256_maddubs_epi16(weights, _mm256_packus_epi16(halves[0], halves[1]));
+    write_fields(undo_packing(join_halves(pairs, 2 * take)), 4 * take, bytes);
+}
+
+ALWAYS_INLINE void pack_in_bytes(struct words words, unsigned take, unsigned joins,
                                  uint64_t *string)
 {
+    const size_t total = words.count;
     for (size_t start = 0; start < total; start += PACK_BATCH) {
         const size_t count = total - start < PACK_BATCH ? total - start : PACK_BATCH;
         uint8_t *bytes = (uint8_t *)(string + start * take / 64);
         for (size_t i = 0; i < count; i += STEP_WORDS)
-            write_step(words + start + i, take, joins, bytes + i / 8 * take);
+            write_step(words.each + start + i, words.skip, take, joins, bytes + i / 8 * take);
         for (size_t i = 0; 8 * i < count * take; i += VECTOR_BYTES)
             store32(bytes + i, (u32v)reverse_bytes((native)load32(bytes + i)));
     }
 }
 
-static void pack_bits(const uint32_t *words, size_t count, unsigned take, uint64_t *string)
+static void pack_bits(struct words words, unsigned take, uint64_t *string)
 {
-    if (take <= 8)
-        pack_in_bytes(words, count, take, 2, string);
+    if (take <= 7)
+        pack_in_bytes(words, take, 2, string);
     else if (take <= 16)
-        pack_in_bytes(words, count, take, 1, string);
+        pack_in_bytes(words, take, 1, string);
     else if (take % 2 == 0)
-        pack_in_bytes(words, count, take, 0, string);
+        pack_in_bytes(words, take, 0, string);
     else
-        pack_with(concatenate_periods, words, count, take, string);
+        pack_with(concatenate_periods, words, take, string);
 }
 
 INSTALLER(packing_avx2)

@@ -27,9 +27,9 @@ ALWAYS_INLINE void concatenate(const uint64_t *restrict fields, size_t count, un
     }
 }
 
-static void pack_bits(const uint32_t *words, size_t count, unsigned take, uint64_t *string)
+static void pack_bits(struct words words, unsigned take, uint64_t *string)
 {
-    pack_with(concatenate, words, count, take, string);
+    pack_with(concatenate, words, take, string);
 }
 
 INSTALLER(packing_avx512)

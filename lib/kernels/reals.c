@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LANES = 16 };
+enum { LANES = 16, BATCH = 256 };
 
 ALWAYS_INLINE double real_of_bits(uint64_t bits)
 {
@@ -15,75 +15,118 @@ ALWAYS_INLINE double real_of_bits(uint64_t bits)
 
 // For a normal, positive x = 2^e m, with m within a factor sqrt(2) of 1:
 // log x = e log 2 + 2 atanh((m - 1) / (m + 1)). Good to a few units in the last place.
-ALWAYS_INLINE double logarithm(double x)
+// This first half replaces x by that ratio.
+ALWAYS_INLINE void start_logarithm(double *x, double *exponent_term)
 {
     const uint64_t one = 0x3FF0000000000000, root_half = 0x3FE6A09E667F3BCD;
     uint64_t bits;
-    memcpy(&bits, &x, sizeof bits);
+    memcpy(&bits, x, sizeof bits);
     uint64_t biased = (bits + one - root_half) >> 52;
     double m = real_of_bits(bits + one - (biased << 52));
     double exponent = real_of_bits(0x4330000000000000 | biased) - (0x1p52 + 1023);
-    double s = (m - 1) / (m + 1), z = s * s, z2 = z * z;
+    *x = (m - 1) / (m + 1);
+    *exponent_term = exponent * M_LN2;
+}
+
+ALWAYS_INLINE double finish_logarithm(double s, double exponent_term)
+{
+    const double z = s * s, z2 = z * z;
     double even = 2 + z2 * (2. / 5 + z2 * (2. / 9 + z2 * (2. / 13 + z2 * (2. / 17))));
     double odd = 2. / 3 + z2 * (2. / 7 + z2 * (2. / 11 + z2 * (2. / 15 + z2 * (2. / 19))));
-    return exponent * M_LN2 + s * (even + z * odd);
+    return exponent_term + s * (even + z * odd);
+}
+
+ALWAYS_INLINE double logarithm(double x)
+{
+    double exponent_term;
+    start_logarithm(&x, &exponent_term);
+    return finish_logarithm(x, exponent_term);
+}
+
+// In place. A logarithm's chain of steps is too long for the processor to overlap with others, so
+// its two halves are done LAG values apart.
+static __attribute__((noinline)) void take_logarithms(double values[restrict BATCH])
+{
+    enum { LAG = 32 };
+    _Alignas(64) double exponent_terms[BATCH];
+    for (size_t i = 0; i < LAG; i++)
+        start_logarithm(values + i, exponent_terms + i);
+    OVERLAP_IS_HARMLESS
+    for (size_t i = 0; i < BATCH - LAG; i++) {
+        start_logarithm(values + i + LAG, exponent_terms + i + LAG);
+        values[i] = finish_logarithm(values[i], exponent_terms[i]);
+    }
+    for (size_t i = BATCH - LAG; i < BATCH; i++)
+        values[i] = finish_logarithm(values[i], exponent_terms[i]);
 }
 
 static void word_powers(const uint32_t *restrict words, size_t count, uint64_t exponent,
                         double *restrict powers)
 {
-    for (size_t i = 0; i < count; i++)
-        powers[i] = words[i] * 0x1p-32;
-    for (int bit = 62 - __builtin_clzll(exponent); bit >= 0; bit--) {
-        for (size_t i = 0; i < count; i++)
-            powers[i] *= powers[i];
-        for (size_t i = 0; exponent >> bit & 1 && i < count; i++)
-            powers[i] *= words[i] * 0x1p-32;
+    for (size_t start = 0; start < count; start += BATCH, words += BATCH, powers += BATCH) {
+        _Alignas(64) double uniforms[BATCH];
+        for (size_t i = 0; i < BATCH; i++)
+            powers[i] = uniforms[i] = real_of_bits(0x4130000000000000 | words[i]) - 0x1p20;
+        for (int bit = 62 - __builtin_clzll(exponent); bit >= 0; bit--) {
+            for (size_t i = 0; !(exponent >> bit & 1) && i < BATCH; i++)
+                powers[i] *= powers[i];
+            for (size_t i = 0; exponent >> bit & 1 && i < BATCH; i++)
+                powers[i] = powers[i] * powers[i] * uniforms[i];
+        }
     }
+}
+
+// A step of Horner's rule. Inlined, GCC would join two steps and no longer use vectors.
+static __attribute__((noinline)) void add_term(const double *restrict logarithms, double factor,
+                                               double *restrict sums)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < BATCH; i++)
+        sums[i] = 1 + sums[i] * (logarithms[i] * factor);
 }
 
 static void product_law(double *products, size_t count, size_t factors)
 {
-    enum { BATCH = 64 };
     for (size_t start = 0; start < count; start += BATCH, products += BATCH) {
-        double rate[BATCH], sum[BATCH];
+        _Alignas(64) double logarithms[BATCH], sums[BATCH];
         for (size_t i = 0; i < BATCH; i++) {
-            rate[i] = -logarithm(products[i] > 1e-300 ? products[i] : 1e-300);
-            sum[i] = 1;
+            logarithms[i] = products[i] > 1e-300 ? products[i] : 1e-300;
+            sums[i] = 1;
         }
-        for (size_t term = factors - 1; term > 0; term--) {
-            double inverse = 1 / (double)term;
-            for (size_t i = 0; i < BATCH; i++)
-                sum[i] = 1 + sum[i] * (rate[i] * inverse);
-        }
+        take_logarithms(logarithms);
+        for (size_t term = factors - 1; term > 0; term--)
+            add_term(logarithms, -1 / (double)term, sums);
         for (size_t i = 0; i < BATCH; i++)
-            products[i] *= sum[i];
+            products[i] *= sums[i];
     }
-}
-
-ALWAYS_INLINE double anderson_darling_term(uint64_t key, double weight, double total)
-{
-    // The middle of the key's step of 2^-52, which is never 0 or 1.
-    double u = real_of_bits(0x3FF0000000000000 | key >> 12) - (1 - 0x1p-53);
-    return weight * logarithm(u) + (2 * total - weight) * logarithm(1 - u);
 }
 
 static double anderson_darling_sum(const uint64_t *restrict keys, size_t count, uint64_t rank,
                                    uint64_t total)
 {
     const double n = (double)total;
-    double sums[LANES] = {0}, weights[LANES], sum = 0;
-    for (size_t lane = 0; lane < LANES; lane++)
-        weights[lane] = 2 * (double)(rank + lane) + 1;
-    size_t i = 0;
-    for (; i + LANES <= count; i += LANES)
-#pragma GCC unroll 1
-        for (size_t lane = 0; lane < LANES; lane++) {
-            sums[lane] += anderson_darling_term(keys[i + lane], weights[lane], n);
-            weights[lane] += 2 * LANES;
+    double sums[LANES] = {0}, sum = 0;
+    for (size_t start = 0; start < count; start += BATCH) {
+        _Alignas(64) double terms[BATCH], of_rest[BATCH];
+        for (size_t i = 0; i < BATCH; i++) {
+            // The middle of the key's step of 2^-52, which is never 0 or 1.
+            terms[i] = real_of_bits(0x3FF0000000000000 | keys[start + i] >> 12) - (1 - 0x1p-53);
+            of_rest[i] = 1 - terms[i];
         }
-    for (size_t lane = 0; i + lane < count; lane++)
-        sums[lane] += anderson_darling_term(keys[i + lane], weights[lane], n);
+        take_logarithms(terms);
+        take_logarithms(of_rest);
+        const double first_weight = 2 * (double)(rank + start) + 1;
+        for (int i = 0; i < BATCH; i++) {
+            const double weight = first_weight + 2 * i;
+            terms[i] = weight * terms[i] + (2 * n - weight) * of_rest[i];
+        }
+        for (size_t i = count - start; i < BATCH; i++)
+            terms[i] = 0;
+        for (size_t i = 0; i < BATCH; i += LANES)
+#pragma GCC unroll 1
+            for (size_t lane = 0; lane < LANES; lane++)
+                sums[lane] += terms[i + lane];
+    }
     for (size_t lane = 0; lane < LANES; lane++)
         sum += sums[lane];
     return sum;

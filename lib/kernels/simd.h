@@ -14,13 +14,26 @@
 #define VECTOR_BYTES 16
 #endif
 
-enum { LANES32 = VECTOR_BYTES / 4, LANES64 = VECTOR_BYTES / 8 };
+enum { LANES32 = VECTOR_BYTES / 4, LANES64 = VECTOR_BYTES / 8, MASK_VECTORS = 64 / LANES32 };
+
+#define SIGN_BIT UINT32_C(0x80000000)
 
 typedef uint8_t u8v __attribute__((vector_size(VECTOR_BYTES)));
+typedef int8_t i8v __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES)));
+typedef int16_t i16v __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t u32v __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t i32v __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint64_t u64v __attribute__((vector_size(VECTOR_BYTES)));
+typedef float f32v __attribute__((vector_size(VECTOR_BYTES)));
 typedef double f64v __attribute__((vector_size(VECTOR_BYTES)));
+
+// Stops the compiler from regrouping a long chain of steps, which would spill many registers.
+#ifdef LEVEL_NEON
+#define KEEP_IN_ORDER(vector) __asm__("" : "+w"(vector))
+#else
+#define KEEP_IN_ORDER(vector) __asm__("" : "+v"(vector))
+#endif
 
 ALWAYS_INLINE u32v load32(const void *from)
 {
@@ -56,26 +69,43 @@ ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 // Each of these headers defines:
 //   multiply_halves      the full products of the low halves of 64-bit lanes
 //   high_products        the high halves of the products of words
-//   max_words, max_bytes
+//   min_words, max_words, max_bytes
 //   min_reals, max_reals of numbers, neither of them NaN
-//   transpose_64         of a square of 64-bit lanes
+//   nearest_integers     to floats up to 2^31 or nearly so; anything for the others
 //   single_bits          1 << place, or 0 from place 32 on
 //   count_ones           in each word; ones_of_bytes in each byte
 //   sum_bytes            of each 64-bit lane
+//   running_sums         of the words up to each; last_lane_everywhere
 //   low_halves           of the lanes of one vector, then of another; high_halves likewise
-//   choose_if_above      a > b ? then : otherwise; choose_if_equal likewise
-//   any_lane             whether a comparison held in any lane
-//   mask_bytes_at_most   bit i tells whether a[i] <= b[i]
-//   mask_equal_bytes     the same for 64 bytes in memory that equal a value
-//   mask_words_inside    the same for 64 words in memory that lie in an interval
-//   count_at_most        how many of some ascending numbers below 2^63 are at most a bound
+//   deal_even, deal_odd  the words of two vectors whose lane lacks or has the bit `span`; spans of
+//                        1, 2 and so on, in turn, leave them in the order that low_halves would
+//   transpose_64         of a square of 64-bit lanes
+//   any_word             whether a comparison held in any lane
+//   top_bits_of_bytes    as a mask
+//   mask_equal_bytes     bit i tells whether byte i of 64 in memory equals a value
+//   mask_above           the same for a[i] > b[i], of 64 signed words
+//   count_not_beyond     how many of 32 words in memory are at most a bound, modulo 2^32
 //   low_bits             the lowest bits of a mask, up to all 64
 //   store_set_bits       writes base + i for each set bit i, and up to 16 more values, and
-//                        returns the number of set bits
+//                        returns the number of set bits; fastest for no more than `usual`
 #if defined LEVEL_AVX512
 #include "lib/kernels/simd_avx512.h"
 #elif defined LEVEL_AVX2
 #include "lib/kernels/simd_avx2.h"
 #elif defined LEVEL_NEON
 #include "lib/kernels/simd_neon.h"
+#endif
+
+#ifndef LEVEL_AVX2
+ALWAYS_INLINE u32v deal_even(u32v a, u32v b, size_t span)
+{
+    (void)span;
+    return low_halves((u64v)a, (u64v)b);
+}
+
+ALWAYS_INLINE u32v deal_odd(u32v a, u32v b, size_t span)
+{
+    (void)span;
+    return high_halves((u64v)a, (u64v)b);
+}
 #endif

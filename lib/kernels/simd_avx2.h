@@ -28,24 +28,14 @@ ALWAYS_INLINE u32v count_ones(u32v words)
     return (u32v)_mm256_madd_epi16(of_halves, _mm256_set1_epi16(1));
 }
 
-ALWAYS_INLINE u32v choose_if_equal(u32v a, u32v b, u32v then, u32v otherwise)
+ALWAYS_INLINE uint64_t top_bits_of_bytes(u8v bytes)
 {
-    return (u32v)_mm256_blendv_epi8((native)otherwise, (native)then, (native)(a == b));
+    return (uint32_t)_mm256_movemask_epi8((native)bytes);
 }
 
-ALWAYS_INLINE u32v choose_if_above(u32v a, u32v b, u32v then, u32v otherwise)
+ALWAYS_INLINE bool any_word(u32v comparison)
 {
-    return choose_if_equal(max_words(a, b), b, otherwise, then);
-}
-
-ALWAYS_INLINE uint32_t mask_at_most(u32v a, u32v b)
-{
-    return (uint32_t)_mm256_movemask_ps((__m256)(max_words(a, b) == b));
-}
-
-ALWAYS_INLINE uint64_t mask_bytes_at_most(u8v a, u8v b)
-{
-    return (uint32_t)_mm256_movemask_epi8((native)(max_bytes(a, b) == b));
+    return top_bits_of_bytes((u8v)comparison) != 0;
 }
 
 ALWAYS_INLINE uint64_t mask_equal_lanes(u8v a, u8v b)
@@ -53,19 +43,72 @@ ALWAYS_INLINE uint64_t mask_equal_lanes(u8v a, u8v b)
     return (uint32_t)_mm256_movemask_epi8((native)(a == b));
 }
 
-ALWAYS_INLINE uint32_t mask_above_63_bits(u64v a, u64v b)
+// Packing four vectors into one works on their halves, and so mixes up the groups of four bytes.
+ALWAYS_INLINE u32v undo_packing(u32v groups)
 {
-    return (uint32_t)_mm256_movemask_pd((__m256d)_mm256_cmpgt_epi64((native)a, (native)b));
+    return (u32v)_mm256_permutevar8x32_epi32((native)groups,
+                                             _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
 }
 
-ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
+ALWAYS_INLINE u32v pack_signs(const i32v words[4])
 {
-    size_t count = (size_t)__builtin_popcountll(mask), done = 0;
+    return (u32v)_mm256_packs_epi16(_mm256_packs_epi32((native)words[0], (native)words[1]),
+                                    _mm256_packs_epi32((native)words[2], (native)words[3]));
+}
+
+ALWAYS_INLINE uint64_t mask_above(const i32v a[MASK_VECTORS], const i32v b[MASK_VECTORS])
+{
+    i32v is_above[MASK_VECTORS];
+    for (size_t i = 0; i < MASK_VECTORS; i++)
+        is_above[i] = a[i] > b[i];
+    return top_bits_of_bytes((u8v)undo_packing(pack_signs(is_above))) |
+           top_bits_of_bytes((u8v)undo_packing(pack_signs(is_above + 4))) << 32;
+}
+
+ALWAYS_INLINE size_t count_not_beyond(const uint32_t *words, u32v bound)
+{
+    i32v room[4];
+    for (size_t i = 0; i < 4; i++)
+        room[i] = (i32v)(bound - load32(words + i * LANES32));
+    return (size_t)__builtin_popcount(~(uint32_t)top_bits_of_bytes((u8v)pack_signs(room)));
+}
+
+ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, size_t usual, uint32_t *out)
+{
+    const size_t count = (size_t)__builtin_popcountll(mask);
     do {
-        for (size_t i = 0; i < 8; i++, mask &= mask - 1)
-            out[done + i] = base + (uint32_t)_tzcnt_u64(mask);
-    } while ((done += 8) < count);
+#pragma GCC unroll 16
+        for (size_t i = 0; i < usual; i++, mask &= mask - 1)
+            // It is volatile so that the compiler does not build vectors, which is slower.
+            *(volatile uint32_t *)out++ = base + (uint32_t)_tzcnt_u64(mask);
+    } while (__builtin_expect(mask != 0, 0));
     return count;
+}
+
+// Shuffles are fastest within the halves of a vector, so only the last span crosses them.
+ALWAYS_INLINE u32v deal_even(u32v a, u32v b, size_t span)
+{
+    return span < 4 ? (u32v)_mm256_shuffle_ps((__m256)a, (__m256)b, 0x88)
+                    : (u32v)_mm256_permute2x128_si256((native)a, (native)b, 0x20);
+}
+
+ALWAYS_INLINE u32v deal_odd(u32v a, u32v b, size_t span)
+{
+    return span < 4 ? (u32v)_mm256_shuffle_ps((__m256)a, (__m256)b, 0xDD)
+                    : (u32v)_mm256_permute2x128_si256((native)a, (native)b, 0x31);
+}
+
+ALWAYS_INLINE u32v running_sums(u32v words)
+{
+    words += (u32v)((u64v)words << 32);
+    words += (u32v)_mm256_shuffle_ps(_mm256_setzero_ps(), (__m256)words, 0x50);
+    const native ends = _mm256_shuffle_epi32((native)words, 0xFF);
+    return words + (u32v)_mm256_permute2x128_si256(ends, ends, 0x08);
+}
+
+ALWAYS_INLINE u32v last_lane_everywhere(u32v words)
+{
+    return (u32v)_mm256_permutevar8x32_epi32((native)words, _mm256_set1_epi32(LANES32 - 1));
 }
 
 ALWAYS_INLINE u32v high_halves(u64v first, u64v second)

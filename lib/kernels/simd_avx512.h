@@ -30,26 +30,14 @@ ALWAYS_INLINE u32v count_ones(u32v words)
     return (u32v)_mm512_popcnt_epi32((native)words);
 }
 
-ALWAYS_INLINE u32v choose_if_above(u32v a, u32v b, u32v then, u32v otherwise)
+ALWAYS_INLINE uint64_t top_bits_of_bytes(u8v bytes)
 {
-    return (u32v)_mm512_mask_mov_epi32((native)otherwise,
-                                       _mm512_cmpgt_epu32_mask((native)a, (native)b), (native)then);
+    return _mm512_movepi8_mask((native)bytes);
 }
 
-ALWAYS_INLINE u32v choose_if_equal(u32v a, u32v b, u32v then, u32v otherwise)
+ALWAYS_INLINE bool any_word(u32v comparison)
 {
-    return (u32v)_mm512_mask_mov_epi32((native)otherwise,
-                                       _mm512_cmpeq_epi32_mask((native)a, (native)b), (native)then);
-}
-
-ALWAYS_INLINE uint32_t mask_at_most(u32v a, u32v b)
-{
-    return _mm512_cmple_epu32_mask((native)a, (native)b);
-}
-
-ALWAYS_INLINE uint64_t mask_bytes_at_most(u8v a, u8v b)
-{
-    return _mm512_cmple_epu8_mask((native)a, (native)b);
+    return _mm512_movepi32_mask((native)comparison) != 0;
 }
 
 ALWAYS_INLINE uint64_t mask_equal_lanes(u8v a, u8v b)
@@ -57,13 +45,38 @@ ALWAYS_INLINE uint64_t mask_equal_lanes(u8v a, u8v b)
     return _mm512_cmpeq_epi8_mask((native)a, (native)b);
 }
 
-ALWAYS_INLINE uint32_t mask_above_63_bits(u64v a, u64v b)
+ALWAYS_INLINE uint64_t mask_above(const i32v a[MASK_VECTORS], const i32v b[MASK_VECTORS])
 {
-    return _mm512_cmpgt_epi64_mask((native)a, (native)b);
+    uint64_t mask = 0;
+    for (size_t i = 0; i < MASK_VECTORS; i++)
+        mask |= (uint64_t)_mm512_cmpgt_epi32_mask((native)a[i], (native)b[i]) << i * LANES32;
+    return mask;
 }
 
-ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
+ALWAYS_INLINE size_t count_not_beyond(const uint32_t *words, u32v bound)
 {
+    const native room = _mm512_packs_epi32((native)(bound - load32(words)),
+                                           (native)(bound - load32(words + LANES32)));
+    return (size_t)__builtin_popcount(~(uint32_t)_mm512_movepi16_mask(room));
+}
+
+ALWAYS_INLINE u32v running_sums(u32v words)
+{
+    const native zeros = {0};
+    words += (u32v)_mm512_alignr_epi32((native)words, zeros, 15);
+    words += (u32v)_mm512_alignr_epi32((native)words, zeros, 14);
+    words += (u32v)_mm512_alignr_epi32((native)words, zeros, 12);
+    return words + (u32v)_mm512_alignr_epi32((native)words, zeros, 8);
+}
+
+ALWAYS_INLINE u32v last_lane_everywhere(u32v words)
+{
+    return (u32v)_mm512_permutexvar_epi32(_mm512_set1_epi32(LANES32 - 1), (native)words);
+}
+
+ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, size_t usual, uint32_t *out)
+{
+    (void)usual;
     const u32v numbers = lane_numbers() * 0x04040404 + 0x03020100;
     native places = _mm512_maskz_compress_epi8(mask, (native)numbers);
     size_t count = (size_t)__builtin_popcountll(mask), done = 0;

@@ -66,16 +66,6 @@ ALWAYS_INLINE u32v count_ones(u32v words)
     return (u32v)vpaddlq_u16(vpaddlq_u8(vcntq_u8((uint8x16_t)words)));
 }
 
-ALWAYS_INLINE u32v choose_if_above(u32v a, u32v b, u32v then, u32v otherwise)
-{
-    return (u32v)vbslq_u32((uint32x4_t)(a > b), (uint32x4_t)then, (uint32x4_t)otherwise);
-}
-
-ALWAYS_INLINE u32v choose_if_equal(u32v a, u32v b, u32v then, u32v otherwise)
-{
-    return (u32v)vbslq_u32((uint32x4_t)(a == b), (uint32x4_t)then, (uint32x4_t)otherwise);
-}
-
 ALWAYS_INLINE u32v choose_bits(uint32_t mask, u32v where_set, u32v elsewhere)
 {
     return (u32v)vbslq_u32(vdupq_n_u32(mask), (uint32x4_t)where_set, (uint32x4_t)elsewhere);
@@ -87,7 +77,7 @@ ALWAYS_INLINE u32v where_odd(u32v words, uint32_t value)
     return (u32v)vtstq_u32((uint32x4_t)words, vdupq_n_u32(1)) & value;
 }
 
-ALWAYS_INLINE bool any_lane(u64v comparison)
+ALWAYS_INLINE bool any_word(u32v comparison)
 {
     return vmaxvq_u32((uint32x4_t)comparison) != 0;
 }
@@ -102,9 +92,9 @@ ALWAYS_INLINE uint64_t gather_comparisons(const uint8x16_t comparisons[4])
     return vgetq_lane_u64((uint64x2_t)vpaddq_u8(fours, fours), 0);
 }
 
-ALWAYS_INLINE uint64_t mask_bytes_at_most(u8v a, u8v b)
+ALWAYS_INLINE uint64_t top_bits_of_bytes(u8v bytes)
 {
-    const uint8x16_t comparisons[4] = {vcleq_u8((uint8x16_t)a, (uint8x16_t)b)};
+    const uint8x16_t comparisons[4] = {vcltzq_s8((int8x16_t)bytes)};
     return gather_comparisons(comparisons);
 }
 
@@ -118,31 +108,51 @@ ALWAYS_INLINE uint64_t mask_equal_bytes(const uint8_t *bytes, uint8_t value)
 }
 
 // For eight words, in a byte pair each.
-ALWAYS_INLINE uint8x16_t compare_with_interval(const uint32_t *words, struct interval interval)
+ALWAYS_INLINE uint8x16_t compare_two_vectors(const i32v a[2], const i32v b[2])
 {
-    return (uint8x16_t)vuzp1q_u16(
-        (uint16x8_t)(load32(words) - interval.first <= interval.span),
-        (uint16x8_t)(load32(words + LANES32) - interval.first <= interval.span));
+    return (uint8x16_t)vuzp1q_u16((uint16x8_t)(a[0] > b[0]), (uint16x8_t)(a[1] > b[1]));
 }
 
-ALWAYS_INLINE uint64_t mask_words_inside(const uint32_t *words, struct interval interval)
+ALWAYS_INLINE uint64_t mask_above(const i32v a[MASK_VECTORS], const i32v b[MASK_VECTORS])
 {
     uint8x16_t comparisons[4];
 #pragma GCC unroll 4
     for (size_t i = 0; i < 4; i++)
-        comparisons[i] = vuzp1q_u8(compare_with_interval(words + 16 * i, interval),
-                                   compare_with_interval(words + 16 * i + 8, interval));
+        comparisons[i] = vuzp1q_u8(compare_two_vectors(a + 4 * i, b + 4 * i),
+                                   compare_two_vectors(a + 4 * i + 2, b + 4 * i + 2));
     return gather_comparisons(comparisons);
 }
 
-ALWAYS_INLINE size_t count_at_most(const uint64_t *ascending, size_t count, uint64_t bound)
+ALWAYS_INLINE size_t count_not_beyond(const uint32_t *words, u32v bound)
 {
-    // A comparison that holds is -1. Two sums halve the chain of subtractions.
-    u64v sums[2] = {{0}};
-#pragma GCC unroll 16
-    for (size_t i = 0; i < count / LANES64; i++)
-        sums[i % 2] -= (u64v)(load64(ascending + i * LANES64) <= bound);
-    return vaddvq_u64((uint64x2_t)(sums[0] + sums[1]));
+    // Two sums halve the chain of additions.
+    u32v beyond[2] = {{0}};
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 32 / LANES32; i++)
+        beyond[i % 2] += (bound - load32(words + i * LANES32)) >> 31;
+    return 32 - vaddvq_u32((uint32x4_t)(beyond[0] + beyond[1]));
+}
+
+ALWAYS_INLINE u32v running_sums(u32v words)
+{
+    const uint32x4_t zeros = vdupq_n_u32(0);
+    words += (u32v)vextq_u32(zeros, (uint32x4_t)words, 3);
+    return words + (u32v)vextq_u32(zeros, (uint32x4_t)words, 2);
+}
+
+ALWAYS_INLINE u32v last_lane_everywhere(u32v words)
+{
+    return (u32v)vdupq_laneq_u32((uint32x4_t)words, LANES32 - 1);
+}
+
+ALWAYS_INLINE u32v min_words(u32v a, u32v b)
+{
+    return (u32v)vminq_u32((uint32x4_t)a, (uint32x4_t)b);
+}
+
+ALWAYS_INLINE u32v nearest_integers(f32v reals)
+{
+    return (u32v)vcvtnq_s32_f32((float32x4_t)reals);
 }
 
 ALWAYS_INLINE uint64_t low_bits(uint64_t mask, uint32_t count)
@@ -150,18 +160,18 @@ ALWAYS_INLINE uint64_t low_bits(uint64_t mask, uint32_t count)
     return count < 64 ? mask & ((UINT64_C(1) << count) - 1) : mask;
 }
 
-ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, uint32_t *out)
+ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, size_t usual, uint32_t *out)
 {
     // The top bit keeps ctz defined once the set bits have run out.
     const uint64_t stop = UINT64_C(1) << 63;
     const size_t count = (size_t)__builtin_popcountll(mask);
     size_t done = 0;
     do {
-        for (size_t i = 0; i < 8; i++) {
+        for (size_t i = 0; i < usual; i++) {
             out[done + i] = base + (uint32_t)__builtin_ctzll(mask | stop);
             mask &= mask - 1;
         }
-        done += 8;
+        done += usual;
     } while (done < count);
     return count;
 }

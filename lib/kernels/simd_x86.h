@@ -1,10 +1,8 @@
 // The operations of simd.h that AVX2 and AVX-512 share. Only their headers include this.
 #pragma once
 
-// Bit i tells whether a[i] <= b[i], a[i] == b[i], or a[i] > b[i] as signed numbers.
-ALWAYS_INLINE uint32_t mask_at_most(u32v a, u32v b);
+// Bit i tells whether a[i] == b[i].
 ALWAYS_INLINE uint64_t mask_equal_lanes(u8v a, u8v b);
-ALWAYS_INLINE uint32_t mask_above_63_bits(u64v a, u64v b);
 
 ALWAYS_INLINE u64v multiply_halves(u64v a, u64v b)
 {
@@ -48,9 +46,14 @@ ALWAYS_INLINE u32v high_products(u32v a, u32v b)
     return (u32v)(even | odd);
 }
 
-ALWAYS_INLINE bool any_lane(u64v comparison)
+ALWAYS_INLINE u32v min_words(u32v a, u32v b)
 {
-    return mask_above_63_bits((u64v){0}, comparison) != 0;
+    return (u32v)INTRINSIC(min_epu32)((native)a, (native)b);
+}
+
+ALWAYS_INLINE u32v nearest_integers(f32v reals)
+{
+    return (u32v)INTRINSIC(cvtps_epi32)(reals);
 }
 
 ALWAYS_INLINE uint64_t mask_equal_bytes(const uint8_t *bytes, uint8_t value)
@@ -59,23 +62,6 @@ ALWAYS_INLINE uint64_t mask_equal_bytes(const uint8_t *bytes, uint8_t value)
     for (size_t i = 0; i < 64; i += VECTOR_BYTES)
         equal |= mask_equal_lanes((u8v)load32(bytes + i), (u8v){0} + value) << i;
     return equal;
-}
-
-ALWAYS_INLINE uint64_t mask_words_inside(const uint32_t *words, struct interval interval)
-{
-    const u32v span = (u32v){0} + interval.span;
-    uint64_t inside = 0;
-    for (size_t i = 0; i < 64; i += LANES32)
-        inside |= (uint64_t)mask_at_most(load32(words + i) - interval.first, span) << i;
-    return inside;
-}
-
-ALWAYS_INLINE size_t count_at_most(const uint64_t *ascending, size_t count, uint64_t bound)
-{
-    uint64_t above = UINT64_C(1) << count;
-    for (size_t i = 0; i < count; i += LANES64)
-        above |= (uint64_t)mask_above_63_bits(load64(ascending + i), (u64v){0} + bound) << i;
-    return (size_t)__builtin_ctzll(above);
 }
 
 ALWAYS_INLINE uint64_t low_bits(uint64_t mask, uint32_t count)

@@ -1,6 +1,8 @@
 // Strings of bits: making them from words, and walking along them.
 #include "lib/kernels/packing.h"
 
+#include "lib/numbers/integer.h"
+
 enum { WALKS = 32 };
 
 ALWAYS_INLINE void concatenate(const uint64_t *restrict fields, size_t count, unsigned width,
@@ -22,9 +24,36 @@ ALWAYS_INLINE void concatenate(const uint64_t *restrict fields, size_t count, un
     }
 }
 
-static void pack_bits(const uint32_t *words, size_t count, unsigned take, uint64_t *string)
+static void pack_bits(struct words words, unsigned take, uint64_t *string)
 {
-    pack_with(concatenate, words, count, take, string);
+    pack_with(concatenate, words, take, string);
+}
+
+static void cut_fields(struct bit_strings strings, uint64_t *restrict fields)
+{
+    const size_t spare_bits = 64 - strings.length;
+    if (strings.stride == 64) {
+        for (size_t i = 0; i < strings.count; i++)
+            fields[i] = strings.bits[i] >> spare_bits;
+        return;
+    }
+    // One window serves several short fields.
+    enum { MOST_SHARING = 4 };
+    const size_t sharing = min_u64(MOST_SHARING, 1 + spare_bits / strings.stride);
+    uint64_t shifts[MOST_SHARING];
+    for (size_t j = 0; j < MOST_SHARING; j++)
+        shifts[j] = j * strings.stride % 64;
+    for (size_t i = 0; sharing > 1 && i < strings.count; i += sharing) {
+        const uint64_t window = bits_at(strings.bits, i * strings.stride);
+#pragma GCC unroll 1
+        for (size_t j = 0; j < MOST_SHARING; j++)
+            fields[i + j] = window << shifts[j] >> spare_bits;
+    }
+    if (sharing > 1)
+        return;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < strings.count; i++)
+        fields[i] = bits_at(strings.bits, i * strings.stride) >> spare_bits;
 }
 
 static void bits_to_signs(const uint64_t *restrict string, size_t position, size_t count,
@@ -92,6 +121,7 @@ static void walk(struct bit_strings strings, uint32_t *restrict outcomes[WALK_ST
 INSTALLER(strings)
 {
     kernels->pack_bits = pack_bits;
+    kernels->cut_fields = cut_fields;
     kernels->bits_to_signs = bits_to_signs;
     kernels->walk = walk;
 }

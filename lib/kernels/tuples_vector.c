@@ -1,24 +1,7 @@
 // Tuples in vectors: a tuple to a vector where one number sums it up, else a tuple to a lane.
-#include "lib/kernels/simd.h"
+#include "lib/kernels/across.h"
 
-enum fold { FOLD_MAXIMUM, FOLD_SUM, FOLD_UNION };
-
-ALWAYS_INLINE u32v combine(enum fold fold, u32v a, u32v b)
-{
-    return fold == FOLD_MAXIMUM ? max_words(a, b) : fold == FOLD_SUM ? a + b : a | b;
-}
-
-// Lane i of the result is the fold of vector i. Halving pairs of vectors shares the shuffles.
-ALWAYS_INLINE u32v fold_across(enum fold fold, u32v vectors[LANES32])
-{
-#pragma GCC unroll 4
-    for (size_t count = LANES32 / 2; count > 0; count /= 2)
-#pragma GCC unroll 8
-        for (size_t i = 0; i < count; i++)
-            vectors[i] = combine(fold, low_halves((u64v)vectors[2 * i], (u64v)vectors[2 * i + 1]),
-                                 high_halves((u64v)vectors[2 * i], (u64v)vectors[2 * i + 1]));
-    return vectors[0];
-}
+#include "lib/numbers/integer.h"
 
 struct folding {
     enum fold fold;
@@ -27,36 +10,53 @@ struct folding {
     bool count_bits;                       // of the result
 };
 
-ALWAYS_INLINE void fold_tuples(struct tuples tuples, const struct folding folding, uint32_t *out)
+// `last` is where a tuple's last vector starts, and `inside` has that vector's lanes.
+ALWAYS_INLINE u32v fold_tuple(const uint32_t *words, unsigned skip, size_t last, u32v inside,
+                              const struct folding folding)
 {
-    const size_t last = (tuples.size - 1) / LANES32 * LANES32;
+    u32v sum =
+        folding.map(load32(words + last) << skip, folding.last_parameter, folding.other) & inside;
+#pragma GCC unroll 4
+    for (size_t j = 0; j < last; j += LANES32)
+        sum = combine(folding.fold, sum,
+                      folding.map(load32(words + j) << skip, folding.parameter, folding.other));
+    return sum;
+}
+
+ALWAYS_INLINE void fold_groups(struct tuples tuples, const size_t last, bool is_short,
+                               const struct folding folding, uint32_t *out)
+{
     const u32v inside = (u32v)(lane_numbers() < (uint32_t)(tuples.size - last));
     for (size_t first = 0; first < tuples.count; first += LANES32) {
         u32v folded[LANES32];
-        const uint32_t *words = tuples.words + first * tuples.size;
-        if (last == 0) {
+        if (is_short)
 #pragma GCC unroll 16
-            for (size_t i = 0; i < LANES32; i++, words += tuples.size)
+            for (size_t i = 0; i < LANES32; i++)
+                folded[i] = fold_tuple(tuples.words + (first + i) * tuples.size, tuples.skip, last,
+                                       inside, folding);
+        else
+        // Longer tuples past the last one would lie beyond the padding.
+#pragma GCC unroll 1
+            for (size_t i = 0; i < LANES32; i++)
                 folded[i] =
-                    folding.map(load32(words), folding.last_parameter, folding.other) & inside;
-        } else {
-            // Longer tuples past the last one would lie beyond the padding.
-            size_t present = tuples.count - first < LANES32 ? tuples.count - first : LANES32;
-            for (size_t i = present; i < LANES32; i++)
-                folded[i] = (u32v){0};
-            for (size_t i = 0; i < present; i++, words += tuples.size) {
-                u32v sum =
-                    folding.map(load32(words + last), folding.last_parameter, folding.other) &
-                    inside;
-                for (size_t j = 0; j < last; j += LANES32)
-                    sum = combine(folding.fold, sum,
-                                  folding.map(load32(words + j), folding.parameter, folding.other));
-                folded[i] = sum;
-            }
-        }
+                    fold_tuple(tuples.words + min_u64(first + i, tuples.count - 1) * tuples.size,
+                               tuples.skip, last, inside, folding);
         u32v result = fold_across(folding.fold, folded);
         store32(out + first, folding.count_bits ? count_ones(result) : result);
     }
+}
+
+ALWAYS_INLINE void fold_tuples(struct tuples tuples, const struct folding folding, uint32_t *out)
+{
+    const size_t last = (tuples.size - 1) / LANES32 * LANES32;
+    if (last == 0)
+        fold_groups(tuples, 0, true, folding, out);
+    else if (last == LANES32)
+        fold_groups(tuples, LANES32, true, folding, out);
+    else if (last == 3 * LANES32 && LANES32 <= 8)
+        fold_groups(tuples, 3 * LANES32, true, folding, out);
+    else
+        fold_groups(tuples, last, false, folding, out);
 }
 
 ALWAYS_INLINE u32v map_itself(u32v words, u32v parameter, u32v other)
@@ -69,6 +69,21 @@ ALWAYS_INLINE u32v map_itself(u32v words, u32v parameter, u32v other)
 static void tuple_maxima(struct tuples tuples, uint32_t *maxima)
 {
     fold_tuples(tuples, (struct folding){.fold = FOLD_MAXIMUM, .map = map_itself}, maxima);
+}
+
+// Both are offset by 2^31, for a signed comparison. A word outside counts as -1.
+ALWAYS_INLINE u32v map_outside(u32v words, u32v first, u32v span)
+{
+    return (u32v)((i32v)(words - first) > (i32v)span);
+}
+
+static void tuple_hits(struct tuples tuples, struct interval interval, uint32_t *hits)
+{
+    const u32v first = (u32v){0} + (interval.first ^ SIGN_BIT);
+    const u32v span = (u32v){0} + (interval.span ^ SIGN_BIT);
+    fold_tuples(tuples, (struct folding){FOLD_SUM, map_outside, first, first, span, false}, hits);
+    for (size_t i = 0; i < tuples.count; i++)
+        hits[i] += (uint32_t)tuples.size;
 }
 
 ALWAYS_INLINE u32v map_weight(u32v words, u32v mask, u32v other)
@@ -93,6 +108,9 @@ static void weigh_triples(struct tuples tuples, uint32_t mask, uint32_t last_mas
 static void tuple_weights(struct tuples tuples, uint32_t mask, uint32_t last_mask,
                           uint32_t *weights)
 {
+    mask >>= tuples.skip;
+    last_mask >>= tuples.skip;
+    tuples.skip = 0;
     const u32v masks = (u32v){0} + mask;
     const u32v is_last = (u32v)(lane_numbers() == (uint32_t)((tuples.size - 1) % LANES32));
     if (tuples.size == 1)
@@ -127,13 +145,15 @@ ALWAYS_INLINE void count_symbols(struct tuples tuples, uint32_t divisions,
     for (size_t first = 0; first < tuples.count; first += BATCH) {
         struct tuples batch = {tuples.words + first * tuples.size,
                                tuples.count - first < BATCH ? tuples.count - first : BATCH,
-                               tuples.size};
+                               tuples.size, tuples.skip};
         // A lane holds 32 symbols, so more take a second look.
         uint32_t more[BATCH];
-        for (uint32_t symbol = 0; symbol < divisions; symbol += 32)
+        fold_tuples(batch, (struct folding){FOLD_UNION, map, factor, factor, {0}, true},
+                    distinct + first);
+        if (divisions > 32)
             fold_tuples(batch,
-                        (struct folding){FOLD_UNION, map, factor, factor, (u32v){0} + symbol, true},
-                        symbol ? more : distinct + first);
+                        (struct folding){FOLD_UNION, map, factor, factor, (u32v){0} + 32, true},
+                        more);
         for (size_t i = 0; divisions > 32 && i < batch.count; i += LANES32)
             store32(distinct + first + i, load32(distinct + first + i) + load32(more + i));
     }
@@ -148,83 +168,71 @@ static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *d
         count_symbols(tuples, divisions, map_symbol, divisions, distinct);
 }
 
-// columns[j] gets word j of each of LANES32 rows that are `stride` words apart.
-ALWAYS_INLINE void transpose(const uint32_t *words, size_t stride, u32v columns[LANES32])
+// Takes a group of tuples through a chain of steps, one tuple in each lane. The even lanes and the
+// odd ones each have a vector of 64-bit states.
+ALWAYS_INLINE void follow_chains(struct tuples tuples, size_t first,
+                                 u64v (*step)(u64v states, u64v words), u64v states[2])
 {
-    u32v rows[LANES32];
+    // Long tuples past the last one would lie beyond the padding.
+    const uint32_t *words[LANES32];
 #pragma GCC unroll 16
     for (size_t i = 0; i < LANES32; i++)
-        columns[i] = load32(words + i * stride);
-#pragma GCC unroll 4
-    for (size_t span = 1; span < LANES32; span *= 2) {
+        words[i] = tuples.words + min_u64(first + i, tuples.count - 1) * tuples.size;
+    for (size_t start = 0; start < tuples.size; start += LANES32) {
+        u32v columns[LANES32];
 #pragma GCC unroll 16
         for (size_t i = 0; i < LANES32; i++)
-            rows[i] = columns[i];
-#pragma GCC unroll 8
-        for (size_t i = 0; i < LANES32 / 2; i++) {
-            columns[i] = low_halves((u64v)rows[2 * i], (u64v)rows[2 * i + 1]);
-            columns[i + LANES32 / 2] = high_halves((u64v)rows[2 * i], (u64v)rows[2 * i + 1]);
+            columns[i] = load32(words[i] + start);
+        transpose(columns);
+#pragma GCC unroll 16
+        for (size_t j = 0; j < LANES32; j++) {
+            if (start + j == tuples.size)
+                break;
+            const u64v both = (u64v)(columns[j] << tuples.skip);
+            states[0] = step(states[0], both & UINT32_MAX);
+            states[1] = step(states[1], both >> 32);
         }
     }
 }
 
-ALWAYS_INLINE void find_orders(struct tuples tuples, const uint32_t size, uint64_t *orders)
+ALWAYS_INLINE u64v multiply_by_uniform(u64v products, u64v words)
+{
+    const f64v step_of_one = (f64v){0} + 0x1p20; // its lowest bit stands for 2^-32
+    return (u64v)((f64v)products * ((f64v)(words | (u64v)step_of_one) - step_of_one));
+}
+
+static void tuple_products(struct tuples tuples, double *products)
 {
     for (size_t first = 0; first < tuples.count; first += LANES32) {
-        u32v values[MAX_ORDERED + LANES32];
-#pragma GCC unroll 2
-        for (uint32_t j = 0; j < size; j += LANES32)
-            transpose(tuples.words + first * size + j, size, values + j);
-
-        // The last twelve places give a number below 12!, which fits a lane; so do the others.
-        u32v high = {0}, low = {0};
-        uint32_t low_range = 1;
-#pragma GCC unroll 16
-        for (uint32_t left = size; left > 1; left--) {
-            u32v largest = values[0], place = {0}, last = values[left - 1];
-#pragma GCC unroll 16
-            for (uint32_t j = 1; j < left; j++) {
-                place = choose_if_above(values[j], largest, (u32v){0} + j, place);
-                largest = max_words(largest, values[j]);
-            }
-#pragma GCC unroll 16
-            for (uint32_t j = 0; j + 1 < left; j++)
-                values[j] = choose_if_equal(place, (u32v){0} + j, last, values[j]);
-            if (left > 12) {
-                high = high * left + place;
-            } else {
-                low = low * left + place;
-                low_range *= left;
-            }
+        u64v states[2] = {(u64v)((f64v){0} + 1), (u64v)((f64v){0} + 1)};
+        follow_chains(tuples, first, multiply_by_uniform, states);
+        for (size_t i = 0; i < LANES64; i++) {
+            products[first + 2 * i] = ((f64v)states[0])[i];
+            products[first + 2 * i + 1] = ((f64v)states[1])[i];
         }
-        for (size_t i = 0; i < LANES32; i++)
-            orders[first + i] = (uint64_t)high[i] * low_range + low[i];
     }
 }
 
-// With the size known, the values stay in registers.
-static void tuple_orders(struct tuples tuples, uint64_t *orders)
+ALWAYS_INLINE u64v shrink(u64v values, u64v words)
 {
-#define SIZE_CASE(size)                    \
-    case size:                             \
-        find_orders(tuples, size, orders); \
-        break
-    switch (tuples.size) {
-        SIZE_CASE(3);
-        SIZE_CASE(5);
-        SIZE_CASE(7);
-        SIZE_CASE(10);
-        SIZE_CASE(13);
-        SIZE_CASE(14);
-    default:
-        find_orders(tuples, (uint32_t)tuples.size, orders);
+    return (multiply_halves(values, words) >> 32) + 1;
+}
+
+static void tuple_shrinkage(struct tuples tuples, uint32_t start, uint32_t *ends)
+{
+    for (size_t first = 0; first < tuples.count; first += LANES32) {
+        u64v states[2] = {(u64v){0} + start, (u64v){0} + start};
+        follow_chains(tuples, first, shrink, states);
+        store32(ends + first, (u32v)(states[0] | states[1] << 32));
     }
 }
 
 INSTALLER(tuples_vector)
 {
     kernels->tuple_maxima = tuple_maxima;
+    kernels->tuple_hits = tuple_hits;
     kernels->tuple_weights = tuple_weights;
     kernels->tuple_distinct = tuple_distinct;
-    kernels->tuple_orders = tuple_orders;
+    kernels->tuple_products = tuple_products;
+    kernels->tuple_shrinkage = tuple_shrinkage;
 }

@@ -63,27 +63,34 @@ static bool has_hit(const uint32_t *words, size_t count, struct interval interva
     return count && least <= interval.span;
 }
 
-static size_t find_hits(const uint32_t *words, size_t count, struct interval interval,
-                        uint32_t *positions)
+static size_t find_hits(struct words words, struct interval interval, uint32_t *positions)
 {
     size_t hits = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < words.count; i++) {
         positions[hits] = (uint32_t)i;
-        hits += words[i] - interval.first <= interval.span;
+        hits += shifted_word(words, i) - interval.first <= interval.span;
     }
     return hits;
 }
 
-static void count_ascents(const uint32_t *restrict words, size_t count, uint32_t flip,
+static void gaps_between(uint32_t *positions, size_t count, uint32_t most)
+{
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t gap = positions[i + 1] - positions[i] - 1;
+        positions[i] = gap < most ? gap : most;
+    }
+}
+
+static void count_ascents(struct words words, uint32_t flip,
                           uint64_t ascents[restrict ASCENT_STEPS])
 {
     uint32_t sums[ASCENT_STEPS] = {0};
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < words.count; i++) {
         uint32_t unbroken = 1;
 #pragma GCC unroll 8
         for (size_t back = 0; back < ASCENT_STEPS; back++) {
             size_t end = i + ASCENT_STEPS - back;
-            unbroken &= (words[end - 1] ^ flip) <= (words[end] ^ flip);
+            unbroken &= (shifted_word(words, end - 1) ^ flip) <= (shifted_word(words, end) ^ flip);
             sums[back] += unbroken;
         }
     }
@@ -91,56 +98,74 @@ static void count_ascents(const uint32_t *restrict words, size_t count, uint32_t
         ascents[back] += sums[back];
 }
 
-static unsigned __int128 sum_lagged_products(const uint32_t *words, size_t count, size_t lag)
+static unsigned __int128 sum_lagged_products(struct words words, size_t lag)
 {
     uint64_t high = 0, low = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t product = (uint64_t)words[i] * words[i + lag];
+    for (size_t i = 0; i < words.count; i++) {
+        uint64_t product = (uint64_t)shifted_word(words, i) * shifted_word(words, i + lag);
         high += product >> 32;
         low += product & UINT32_MAX;
     }
     return ((unsigned __int128)high << 32) + low;
 }
 
-static uint64_t count_lagged_differences(const uint32_t *words, size_t count, unsigned take,
-                                         size_t lag)
+static uint64_t count_lagged_differences(struct words words, unsigned take, size_t lag)
 {
-    const uint32_t *later = words + lag / take;
+    const size_t later = lag / take;
     const unsigned offset = (unsigned)(lag % take);
     const uint32_t mask = top_bits_32(take), early = top_bits_32(take - offset);
     uint32_t differences = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < words.count; i++) {
         uint32_t partner =
-            (later[i] << offset & early) | (later[i + 1] >> 1 >> (take - offset - 1) & ~early);
-        differences += (uint32_t)__builtin_popcount((words[i] ^ partner) & mask);
+            (shifted_word(words, later + i) << offset & early) |
+            (shifted_word(words, later + i + 1) >> 1 >> (take - offset - 1) & ~early);
+        differences += (uint32_t)__builtin_popcount((shifted_word(words, i) ^ partner) & mask);
     }
     return differences;
 }
 
-static void find_borders(const uint32_t *restrict words, size_t count, unsigned length,
-                         uint32_t *restrict borders)
+static void find_borders(struct words words, unsigned length, uint32_t *restrict borders)
 {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < words.count; i++) {
+        const uint32_t word = shifted_word(words, i);
         borders[i] = 0;
         for (unsigned border = 1; border < length; border++)
-            borders[i] |=
-                (uint32_t)((words[i] ^ words[i] << (length - border)) >> (32 - border) == 0)
-                << (border - 1);
+            borders[i] |= (uint32_t)((word ^ word << (length - border)) >> (32 - border) == 0)
+                          << (border - 1);
     }
 }
 
-static void greatest_common_divisors(const uint32_t *restrict words, size_t pairs, unsigned take,
-                                     uint32_t *restrict divisors)
+static size_t greatest_common_divisors(struct tuples pairs, unsigned take, uint32_t most,
+                                       uint32_t *restrict divisors)
 {
-    for (size_t i = 0; i < pairs; i++) {
-        uint32_t a = words[2 * i] >> (32 - take), b = words[2 * i + 1] >> (32 - take);
+    size_t found = 0;
+    for (size_t i = 0; i < pairs.count; i++) {
+        uint32_t a = pairs.words[2 * i] << pairs.skip >> (32 - take);
+        uint32_t b = pairs.words[2 * i + 1] << pairs.skip >> (32 - take);
+        const bool has_zero = !a || !b;
         while (b) {
             uint32_t rest = a % b;
             a = b;
             b = rest;
         }
-        divisors[i] = a;
+        divisors[i] = has_zero ? 0 : a < most ? a : most;
+        found += !has_zero;
     }
+    return found;
+}
+
+ALWAYS_INLINE uint32_t place_within(uint32_t number, struct interval interval)
+{
+    const uint32_t excess = (number > interval.first ? number : interval.first) - interval.first;
+    return excess < interval.span ? excess : interval.span;
+}
+
+static void clamped_pairs(const uint32_t *restrict numbers, size_t pairs, struct interval side,
+                          uint32_t *restrict cells)
+{
+    for (size_t i = 0; i < pairs; i++)
+        cells[i] = place_within(numbers[2 * i], side) * (side.span + 1) +
+                   place_within(numbers[2 * i + 1], side);
 }
 
 INSTALLER(words)
@@ -152,6 +177,8 @@ INSTALLER(words)
     kernels->reverse_bits = reverse_bits;
     kernels->has_hit = has_hit;
     kernels->find_hits = find_hits;
+    kernels->gaps_between = gaps_between;
+    kernels->clamped_pairs = clamped_pairs;
     kernels->count_ascents = count_ascents;
     kernels->sum_lagged_products = sum_lagged_products;
     kernels->count_lagged_differences = count_lagged_differences;

@@ -121,3 +121,9 @@ struct bit_strings input_strings(struct run *run, size_t count, size_t length)
     const size_t stride = length + pick(run, 0, 31);
     return (struct bit_strings){input_string(run, count * stride), count, length, stride};
 }
+
+struct words input_words(struct run *run, size_t count, size_t more, unsigned take)
+{
+    const uint32_t *words = input_32(run, count + more, PADDED);
+    return (struct words){words, count, pick(run, 0, 32 - take)};
+}

@@ -18,6 +18,8 @@ uint32_t draw_32(struct run *run);
 uint64_t draw_64(struct run *run);
 uint32_t *input_32(struct run *run, size_t count, enum padding padding);
 uint64_t *input_64(struct run *run, size_t count, enum padding padding);
+// Padded, with `more` words after them, and with no more bits skipped than leave `take`.
+struct words input_words(struct run *run, size_t count, size_t more, unsigned take);
 // From 0 to 1, both included.
 double *input_reals(struct run *run, size_t count, enum padding padding);
 // Padded, and with a word of history before it.

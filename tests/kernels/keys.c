@@ -1,6 +1,9 @@
 // The kernels that find equal keys and near points.
 #include "tests/kernels/checks.h"
 
+#include "lib/numbers/integer.h"
+#include "tests/support/support.h"
+
 static void check_sort_keys(struct run *run)
 {
     uint64_t *keys = input_64(run, run->size, PADDED);
@@ -19,15 +22,59 @@ static void check_count_repeats(struct run *run)
     CALL_INTO(run, repeats, count_repeats(keys, spare, run->size));
 }
 
+// Of uneven sizes, some of them empty.
+static struct key_spans cut_into_spans(struct run *run, const void *keys, size_t count, size_t size)
+{
+    enum { SPANS = 7 };
+    struct key_span *spans = new_array(run, SPANS, sizeof *spans, UNPADDED);
+    for (size_t i = 0, done = 0; i < SPANS; done += spans[i++].count)
+        spans[i] = (struct key_span){(const char *)keys + done * size,
+                                     i + 1 < SPANS ? pick(run, 0, (uint32_t)(count - done) / 2)
+                                                   : count - done};
+    return (struct key_spans){spans, SPANS, count};
+}
+
+static void check_sort_in_bins(struct run *run)
+{
+    const size_t count = run->size + 1;
+    const unsigned shared_bits = pick(run, 3, 20);
+    const uint64_t top = draw_64(run) << (64 - shared_bits);
+    uint64_t *keys = input_64(run, count, UNPADDED);
+    for (size_t i = 0; i < count; i++)
+        keys[i] = top | keys[i] >> shared_bits;
+    const struct key_spans spans = cut_into_spans(run, keys, count, sizeof *keys);
+    uint64_t *work = new_array(run, bin_work_size(count), sizeof *work, UNPADDED);
+    uint64_t *sorted = new_array(run, count, sizeof *sorted, PADDED);
+    uint64_t *left_over = new_array(run, count, sizeof *left_over, UNPADDED);
+    size_t left;
+    CALL_INTO(run, left, sort_in_bins(spans, shared_bits, work, sorted, left_over));
+    RECORD_ARRAY(run, sorted, count - left);
+    RECORD_ARRAY(run, left_over, left);
+}
+
+static void check_subtract_neighbours(struct run *run)
+{
+    uint64_t *keys = input_64(run, run->size + 1, UNPADDED);
+    const unsigned shift = pick(run, 0, 63);
+    CALL(run, subtract_neighbours(keys, run->size, shift));
+    RECORD_ARRAY(run, keys, run->size + 1);
+}
+
+// The levels may suspect different keys, but they must leave the same repeats.
 static void check_sift_repeats(struct run *run)
 {
-    uint32_t *keys = input_32(run, run->size, UNPADDED);
-    for (uint32_t i = 1; i < run->size; i += pick(run, 1, 100))
+    uint32_t *keys = input_32(run, run->size, PADDED);
+    const uint32_t farthest = (uint32_t)pick_any_size(run, run->size + 1);
+    for (uint32_t i = 1; i < run->size; i += pick(run, 1, farthest))
         keys[i] = keys[pick(run, 0, i - 1)];
+    const struct key_spans spans = cut_into_spans(run, keys, run->size, sizeof *keys);
     uint64_t *suspects = new_array(run, run->size, sizeof *suspects, PADDED);
-    size_t count;
-    CALL_INTO(run, count, sift_repeats(keys, run->size, suspects));
-    RECORD_ARRAY(run, suspects, count);
+    uint64_t *spare = new_array(run, run->size, sizeof *spare, PADDED);
+    const double start = run_clock();
+    const size_t count = run->kernels.sift_repeats(spans, suspects);
+    run->kernel_seconds += run_clock() - start;
+    const size_t repeats = kernels_at(ISA_SCALAR)->count_repeats(suspects, spare, count);
+    RECORD_VALUE(run, repeats);
 }
 
 static void check_stream_block(struct run *run)
@@ -39,30 +86,53 @@ static void check_stream_block(struct run *run)
     RECORD_VALUE(run, to);
 }
 
-static void check_sift_neighbours(struct run *run)
-{
-    enum { MOST_RANGES = 5 };
-    const uint32_t points = (uint32_t)run->size + 1;
-    struct sieve sieve = {.reach = (uint8_t)pick(run, 0, 127)};
-    for (size_t axis = 0; axis < SIEVE_AXES; axis++) {
-        sieve.bytes[axis] = new_array(run, points, sizeof(uint8_t), PADDED);
-        for (size_t i = 0; i < points; i++)
-            sieve.bytes[axis][i] = (uint8_t)(draw_32(run) >> 24);
-    }
-    struct range ranges[MOST_RANGES];
-    const size_t range_count = pick(run, 0, MOST_RANGES);
-    for (size_t i = 0; i < range_count; i++) {
-        ranges[i].first = pick(run, 0, points);
-        ranges[i].end = pick(run, ranges[i].first, points);
-    }
-    const size_t point = pick(run, 0, points - 1);
-    uint32_t *kept = new_array(run, range_count * points, sizeof *kept, PADDED);
+struct indexed {
+    struct sketch *sketches;
+    uint32_t first;
     size_t count;
-    CALL_INTO(run, count, sift_neighbours(&sieve, point, ranges, range_count, kept));
-    RECORD_ARRAY(run, kept, count);
+    struct sketch_shape shape;
+    struct sketch_index index;
+};
+
+static void input_sketches(struct run *run, struct indexed *self)
+{
+    static const unsigned digit_counts[] = {FEW_SKETCH_DIGITS, MORE_SKETCH_DIGITS, SKETCH_DIGITS};
+    const unsigned digits = digit_counts[pick(run, 0, 2)];
+    self->shape = (struct sketch_shape){digits, pick(run, 0, 15)};
+    self->first = pick(run, 0, 200);
+    self->count = self->first + 1 + run->size % INDEXED_SKETCHES;
+    self->sketches = new_array(run, self->count, sizeof *self->sketches, UNPADDED);
+    for (size_t i = 0; i < self->count; i++)
+        for (size_t digit = 0; digit < digits; digit++)
+            self->sketches[i].digits[digit] = sketch_digit(draw_32(run));
+}
+
+static void check_index_sketches(struct run *run)
+{
+    struct indexed self;
+    input_sketches(run, &self);
+    CALL(run, index_sketches(self.sketches, self.first, self.count - self.first, self.shape,
+                             &self.index));
+    RECORD_ARRAY(run, self.index.rows, self.index.digits);
+}
+
+static void check_match_sketches(struct run *run)
+{
+    struct indexed self;
+    input_sketches(run, &self);
+    kernels_at(ISA_SCALAR)
+        ->index_sketches(self.sketches, self.first, self.count - self.first, self.shape,
+                         &self.index);
+    const uint32_t first = pick(run, 0, (uint32_t)self.count - 1);
+    const uint64_t chosen = draw_64(run) & ~(~UINT64_C(1) << min_u64(63, self.count - 1 - first));
+    struct sketch_pair *pairs = new_array(run, 64 * INDEXED_SKETCHES, sizeof *pairs, UNPADDED);
+    size_t count;
+    CALL_INTO(run, count, match_sketches(&self.index, self.sketches, first, chosen, pairs));
+    RECORD_ARRAY(run, pairs, count);
 }
 
 const struct check key_checks[] = {
-    CHECK(sort_keys),    CHECK(count_repeats),   CHECK(sift_repeats),
-    CHECK(stream_block), CHECK(sift_neighbours), {0},
+    CHECK(sort_keys),           CHECK(count_repeats),  CHECK(sort_in_bins),
+    CHECK(subtract_neighbours), CHECK(sift_repeats),   CHECK(stream_block),
+    CHECK(index_sketches),      CHECK(match_sketches), {0},
 };

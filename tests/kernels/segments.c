@@ -1,7 +1,6 @@
 // The kernels that cut a stream into segments.
 #include "tests/kernels/checks.h"
 
-#include "lib/kernels/segments.h"
 #include "lib/numbers/bits.h"
 #include "tests/support/support.h"
 
@@ -13,16 +12,16 @@ static uint64_t pick_most(struct run *run)
 
 static void check_small_digits(struct run *run)
 {
-    const uint32_t *words = input_32(run, run->size, PADDED);
+    const struct words words = input_words(run, run->size, 0, 1);
     const uint32_t divisions = pick(run, 1, 256);
     uint8_t *digits = new_array(run, run->size, sizeof *digits, PADDED);
-    CALL(run, small_digits(words, run->size, divisions, digits));
+    CALL(run, small_digits(words, divisions, digits));
     RECORD_ARRAY(run, digits, run->size);
 }
 
 static void check_collect_coupons(struct run *run)
 {
-    const uint32_t symbols = pick(run, 1, 32);
+    const uint32_t symbols = pick(run, 0, 1) ? pick(run, 1, 32) : 1U << pick(run, 2, 4);
     const uint64_t most = pick_most(run);
     uint8_t *draws = new_array(run, run->size, sizeof *draws, PADDED);
     for (size_t i = 0; i < run->size; i++)
@@ -34,29 +33,29 @@ static void check_collect_coupons(struct run *run)
     RECORD_VALUE(run, used);
 }
 
-static void check_running_totals(struct run *run)
+static void check_rough_totals(struct run *run)
 {
-    const uint32_t *words = input_32(run, run->size, PADDED);
-    uint64_t *totals = new_array(run, run->size, sizeof *totals, PADDED);
-    CALL(run, running_totals(words, run->size, totals));
-    RECORD_ARRAY(run, totals, run->size + PASSAGE_WINDOW);
+    const struct words words = input_words(run, run->size, 0, 1);
+    uint32_t *totals = new_array(run, run->size + 1, sizeof *totals, PADDED);
+    CALL(run, rough_totals(words, totals));
+    RECORD_ARRAY(run, totals, run->size + 1);
 }
 
 static void check_find_passages(struct run *run)
 {
-    const uint32_t *words = input_32(run, run->size, PADDED);
-    uint64_t *totals = new_array(run, run->size, sizeof *totals, PADDED);
-    kernels_at(ISA_SCALAR)->running_totals(words, run->size, totals);
+    const struct words words = input_words(run, run->size, 0, 1);
+    uint32_t *totals = new_array(run, run->size + 1, sizeof *totals, PADDED);
+    kernels_at(ISA_SCALAR)->rough_totals(words, totals);
     // A multiple of the largest word, which some sums meet exactly.
     const uint64_t limit = (uint64_t)UINT32_MAX * pick(run, 0, 40);
     const uint64_t first_limit = limit >> pick(run, 0, 2);
     const uint64_t most = pick_most(run);
     uint32_t *positions = new_array(run, run->size, sizeof *positions, PADDED);
     size_t found;
-    CALL_INTO(run, found, find_passages(totals, run->size, first_limit, limit, most, positions));
+    CALL_INTO(run, found, find_passages(words, totals, first_limit, limit, most, positions));
     RECORD_ARRAY(run, positions, found);
 }
 
 const struct check segment_checks[] = {
-    CHECK(small_digits), CHECK(collect_coupons), CHECK(running_totals), CHECK(find_passages), {0},
+    CHECK(small_digits), CHECK(collect_coupons), CHECK(rough_totals), CHECK(find_passages), {0},
 };

@@ -11,14 +11,22 @@ static size_t pick_bit_count(struct run *run)
 
 static void check_pack_bits(struct run *run)
 {
-    const uint32_t *words = input_32(run, run->size, PADDED);
+    const struct words words = input_words(run, run->size, 0, 1);
     const unsigned take = pick(run, 1, 32);
     const size_t bits = run->size * take;
     uint64_t *string = new_array(run, (bits + 63) / 64, sizeof *string, PADDED);
-    CALL(run, pack_bits(words, run->size, take, string));
+    CALL(run, pack_bits(words, take, string));
     // What follows the last bit is left open.
     string[bits / 64] &= top_bits_64(bits % 64);
     RECORD_ARRAY(run, string, bits / 64 + 1);
+}
+
+static void check_cut_fields(struct run *run)
+{
+    const struct bit_strings strings = input_strings(run, run->size, pick(run, 1, 64));
+    uint64_t *fields = new_array(run, run->size, sizeof *fields, PADDED);
+    CALL(run, cut_fields(strings, fields));
+    RECORD_ARRAY(run, fields, run->size);
 }
 
 static void check_bits_to_signs(struct run *run)
@@ -92,7 +100,14 @@ static void check_count_columns(struct run *run)
 }
 
 const struct check string_checks[] = {
-    CHECK(pack_bits),   CHECK(bits_to_signs),  CHECK(count_ones_in),
-    CHECK(count_rises), CHECK(count_bit_runs), CHECK(measure_runs_of_ones),
-    CHECK(walk),        CHECK(count_columns),  {0},
+    CHECK(pack_bits),
+    CHECK(cut_fields),
+    CHECK(bits_to_signs),
+    CHECK(count_ones_in),
+    CHECK(count_rises),
+    CHECK(count_bit_runs),
+    CHECK(measure_runs_of_ones),
+    CHECK(walk),
+    CHECK(count_columns),
+    {0},
 };

@@ -3,7 +3,7 @@
 
 #include "lib/numbers/bits.h"
 
-enum { LONGEST_TUPLE = 300, SHORT_TUPLE = 20, FEW_TUPLES = 40 };
+enum { LONGEST_TUPLE = 700, SHORT_TUPLE = 34, FEW_TUPLES = 40 };
 
 // Mostly short tuples, as those have the most special cases.
 static struct tuples input_tuples(struct run *run, uint32_t longest)
@@ -11,27 +11,49 @@ static struct tuples input_tuples(struct run *run, uint32_t longest)
     const bool is_short = longest > SHORT_TUPLE && pick(run, 0, 2);
     const size_t size = pick(run, 1, is_short ? SHORT_TUPLE : longest);
     const size_t count = run->size / size + run->size % FEW_TUPLES;
-    return (struct tuples){input_32(run, count * size, PADDED), count, size};
+    const struct words words = input_words(run, count * size, 0, 1);
+    return (struct tuples){words.each, count, size, words.skip};
+}
+
+// Often a power of two.
+static uint64_t pick_divisions(struct run *run, unsigned most_bits)
+{
+    return pick(run, 0, 1) ? UINT64_C(1) << pick(run, 1, most_bits)
+                           : 1 + pick_any_size(run, (UINT64_C(1) << most_bits) - 1);
 }
 
 static void check_tuple_cells(struct run *run)
 {
     const struct tuples tuples = input_tuples(run, LONGEST_TUPLE);
-    const uint64_t divisions = pick_any_size(run, UINT64_C(1) << 32);
+    const uint64_t divisions = pick_divisions(run, 32);
     uint64_t *cells = new_array(run, tuples.count, sizeof *cells, PADDED);
     CALL(run, tuple_cells(tuples, divisions, cells));
     RECORD_ARRAY(run, cells, tuples.count);
 }
 
+static struct tuples input_overlapping(struct run *run, uint32_t longest)
+{
+    const size_t size = pick(run, 2, longest), count = 1 + run->size % OVERLAP_BATCH;
+    const struct words words = input_words(run, count, size - 1, 1);
+    return (struct tuples){words.each, count, size, words.skip};
+}
+
 static void check_overlapping_cells(struct run *run)
 {
-    const size_t size = pick(run, 1, 64);
-    const size_t total = run->size + size - 1;
-    const uint32_t *words = input_32(run, total, PADDED);
-    const uint64_t divisions = pick_any_size(run, UINT64_C(1) << 32);
-    uint64_t *cells = new_array(run, total, sizeof *cells, PADDED);
-    CALL(run, overlapping_cells(words, run->size, size, divisions, cells));
-    RECORD_ARRAY(run, cells, run->size);
+    const struct tuples tuples = input_overlapping(run, pick(run, 2, MAX_OVERLAPPED));
+    const uint64_t divisions = pick_divisions(run, 64 / (unsigned)tuples.size);
+    uint64_t *cells = new_array(run, tuples.count + MAX_OVERLAPPED, sizeof *cells, UNPADDED);
+    CALL(run, overlapping_cells(tuples, divisions, cells));
+    RECORD_ARRAY(run, cells, tuples.count);
+}
+
+static void check_small_overlapping_cells(struct run *run)
+{
+    const struct tuples tuples = input_overlapping(run, pick(run, 2, 32));
+    const uint32_t divisions = (uint32_t)pick_divisions(run, 32 / (unsigned)tuples.size);
+    uint32_t *cells = new_array(run, tuples.count + MAX_OVERLAPPED, sizeof *cells, UNPADDED);
+    CALL(run, small_overlapping_cells(tuples, divisions, cells));
+    RECORD_ARRAY(run, cells, tuples.count);
 }
 
 static void check_tuple_maxima(struct run *run)
@@ -70,6 +92,14 @@ static void check_tuple_weights(struct run *run)
     RECORD_ARRAY(run, weights, tuples.count);
 }
 
+static void check_tuple_sums(struct run *run)
+{
+    const struct tuples tuples = input_tuples(run, LONGEST_TUPLE);
+    double *sums = new_array(run, tuples.count, sizeof *sums, PADDED);
+    CALL(run, tuple_sums(tuples, sums));
+    RECORD_ARRAY(run, sums, tuples.count);
+}
+
 static void check_tuple_products(struct run *run)
 {
     const struct tuples tuples = input_tuples(run, LONGEST_TUPLE);
@@ -95,10 +125,26 @@ static void check_tuple_orders(struct run *run)
     RECORD_ARRAY(run, orders, tuples.count);
 }
 
+static void check_small_orders(struct run *run)
+{
+    const struct tuples tuples = input_tuples(run, MAX_SMALL_ORDERED);
+    uint32_t *orders = new_array(run, tuples.count, sizeof *orders, PADDED);
+    CALL(run, small_orders(tuples, orders));
+    RECORD_ARRAY(run, orders, tuples.count);
+}
+
 const struct check tuple_checks[] = {
-    CHECK(tuple_cells),    CHECK(overlapping_cells),
-    CHECK(tuple_maxima),   CHECK(tuple_hits),
-    CHECK(tuple_distinct), CHECK(tuple_weights),
-    CHECK(tuple_products), CHECK(tuple_shrinkage),
-    CHECK(tuple_orders),   {0},
+    CHECK(small_orders),
+    CHECK(tuple_sums),
+    CHECK(small_overlapping_cells),
+    CHECK(tuple_cells),
+    CHECK(overlapping_cells),
+    CHECK(tuple_maxima),
+    CHECK(tuple_hits),
+    CHECK(tuple_distinct),
+    CHECK(tuple_weights),
+    CHECK(tuple_products),
+    CHECK(tuple_shrinkage),
+    CHECK(tuple_orders),
+    {0},
 };

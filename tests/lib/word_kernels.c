@@ -17,7 +17,7 @@ TEST(packing_keeps_every_bit)
     FOR_EACH_LEVEL (isa)
         for (unsigned take = 1; take <= 32; take++) {
             for (size_t count = 1; count < WORDS; count += count / 2 + take) {
-                kernels_at(isa)->pack_bits(words, count, take, string);
+                kernels_at(isa)->pack_bits((struct words){words, count, 0}, take, string);
                 size_t wrong = 0;
                 for (size_t i = 0; i < count * take; i++)
                     wrong += bits_at(string, i) >> 63 != bit_of(words, take, i);
@@ -37,7 +37,8 @@ TEST(lagged_differences_at_every_width)
             for (size_t i = 0; i < count * take; i++)
                 expected += bit_of(words, take, i) != bit_of(words, take, i + lag);
             FOR_EACH_LEVEL (isa)
-                assert_int_equal(kernels_at(isa)->count_lagged_differences(words, count, take, lag),
+                assert_int_equal(kernels_at(isa)->count_lagged_differences(
+                                     (struct words){words, count, 0}, take, lag),
                                  expected);
         }
     }
@@ -59,7 +60,8 @@ static struct tuple_results *tuples_at(enum isa isa, struct tuples tuples)
     if (tuples.size >= 2 && tuples.size <= MAX_ORDERED)
         kernels->tuple_orders(tuples, found->orders);
     if (tuples.size >= 2 && tuples.size <= 31)
-        kernels->find_borders(tuples.words, tuples.count, (unsigned)tuples.size, found->borders);
+        kernels->find_borders((struct words){tuples.words, tuples.count, 0}, (unsigned)tuples.size,
+                              found->borders);
     return found;
 }
 
@@ -69,7 +71,7 @@ TEST(tuples_of_every_size_with_ties)
     for (size_t i = 0; i < WORDS / 2; i++)
         words[i] &= 0xF0000000;
     for (size_t size = 1; size <= 70; size++) {
-        struct tuples tuples = {words, WORDS / size, size};
+        struct tuples tuples = {words, WORDS / size, size, 0};
         struct tuple_results *plain = tuples_at(ISA_SCALAR, tuples);
         FOR_EACH_LEVEL (isa) {
             struct tuple_results *fast = tuples_at(isa, tuples);
@@ -124,14 +126,15 @@ TEST(sifting_keeps_every_repeat)
     const uint32_t masks[] = {UINT32_MAX, 0xFFFFF000, 0xFFF, 0};
     uint64_t *suspects = allocate(3 * MOST, sizeof *suspects), *all = suspects + MOST;
     for (size_t count = 1; count < MOST; count += count / 2 + 1) {
-        uint32_t *keys = random_words(count, MOST);
+        uint32_t *keys = random_words(count, MOST + PADDED);
         size_t repeats = 0;
         for (size_t i = 0; i < count; i++)
             all[i] = keys[i] = i % 50 == 49 ? keys[i / 3] : keys[i] & masks[count % 4];
         qsort(all, count, sizeof *all, ascending);
         for (size_t i = 1; i < count; i++)
             repeats += all[i] == all[i - 1];
-        const size_t kept = best_kernels()->sift_repeats(keys, count, suspects);
+        const struct key_spans spans = {&(struct key_span){keys, count}, 1, count};
+        const size_t kept = best_kernels()->sift_repeats(spans, suspects);
         assert_int_equal(best_kernels()->count_repeats(suspects, all, kept), repeats);
         free(keys);
     }

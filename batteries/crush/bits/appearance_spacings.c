@@ -13,7 +13,6 @@ static const double fixed_point = 0x1p24;
 
 struct spacings {
     const struct settings *settings;
-    uint32_t *last_seen;
     struct worker_arrays blocks;
     uint64_t first_block; // of the pass
     bool is_warm;
@@ -41,12 +40,13 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 }
 
 // Within a word, TestU01 takes the lowest block first.
-static inline void split_words(const uint32_t *restrict words, size_t count, size_t each,
-                               unsigned take, unsigned length, uint32_t *restrict blocks)
+static inline void split_words(struct words words, size_t each, unsigned take, unsigned length,
+                               uint32_t *restrict blocks)
 {
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < words.count; i++)
         for (unsigned j = 0; j < each; j++)
-            blocks[i * each + j] = words[i] << (take - (j + 1) * length) >> (32 - length);
+            blocks[i * each + j] =
+                shifted_word(words, i) << (take - (j + 1) * length) >> (32 - length);
 }
 
 static size_t find_blocks(const struct settings *settings, const struct chunk *chunk,
@@ -57,45 +57,55 @@ static size_t find_blocks(const struct settings *settings, const struct chunk *c
     const unsigned length = (unsigned)settings->length, take = (unsigned)settings->take_bits;
     if (words > 1) {
         const uint64_t *bits = chunk_pack(chunk, units * words, take);
-        for (size_t i = 0; i < units; i++)
-            blocks[i] = (uint32_t)(bits_at(bits, i * words * take) >> (64 - length));
+        chunk->kernels->cut_fields((struct bit_strings){bits, units, length, words * take},
+                                   chunk->scratch);
+        chunk->kernels->narrow(chunk->scratch, units, 0, blocks);
         return units;
     }
     // With a constant, the commonest case goes in vector lanes.
     if (each == 2)
-        split_words(chunk->words, units, 2, take, length, blocks);
+        split_words(chunk_words(chunk, 0, units), 2, take, length, blocks);
     else
-        split_words(chunk->words, units, each, take, length, blocks);
+        split_words(chunk_words(chunk, 0, units), each, take, length, blocks);
     return units * each;
 }
 
 static void add_distances(void *context, struct chunk *chunk)
 {
     struct spacings *self = context;
-    uint32_t *restrict blocks = array_of(self->blocks, chunk->worker), *restrict last_seen =
-                                                                           self->last_seen;
+    uint32_t *restrict blocks = array_of(self->blocks, chunk->worker);
     size_t count = find_blocks(self->settings, chunk, blocks);
     uint32_t now =
         (uint32_t)(self->first_block + chunk->first_unit * blocks_per_unit(self->settings));
     chunk_await_turn(chunk);
+    uint32_t *restrict last_seen = chunk->carry;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; i++, now++) {
         uint32_t block = blocks[i];
         blocks[i] = now - last_seen[block];
         last_seen[block] = now;
     }
     chunk_pass_turn(chunk);
-    if (self->is_warm)
+    if (self->is_warm && !chunk->is_rehearsal)
         self->sum +=
             (int64_t)(chunk->kernels->sum_of_logarithms(blocks, count) * fixed_point + 0.5);
+}
+
+static void forget_distances(void *context)
+{
+    ((struct spacings *)context)->sum = 0;
 }
 
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
     size_t patterns = (size_t)1 << settings->length, each = blocks_per_unit(settings);
-    struct spacings self = {.settings = settings,
-                            .last_seen = trial_allocate(trial, patterns, sizeof(uint32_t))};
-    if (!self.last_seen ||
+    struct spacings self = {.settings = settings};
+    // The carry is where each pattern was last seen, so a rehearsal must see them all.
+    struct turns turns = {trial_allocate(trial, patterns, sizeof(uint32_t)),
+                          patterns * sizeof(uint32_t), 30 * patterns / each,
+                          .forget = forget_distances};
+    if (!turns.carry ||
         !trial_allocate_each(trial, &self.blocks, CHUNK_WORDS * each * sizeof(uint32_t)))
         return false;
 
@@ -103,9 +113,9 @@ static bool judge(struct trial *trial)
     const struct normal_law law = universal_law((unsigned)settings->length, blocks);
     double sum = 0;
     for (uint64_t i = 0; i < settings->replications; i++) {
-        struct pass pass = {words_per_block(settings), settings->warm_up / each,
-                            .takes_turns = true, .consume = add_distances, .context = &self};
-        memset(self.last_seen, 0, patterns * sizeof *self.last_seen);
+        struct pass pass = {words_per_block(settings), settings->warm_up / each, .turns = &turns,
+                            .consume = add_distances, .context = &self};
+        memset(turns.carry, 0, turns.carry_bytes);
         self.first_block = 0;
         self.is_warm = false;
         self.sum = 0;

@@ -29,8 +29,9 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void count_differences(void *context, struct chunk *chunk)
 {
     struct differences *self = context;
-    self->count += chunk->kernels->count_lagged_differences(
-        chunk->words, chunk->units, (unsigned)self->settings->take_bits, self->settings->lag);
+    self->count += chunk->kernels->count_lagged_differences(chunk_words(chunk, 0, chunk->units),
+                                                            (unsigned)self->settings->take_bits,
+                                                            self->settings->lag);
 }
 
 static bool judge(struct trial *trial)

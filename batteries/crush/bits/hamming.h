@@ -10,7 +10,7 @@ static inline uint32_t *chunk_weights(const struct settings *settings, const str
 {
     uint64_t words = words_per_block(settings);
     chunk->kernels->tuple_weights(
-        (struct tuples){chunk->words, blocks, words}, top_bits_32(settings->take_bits),
+        (struct tuples){chunk->words, blocks, words, chunk->skip}, top_bits_32(settings->take_bits),
         top_bits_32(settings->length - (words - 1) * settings->take_bits), chunk->scratch);
     return chunk->scratch;
 }

@@ -17,12 +17,13 @@ static void add_products(void *context, struct chunk *chunk)
     const size_t count = chunk->units;
     const uint32_t *weights = chunk_weights(self->settings, chunk, count + 1);
     // The sum of (2 w - L)(2 w' - L), multiplied out.
-    int64_t length = (int64_t)self->settings->length, inner = 0;
+    const int64_t length = (int64_t)self->settings->length;
+    uint32_t inner = 0;
     for (size_t i = 1; i < count; i++)
         inner += weights[i];
-    self->sum += 4 * (int64_t)chunk->kernels->sum_lagged_products(weights, count, 1) -
-                 2 * length * (weights[0] + 2 * inner + weights[count]) +
-                 (int64_t)count * length * length;
+    self->sum +=
+        4 * (int64_t)chunk->kernels->sum_lagged_products((struct words){weights, count, 0}, 1) -
+        2 * length * (weights[0] + 2 * inner + weights[count]) + (int64_t)count * length * length;
 }
 
 static bool judge(struct trial *trial)

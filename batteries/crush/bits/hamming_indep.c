@@ -7,7 +7,6 @@ struct weight_pairs {
     const struct settings *settings;
     // Weights beyond these expect too little to have classes, and count as the nearer one.
     uint32_t lightest, heaviest;
-    uint32_t *classes;
 };
 
 static bool has_pair_in_word(const struct settings *settings)
@@ -31,7 +30,7 @@ static uint32_t *weights_of_pairs(const struct settings *settings, const struct 
     const size_t count = chunk->units;
     const uint32_t upper_mask = top_bits_32(settings->length),
                    lower_mask = upper_mask >> settings->length;
-    const struct tuples words = {chunk->words, count, 1};
+    const struct tuples words = chunk_tuples(chunk, 1);
     uint32_t *weights = chunk->scratch, *upper = (uint32_t *)chunk->packed,
              *lower = weights + count;
     chunk->kernels->tuple_weights(words, upper_mask, upper_mask, upper);
@@ -47,19 +46,12 @@ static uint32_t *weights_of_pairs(const struct settings *settings, const struct 
 static void count_pairs(void *context, struct chunk *chunk)
 {
     const struct weight_pairs *self = context;
-    const size_t count = chunk->units;
-    const uint32_t lightest = self->lightest, heaviest = self->heaviest,
-                   side = heaviest - lightest + 1;
-    uint32_t *weights = weights_of_pairs(self->settings, chunk),
-             *outcomes = (uint32_t *)chunk->packed;
-    for (size_t i = 0; i < 2 * count; i++)
-        weights[i] = (weights[i] < lightest   ? lightest
-                      : weights[i] > heaviest ? heaviest
-                                              : weights[i]) -
-                     lightest;
-    for (size_t i = 0; i < count; i++)
-        outcomes[i] = self->classes[weights[2 * i] * side + weights[2 * i + 1]];
-    tally_add(&self->test.tally, chunk->worker, outcomes, count);
+    const uint32_t *weights = weights_of_pairs(self->settings, chunk);
+    uint32_t *cells = (uint32_t *)chunk->packed;
+    chunk->kernels->clamped_pairs(
+        weights, chunk->units, (struct interval){self->lightest, self->heaviest - self->lightest},
+        cells);
+    tally_add(&self->test.tally, chunk->worker, cells, chunk->units);
 }
 
 static double weight_probability(const struct settings *settings, uint64_t weight)
@@ -116,11 +108,11 @@ static bool judge(struct trial *trial)
     struct weight_pairs self = {
         {count + 1, law,
          .pass = {has_pair_in_word(settings) ? 1 : 2 * words_per_block(settings), settings->size,
-                  .consume = count_pairs}},
+                  .consume = count_pairs},
+         .kinds = side * side, .outcome_of_kind = classes},
         settings,
         lightest,
         (uint32_t)settings->length - lightest,
-        classes,
     };
     return judge_outcomes(trial, &self.test);
 }

@@ -116,8 +116,9 @@ static void parse(void *context, struct chunk *chunk)
         struct dictionary dictionary = {(unsigned)settings->length, slot_bits(settings),
                                         array_of(self->nodes, chunk->worker),
                                         array_of(self->slots, chunk->worker), false};
-        chunk->kernels->pack_bits(chunk->words + i * word_count(settings), word_count(settings),
-                                  (unsigned)settings->take_bits, chunk->packed);
+        chunk->kernels->pack_bits(
+            chunk_words(chunk, i * word_count(settings), word_count(settings)),
+            (unsigned)settings->take_bits, chunk->packed);
         self->phrases += count_phrases(&dictionary, chunk->packed, count);
         memset(dictionary.nodes, 0, count / 4);
         if (dictionary.slots_used)

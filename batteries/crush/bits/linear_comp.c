@@ -35,8 +35,9 @@ static void find_profiles(void *context, struct chunk *chunk)
     const struct profiles *self = context;
     const struct settings *settings = self->settings;
     for (size_t i = 0; i < chunk->units; i++) {
-        chunk->kernels->pack_bits(chunk->words + i * word_count(settings), word_count(settings),
-                                  (unsigned)settings->take_bits, chunk->packed);
+        chunk->kernels->pack_bits(
+            chunk_words(chunk, i * word_count(settings), word_count(settings)),
+            (unsigned)settings->take_bits, chunk->packed);
         find_profile(chunk->kernels, chunk->packed, bit_count(settings),
                      array_of(self->strings, chunk->worker),
                      &self->of_replication[chunk->first_unit + i]);

@@ -8,8 +8,8 @@ enum { OUTCOMES = 96 };
 struct blocks {
     struct outcome_test test;
     const struct settings *settings;
-    uint64_t longest, open; // over all blocks so far
-    uint32_t counts[OUTCOMES];
+    // Over all blocks so far. A lane with a wrong carry can only make a run seem shorter.
+    uint64_t longest[POOL_MAX_WORKERS];
 };
 
 static uint64_t block_words(const struct settings *settings)
@@ -51,18 +51,19 @@ static void take_blocks(void *context, struct chunk *chunk)
         chunk_pack(chunk, chunk->units * block_words(settings), settings->take_bits);
     uint64_t length = block_bits(settings);
     struct runs_of_ones *runs = chunk->scratch;
-    for (size_t i = 0; i < chunk->units; i++) {
+    for (size_t i = 0; i < chunk->units; i++)
         runs[i] = chunk->kernels->measure_runs_of_ones(bits, i * length, length);
-        tally_add(&self->test.tally, chunk->worker,
-                  &(uint32_t){(uint32_t)min_u64(OUTCOMES - 1, runs[i].longest)}, 1);
-    }
     chunk_await_turn(chunk);
+    uint64_t *open = chunk->carry, longest = self->longest[chunk->worker];
     for (size_t i = 0; i < chunk->units; i++) {
-        self->longest = max_u64(self->longest, max_u64(runs[i].longest, self->open + runs[i].head));
-        self->counts[min_u64(OUTCOMES - 1, runs[i].longest)]++;
-        self->open = runs[i].tail + (runs[i].tail == length ? self->open : 0);
+        longest = max_u64(longest, max_u64(runs[i].longest, *open + runs[i].head));
+        *open = runs[i].tail + (runs[i].tail == length ? *open : 0);
     }
     chunk_pass_turn(chunk);
+    self->longest[chunk->worker] = longest;
+    for (size_t i = 0; i < chunk->units && !chunk->is_rehearsal; i++)
+        tally_add(&self->test.tally, chunk->worker,
+                  &(uint32_t){(uint32_t)min_u64(OUTCOMES - 1, runs[i].longest)}, 1);
 }
 
 // TestU01 takes the law's limit for long blocks, which shows in the third digit for short ones.
@@ -75,7 +76,8 @@ static double p_as_testu01(const struct blocks *self)
         shorter = at_most;
     }
     struct pearson sum = {0};
-    pearson_add_merged(&sum, law, self->counts, OUTCOMES, (double)self->settings->size);
+    pearson_add_merged(&sum, law, tally_total(&self->test.tally), OUTCOMES,
+                       (double)self->settings->size);
     return sum.df >= 1 ? chi2_tails(sum.statistic, sum.df).right : (double)NAN;
 }
 
@@ -88,17 +90,21 @@ static bool judge(struct trial *trial)
         law[longest] = at_most - shorter;
         shorter = at_most;
     }
+    uint64_t open = 0; // the ones at the end of the last block
     struct blocks self = {
         .test = {OUTCOMES, law,
-                 .pass = {block_words(settings), settings->size, .takes_turns = true,
-                          .consume = take_blocks}},
+                 .pass = {block_words(settings), settings->size, .turns = &self.test.turns,
+                          .consume = take_blocks},
+                 .turns = {.carry = &open, .carry_bytes = sizeof open}},
         .settings = settings,
     };
     if (!judge_outcomes(trial, &self.test))
         return false;
     if (trial->may_be_small)
         trial->rows->stream.p_testu01 = p_as_testu01(&self);
-    double longest = (double)self.longest, all_bits = total_size(settings) * bits;
+    double longest = 0, all_bits = total_size(settings) * bits;
+    for (unsigned worker = 0; worker < trial->workers; worker++)
+        longest = fmax(longest, (double)self.longest[worker]);
     struct tails tails = {exp(log_of_no_run(longest + 1, all_bits)),
                           -expm1(log_of_no_run(longest, all_bits))};
     row_decide_two_sided(&trial->rows[1], longest, (struct tails){tails.left, fmax(0, tails.right)},

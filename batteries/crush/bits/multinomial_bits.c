@@ -56,7 +56,9 @@ static bool pass_around(struct trial *trial, struct circle circle)
                                          .consume = take_chunk, .context = &circle}))
         return false;
     uint64_t bits[MOST_BITS + CHUNK_PADDING / 8];
-    trial->kernels->pack_bits(circle.seam, 2 * overlap, (unsigned)settings->take_bits, bits);
+    trial->kernels->pack_bits(
+        (struct words){circle.seam, 2 * overlap, (unsigned)settings->skip_bits},
+        (unsigned)settings->take_bits, bits);
     circle.take(circle.context, 0, bits, overlap * settings->take_bits);
     return true;
 }

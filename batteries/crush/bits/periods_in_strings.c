@@ -96,13 +96,14 @@ static void count_strings(void *context, struct chunk *chunk)
     const size_t count = chunk->units;
     uint32_t *outcomes = chunk->scratch;
     if (self->length <= DIRECT_BITS) {
-        tally_top_bits(&self->tally, chunk->worker, chunk->words, count, self->length);
+        tally_top_bits(&self->tally, chunk->worker, chunk_words(chunk, 0, count), self->length);
         return;
     }
-    chunk->kernels->find_borders(chunk->words, count, self->length, outcomes);
+    chunk->kernels->find_borders(chunk_words(chunk, 0, count), self->length, outcomes);
     uint32_t *places = (uint32_t *)chunk->packed;
     const struct interval large = {1 << DIRECT_BITS, UINT32_MAX - (1 << DIRECT_BITS)};
-    for (size_t i = chunk->kernels->find_hits(outcomes, count, large, places); i-- > 0;)
+    for (size_t i = chunk->kernels->find_hits((struct words){outcomes, count, 0}, large, places);
+         i-- > 0;)
         outcomes[places[i]] = (1 << DIRECT_BITS) + place_of(self->sets, outcomes[places[i]]);
     tally_add(&self->tally, chunk->worker, outcomes, count);
 }
@@ -118,7 +119,7 @@ static void count_by_set(const struct trial *trial, const struct periods *self, 
         for (uint32_t i = 0; i < BATCH; i++)
             words[i] = (masks[i] = first + i) << (32 - self->length);
         if (self->length <= DIRECT_BITS)
-            trial->kernels->find_borders(words, BATCH, self->length, masks);
+            trial->kernels->find_borders((struct words){words, BATCH, 0}, self->length, masks);
         for (uint32_t i = 0; i < BATCH; i++)
             by_set[place_of(self->sets, masks[i])] += counts[first + i];
     }

@@ -7,8 +7,6 @@ enum { MAX_CLASSES = 32 };
 
 struct bit_runs {
     unsigned take_bits, classes;
-    uint64_t remaining, words;
-    uint64_t history; // the last 64 bits
     // For each symbol and each j, the finished runs longer than j.
     _Atomic uint64_t longer[2][MAX_CLASSES];
 };
@@ -41,29 +39,27 @@ static void count_runs(void *context, struct chunk *chunk)
     struct bit_runs *self = context;
     uint64_t *bits = chunk->packed + 1, longer[2][MAX_CLASSES] = {{0}};
     size_t words = chunk->units, count = words * self->take_bits;
-    chunk->kernels->pack_bits(chunk->words, words, self->take_bits, bits);
+    chunk->kernels->pack_bits(chunk_words(chunk, 0, words), self->take_bits, bits);
     bits[-1] = 0;
     uint64_t rises = chunk->kernels->count_rises(bits, count), first_bit = bits[0] >> 63;
     if (!chunk_await_turn(chunk))
         return;
 
     // The first run starts with the stream, as if the other symbol had come before it.
+    uint64_t *history = chunk->carry;
     if (chunk->first_unit == 0)
-        self->history = first_bit - 1;
+        *history = first_bit - 1;
     bool starts_with_zero = chunk->first_unit == 0 && !first_bit;
-    bits[-1] = self->history;
-    rises -= first_bit & self->history;
-    if (rises >= self->remaining) {
-        words = divide_up(find_rise(bits, self->remaining), self->take_bits);
+    bits[-1] = *history;
+    rises -= first_bit & *history;
+    if (rises >= chunk->wanted) {
+        words = divide_up(find_rise(bits, chunk->wanted), self->take_bits);
         count = words * self->take_bits;
     }
-    self->remaining -= min_u64(rises, self->remaining);
-    self->history = bits_at(bits - 1, count);
-    self->words += words;
-    if (self->remaining)
-        chunk_pass_turn(chunk);
-    else
-        chunk_end_pass(chunk, words);
+    *history = bits_at(bits - 1, count);
+    chunk_pass_turn_after(chunk, min_u64(rises, chunk->wanted), words);
+    if (chunk->is_rehearsal)
+        return;
 
     chunk->kernels->count_bit_runs(bits, count, self->classes, longer[0], longer[1]);
     for (size_t symbol = 0; symbol < 2; symbol++) {
@@ -71,6 +67,13 @@ static void count_runs(void *context, struct chunk *chunk)
         for (size_t j = 0; j < self->classes; j++)
             self->longer[symbol][j] += longer[symbol][j] - imagined;
     }
+}
+
+static void forget_runs(void *context)
+{
+    struct bit_runs *self = context;
+    for (size_t j = 0; j < MAX_CLASSES; j++)
+        self->longer[0][j] = self->longer[1][j] = 0;
 }
 
 // Adds the right statistic, and TestU01's, which divides each term by 1 - p as well.
@@ -95,19 +98,27 @@ static bool judge(struct trial *trial)
     double n = (double)settings->size, take = (double)settings->take_bits, testu01 = 0, excess = 0;
     struct pearson sum = {0};
     for (uint64_t i = 0; i < settings->replications; i++) {
-        struct bit_runs self = {(unsigned)settings->take_bits, 1 + (unsigned)log2(n / MIN_EXPECTED),
-                                .remaining = settings->size};
-        if (!trial_pass(trial, (struct pass){1, most_units_needed(settings->size, 4 / take),
-                                             .stops_early = true, .consume = count_runs,
-                                             .context = &self}))
+        struct bit_runs self = {.take_bits = (unsigned)settings->take_bits,
+                                .classes = 1 + (unsigned)log2(n / MIN_EXPECTED)};
+        const uint64_t start = stream_position(trial->stream);
+        uint64_t history = 0; // the last 64 bits
+        struct turns turns = {&history,
+                              sizeof history,
+                              .stops_early = true,
+                              .wanted = settings->size,
+                              .sure_units = least_units_needed(settings->size, 4 / take),
+                              .forget = forget_runs};
+        if (!trial_pass(trial,
+                        (struct pass){1, most_units_needed(settings->size, 4 / take),
+                                      .turns = &turns, .consume = count_runs, .context = &self}))
             return false;
-        if (self.remaining)
+        if (turns.wanted)
             return trial_fail_outright(
-                trial, n - (double)self.remaining,
+                trial, n - (double)turns.wanted,
                 "the bits change far too rarely; the statistic is the runs of ones");
         add_lengths(&self, 0, n, &sum, &testu01);
         add_lengths(&self, 1, n, &sum, &testu01);
-        excess += (double)self.words * take - 4 * n;
+        excess += (double)(stream_position(trial->stream) - start) * take - 4 * n;
     }
     decide_pearson(trial, &trial->rows[0], sum);
     trial->rows[0].stream.p_testu01 = testu01_p_value(chi2_tails(testu01, sum.df));

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_DIMENSION = 64, BATCH = 1024 };
+enum { MAX_DIMENSION = MAX_OVERLAPPED };
 
 // Denser than this, the variance of the collisions is over 1% below the Poisson law's.
 static const double max_density = 1.0 / 128;
@@ -26,42 +26,33 @@ bool check_cells_fit_64_bits(const struct settings *settings, struct error *erro
 uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk)
 {
     uint64_t *cells = chunk->scratch;
-    const uint32_t *words = chunk->words;
-    size_t dimension = settings->dimension, count = chunk->units;
-    unsigned bits = bit_length(settings->divisions - 1);
-    size_t cell_bits = dimension * bits;
-    if (!is_all_ones(settings->divisions - 1)) {
-        chunk->kernels->tuple_cells((struct tuples){words, count, dimension}, settings->divisions,
-                                    cells);
-    } else if (dimension == 2) {
-        for (size_t i = 0; i < count; i++)
-            cells[i] =
-                (uint64_t)(words[2 * i] >> (32 - bits)) << bits | words[2 * i + 1] >> (32 - bits);
-    } else {
-        const uint64_t *string = chunk_pack(chunk, count * dimension, bits);
-        for (size_t i = 0; i < count; i++)
-            cells[i] = bits_at(string, i * cell_bits) >> (64 - cell_bits);
-    }
+    const size_t dimension = settings->dimension, count = chunk->units;
+    const unsigned bits = bit_length(settings->divisions - 1);
+    if (!is_all_ones(settings->divisions - 1) || dimension <= 2)
+        chunk->kernels->tuple_cells(chunk_tuples(chunk, dimension), settings->divisions, cells);
+    else
+        chunk->kernels->cut_fields((struct bit_strings){chunk_pack(chunk, count * dimension, bits),
+                                                        count, dimension * bits, dimension * bits},
+                                   cells);
     return cells;
 }
 
 struct overlapping {
     const struct settings *settings;
-    void (*take)(void *context, unsigned worker, const uint64_t *cells, size_t count);
+    overlap_taker *take;
     void *context;
-    uint32_t seam[2 * MAX_DIMENSION]; // the last t - 1 words, then the first
+    uint32_t seam[2 * MAX_DIMENSION + CHUNK_PADDING / 4]; // the last t - 1 words, then the first
 };
 
 static void take_cells(const struct overlapping *self, const struct kernels *kernels,
                        unsigned worker, const uint32_t *words, size_t count)
 {
-    _Alignas(64) uint64_t cells[BATCH + MAX_DIMENSION];
-    for (size_t start = 0; start < count; start += BATCH) {
-        size_t length = min_u64(BATCH, count - start);
-        kernels->overlapping_cells(words + start, length, self->settings->dimension,
-                                   self->settings->divisions, cells);
-        self->take(self->context, worker, cells, length);
-    }
+    const struct settings *settings = self->settings;
+    for (size_t start = 0; start < count; start += OVERLAP_BATCH)
+        self->take(self->context, kernels, worker,
+                   (struct tuples){words + start, min_u64(OVERLAP_BATCH, count - start),
+                                   settings->dimension, (unsigned)settings->skip_bits},
+                   settings->divisions);
 }
 
 static void consume_overlapping(void *context, struct chunk *chunk)
@@ -75,10 +66,7 @@ static void consume_overlapping(void *context, struct chunk *chunk)
     take_cells(self, chunk->kernels, chunk->worker, chunk->words, chunk->units);
 }
 
-bool pass_overlapping_cells(struct trial *trial,
-                            void (*take)(void *context, unsigned worker, const uint64_t *cells,
-                                         size_t count),
-                            void *context)
+bool pass_overlapping_points(struct trial *trial, overlap_taker *take, void *context)
 {
     struct overlapping self = {.settings = trial->settings, .take = take, .context = context};
     size_t overlap = trial->settings->dimension - 1;

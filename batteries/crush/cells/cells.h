@@ -13,11 +13,12 @@ bool check_cells_fit_64_bits(const struct settings *settings, struct error *erro
 // The cell of each unit of the chunk, in its `scratch`.
 uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk);
 
+// Gets up to OVERLAP_BATCH points, of which one starts at each word.
+typedef void overlap_taker(void *context, const struct kernels *kernels, unsigned worker,
+                           struct tuples points, uint64_t divisions);
+
 // One replication of n overlapping points from n words, the last ones wrapping round to the first.
-bool pass_overlapping_cells(struct trial *trial,
-                            void (*take)(void *context, unsigned worker, const uint64_t *cells,
-                                         size_t count),
-                            void *context);
+bool pass_overlapping_points(struct trial *trial, overlap_taker *take, void *context);
 
 // Points that land in a cell already taken, among n points in so many cells: their mean number, and
 // the plan of a test that counts them.

@@ -20,9 +20,12 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     return true;
 }
 
-static void file_cells(void *store, unsigned worker, const uint64_t *cells, size_t count)
+static void file_cells(void *store, const struct kernels *kernels, unsigned worker,
+                       struct tuples points, uint64_t divisions)
 {
-    key_store_add_any(store, worker, cells, count);
+    _Alignas(64) uint64_t cells[OVERLAP_BATCH + MAX_OVERLAPPED];
+    kernels->overlapping_cells(points, divisions, cells);
+    key_store_add_any(store, worker, cells, points.count);
 }
 
 static bool judge(struct trial *trial)
@@ -31,7 +34,7 @@ static bool judge(struct trial *trial)
     struct key_store *store = key_store_open(trial, settings->size, cell_count(settings));
     uint64_t collisions = 0;
     for (uint64_t i = 0; i < settings->replications; i++)
-        if (!store || !pass_overlapping_cells(trial, file_cells, store) ||
+        if (!store || !pass_overlapping_points(trial, file_cells, store) ||
             !key_store_count_repeats(store, &collisions))
             return false;
     double count = (double)collisions, mean = mean_of(settings);

@@ -20,8 +20,7 @@ static unsigned bits_against_ties(const struct settings *settings)
 
 static uint64_t *find_orders(const struct settings *settings, const struct chunk *chunk)
 {
-    chunk->kernels->tuple_orders((struct tuples){chunk->words, chunk->units, settings->dimension},
-                                 chunk->scratch);
+    chunk->kernels->tuple_orders(chunk_tuples(chunk, settings->dimension), chunk->scratch);
     return chunk->scratch;
 }
 
@@ -46,8 +45,8 @@ struct order_counts {
 static void count_orders(void *context, struct chunk *chunk)
 {
     const struct order_counts *self = context;
-    uint32_t *outcomes = (uint32_t *)chunk->packed;
-    chunk->kernels->narrow(find_orders(self->settings, chunk), chunk->units, 0, outcomes);
+    uint32_t *outcomes = chunk->scratch;
+    chunk->kernels->small_orders(chunk_tuples(chunk, self->settings->dimension), outcomes);
     tally_add(&self->tally, chunk->worker, outcomes, chunk->units);
 }
 

@@ -20,16 +20,12 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     return true;
 }
 
-static void count_cells(void *tally, unsigned worker, const uint64_t *cells, size_t count)
+static void count_cells(void *tally, const struct kernels *kernels, unsigned worker,
+                        struct tuples points, uint64_t divisions)
 {
-    enum { BATCH = 1024 };
-    uint32_t outcomes[BATCH];
-    for (size_t start = 0; start < count; start += BATCH) {
-        size_t length = min_u64(BATCH, count - start);
-        for (size_t i = 0; i < length; i++)
-            outcomes[i] = (uint32_t)cells[start + i];
-        tally_add(tally, worker, outcomes, length);
-    }
+    _Alignas(64) uint32_t cells[OVERLAP_BATCH + MAX_OVERLAPPED];
+    kernels->small_overlapping_cells(points, (uint32_t)divisions, cells);
+    tally_add(tally, worker, cells, points.count);
 }
 
 static bool judge(struct trial *trial)
@@ -43,7 +39,7 @@ static bool judge(struct trial *trial)
 
     struct pearson longer = {0}, shorter = {0};
     for (uint64_t i = 0; i < settings->replications; i++) {
-        if (!pass_overlapping_cells(trial, count_cells, &tally))
+        if (!pass_overlapping_points(trial, count_cells, &tally))
             return false;
         const uint32_t *counts = tally_total(&tally);
         for (size_t prefix = 0; prefix < prefixes; prefix++) {

@@ -11,9 +11,11 @@ enum { OUTCOMES = MAX_COUPON_DRAWS + 2, MAX_SYMBOLS = 32 };
 struct collector {
     struct outcome_test test;
     uint32_t symbols;
-    // The draws of a collection that an earlier chunk left open.
-    uint8_t open[MAX_COUPON_DRAWS];
-    size_t open_count;
+};
+
+// The draws of a collection that an earlier chunk left open, followed by zeros.
+struct open_collection {
+    uint8_t count, draws[MAX_COUPON_DRAWS];
 };
 
 // Returns the mean number of draws.
@@ -43,37 +45,43 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void collect(void *context, struct chunk *chunk)
 {
-    struct collector *self = context;
+    const struct collector *self = context;
     uint8_t *fresh = (uint8_t *)chunk->packed + 64;
     uint32_t *outcomes = chunk->scratch;
-    chunk->kernels->small_digits(chunk->words, chunk->units, self->symbols, fresh);
+    chunk->kernels->small_digits(chunk_words(chunk, 0, chunk->units), self->symbols, fresh);
     if (!chunk_await_turn(chunk))
         return;
 
-    uint8_t *draws = fresh - self->open_count;
-    size_t available = self->open_count + chunk->units, used;
-    memcpy(draws, self->open, self->open_count);
-    size_t count = chunk->kernels->collect_coupons(draws, available, self->symbols,
-                                                   self->test.remaining, outcomes, &used);
-    self->test.remaining -= count;
-    self->open_count = self->test.remaining ? available - used : 0;
-    memcpy(self->open, draws + used, self->open_count);
-    if (self->test.remaining)
-        chunk_pass_turn(chunk);
-    else
-        chunk_end_pass(chunk, (size_t)(draws + used - fresh));
-    tally_add(&self->test.tally, chunk->worker, outcomes, count);
+    struct open_collection *open = chunk->carry;
+    uint8_t *draws = fresh - open->count;
+    size_t available = open->count + chunk->units, used;
+    memcpy(draws, open->draws, open->count);
+    const size_t count = chunk->kernels->collect_coupons(draws, available, self->symbols,
+                                                         chunk->wanted, outcomes, &used);
+    *open =
+        (struct open_collection){.count = (uint8_t)(count < chunk->wanted ? available - used : 0)};
+    memcpy(open->draws, draws + used, open->count);
+    chunk_pass_turn_after(chunk, count, (size_t)(draws + used - fresh));
+
+    if (!chunk->is_rehearsal)
+        tally_add(&self->test.tally, chunk->worker, outcomes, count);
 }
 
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
     double law[OUTCOMES];
-    find_law(settings->divisions, law);
+    const double mean = find_law(settings->divisions, law);
+    // Abandoned collections all have one length, so among them no lane falls into step.
+    const bool forgets_its_past = law[OUTCOMES - 1] < 0.5;
+    struct open_collection open = {0};
     struct collector self = {
         .test = {OUTCOMES, law,
-                 .pass = {1, settings->size * MAX_COUPON_DRAWS, .stops_early = true,
-                          .consume = collect}},
+                 .pass = {1, settings->size * MAX_COUPON_DRAWS, .turns = &self.test.turns,
+                          .consume = collect},
+                 .turns = {&open, sizeof open, CHUNK_WORDS, .stops_early = true,
+                           .sure_units =
+                               forgets_its_past ? least_units_needed(settings->size, mean) : 0}},
         .symbols = (uint32_t)settings->divisions,
     };
     return judge_outcomes(trial, &self.test);

@@ -5,7 +5,6 @@
 struct gaps {
     struct outcome_test test;
     struct interval interval;
-    uint64_t open; // values since the last visit
 };
 
 // Gaps of this length or more share the last class; every class then expects enough.
@@ -30,22 +29,21 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void measure_gaps(void *context, struct chunk *chunk)
 {
-    struct gaps *self = context;
+    const struct gaps *self = context;
     uint32_t *visits = chunk->scratch;
-    size_t count = chunk->kernels->find_hits(chunk->words, chunk->units, self->interval, visits);
+    size_t count =
+        chunk->kernels->find_hits(chunk_words(chunk, 0, chunk->units), self->interval, visits);
     if (!chunk_await_turn(chunk))
         return;
-    count = min_u64(count, self->test.remaining);
-    uint64_t before = self->open;
-    size_t end = count ? visits[count - 1] + 1 : 0;
-    self->test.remaining -= count;
-    self->open = self->test.remaining ? (count ? 0 : before) + chunk->units - end : 0;
-    if (self->test.remaining)
-        chunk_pass_turn(chunk);
-    else
-        chunk_end_pass(chunk, end);
+    uint64_t *open = chunk->carry;
+    const uint64_t before = *open;
+    count = min_u64(count, chunk->wanted);
+    const size_t end = count ? visits[count - 1] + 1 : 0;
+    *open = count < chunk->wanted ? (count ? 0 : before) + chunk->units - end : 0;
+    chunk_pass_turn_after(chunk, count, end);
 
-    tally_gaps(&self->test.tally, chunk->worker, visits, count, before);
+    if (!chunk->is_rehearsal)
+        tally_gaps(&self->test.tally, chunk->worker, visits, count, before);
 }
 
 static bool judge(struct trial *trial)
@@ -58,11 +56,14 @@ static bool judge(struct trial *trial)
         return false;
     for (size_t length = 0; length <= longest; length++)
         law[length] = exp((double)length * log1p(-p)) * (length < longest ? p : 1);
+    uint64_t open = 0; // values since the last visit
     struct gaps self = {
         .test =
             {longest + 1, law,
-             .pass = {1, most_units_needed(settings->size, 1 / p), .stops_early = true,
+             .pass = {1, most_units_needed(settings->size, 1 / p), .turns = &self.test.turns,
                       .consume = measure_gaps},
+             .turns = {&open, sizeof open, (uint64_t)(20 / p), .stops_early = true,
+                       .sure_units = least_units_needed(settings->size, 1 / p)},
              .never_finished =
                  "the interval is visited far too rarely; the statistic is the gaps that closed"},
         .interval = interval_of(settings),

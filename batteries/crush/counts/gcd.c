@@ -25,28 +25,16 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void find_divisors(void *context, struct chunk *chunk)
 {
-    struct divisors *self = context;
-    const uint32_t *words = chunk->words, least = 1u << (32 - self->take_bits);
-    const uint32_t last = (uint32_t)self->test.outcomes - 1;
+    const struct divisors *self = context;
     uint32_t *divisors = chunk->scratch;
-    chunk->kernels->greatest_common_divisors(words, chunk->units, self->take_bits, divisors);
-    // Outcome 0 marks a pair that is passed over.
-    size_t count = 0, used = chunk->units;
-    for (size_t i = 0; i < used; i++) {
-        bool valid = (words[2 * i] >= least) & (words[2 * i + 1] >= least);
-        divisors[i] = valid ? (divisors[i] < last ? divisors[i] : last) : 0;
-        count += valid;
-    }
+    size_t used = chunk->units;
+    size_t count = chunk->kernels->greatest_common_divisors(
+        chunk_tuples(chunk, 2), self->take_bits, (uint32_t)self->test.outcomes - 1, divisors);
     if (!chunk_await_turn(chunk))
         return;
-    while (used &&
-           (count > self->test.remaining || (count == self->test.remaining && !divisors[used - 1])))
+    while (used && (count > chunk->wanted || (count == chunk->wanted && !divisors[used - 1])))
         count -= divisors[--used] != 0;
-    self->test.remaining -= count;
-    if (self->test.remaining)
-        chunk_pass_turn(chunk);
-    else
-        chunk_end_pass(chunk, used);
+    chunk_pass_turn_after(chunk, count, used);
 
     size_t kept = count == used ? count : 0;
     for (size_t i = 0; kept < count; i++) {
@@ -70,7 +58,8 @@ static bool judge(struct trial *trial)
     struct divisors self = {
         {last + 1, law,
          .pass = {2, most_units_needed(settings->size, pairs_per_observation(settings)),
-                  .stops_early = true, .consume = find_divisors},
+                  .turns = &self.test.turns, .consume = find_divisors},
+         .turns = {.stops_early = true, .sure_units = settings->size - 1},
          .never_finished = "far too many values are zero; the statistic is the pairs without one"},
         (unsigned)settings->take_bits,
     };

@@ -33,11 +33,13 @@ static void count_ascents(void *context, struct chunk *chunk)
 {
     struct ascents *self = context;
     uint64_t found[ASCENT_STEPS] = {0};
-    chunk->kernels->count_ascents(chunk->words, chunk->units, self->flip, found);
+    const struct words words = chunk_words(chunk, 0, chunk->units);
+    chunk->kernels->count_ascents(words, self->flip, found);
     // Ascents that end in the stream's first words belong to no earlier chunk, so count them here.
     for (size_t end = 1; chunk->first_unit == 0 && end < ASCENT_STEPS; end++)
-        for (size_t at = end;
-             at > 0 && (chunk->words[at - 1] ^ self->flip) <= (chunk->words[at] ^ self->flip); at--)
+        for (size_t at = end; at > 0 && (shifted_word(words, at - 1) ^ self->flip) <=
+                                            (shifted_word(words, at) ^ self->flip);
+             at--)
             found[end - at]++;
     for (size_t steps = 0; steps < ASCENT_STEPS; steps++)
         self->of_length[steps + 1] += found[steps];

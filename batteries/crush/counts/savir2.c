@@ -22,9 +22,8 @@ static void descend(void *context, struct chunk *chunk)
 {
     const struct descents *self = context;
     uint32_t *ends = chunk->scratch, last = (uint32_t)self->test.outcomes - 1;
-    chunk->kernels->tuple_shrinkage(
-        (struct tuples){chunk->words, chunk->units, self->settings->dimension},
-        (uint32_t)self->settings->divisions, ends);
+    chunk->kernels->tuple_shrinkage(chunk_tuples(chunk, self->settings->dimension),
+                                    (uint32_t)self->settings->divisions, ends);
     for (size_t i = 0, count = chunk->units; i < count; i++)
         ends[i] = ends[i] < last ? ends[i] : last;
     tally_add(&self->test.tally, chunk->worker, ends, chunk->units);

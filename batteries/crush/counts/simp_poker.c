@@ -16,7 +16,7 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void count_symbols(const struct settings *settings, const struct chunk *chunk,
                           uint32_t *outcomes)
 {
-    chunk->kernels->tuple_distinct((struct tuples){chunk->words, chunk->units, settings->length},
+    chunk->kernels->tuple_distinct(chunk_tuples(chunk, settings->length),
                                    (uint32_t)settings->divisions, outcomes);
 }
 

@@ -11,8 +11,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void count_hits(const struct settings *settings, const struct chunk *chunk,
                        uint32_t *outcomes)
 {
-    chunk->kernels->tuple_hits((struct tuples){chunk->words, chunk->units, settings->length},
-                               interval_of(settings), outcomes);
+    chunk->kernels->tuple_hits(chunk_tuples(chunk, settings->length), interval_of(settings),
+                               outcomes);
 }
 
 static bool judge(struct trial *trial)

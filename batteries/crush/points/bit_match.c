@@ -90,7 +90,13 @@ static unsigned longest_match(const struct matches *self, struct tuples points, 
 static void match_points(void *context, struct chunk *chunk)
 {
     struct matches *self = context;
-    struct tuples points = {chunk->words, self->settings->size, self->settings->dimension};
+    struct tuples points = {chunk->words, self->settings->size, self->settings->dimension, 0};
+    if (chunk->skip) {
+        uint32_t *shifted = (uint32_t *)chunk->packed;
+        chunk->kernels->shift_left(chunk->words, chunk->units * points.count * points.size,
+                                   chunk->skip, shifted);
+        points.words = shifted;
+    }
     for (size_t unit = 0; unit < chunk->units; unit++, points.words += points.count * points.size)
         self->longest[chunk->worker] =
             (unsigned)max_u64(self->longest[chunk->worker],

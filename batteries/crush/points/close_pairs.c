@@ -29,10 +29,10 @@ struct replication {
 
 struct close_pairs {
     const struct settings *settings;
-    struct worker_arrays workspaces, lists;
+    struct pair_search *search;
     struct replication *replications;
-    double step; // between possible distances
-    atomic_bool crowded, sparse;
+    double step;    // between possible distances
+    bool is_absurd; // far too crowded or far too evenly spread
 };
 
 static double pair_count(const struct settings *settings)
@@ -67,9 +67,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
         return fail(error, "in t dimensions these few points are never close; raise n or lower t");
     demand->words = total_size(settings) * t;
     demand->bits = bits_for_sensitivity(5 * t * 0x1p32 / distance_for(settings, 1));
-    demand->bytes_per_worker =
-        4 * n * t + (double)near_pairs_workspace_bytes(settings->size, settings->dimension);
-    demand->bytes = (double)settings->replications * sizeof(struct replication);
+    demand->bytes = point_grid_bytes(settings->size, settings->dimension) +
+                    (double)settings->replications * sizeof(struct replication);
     // The statistics that TestU01's batteries record.
     demand->statistics = settings->replications == 1 ? M_NP + 1 : t == 2 ? N_JUMPS + 1 : 0;
     return true;
@@ -83,9 +82,9 @@ static int by_distance(const void *a, const void *b)
     return (first->fingerprint > second->fingerprint) - (first->fingerprint < second->fingerprint);
 }
 
-static void record(struct close_pairs *self, struct pair_list *found,
-                   struct replication *replication)
+static void record(struct close_pairs *self, struct replication *replication)
 {
+    struct pair_search *found = self->search;
     const struct settings *settings = self->settings;
     double m = (double)settings->nearest, previous = 0;
     qsort(found->pairs, found->count, sizeof *found->pairs, by_distance);
@@ -97,7 +96,7 @@ static void record(struct close_pairs *self, struct pair_list *found,
         if (jump > m)
             continue;
         if (i == MAX_JUMPS) {
-            self->crowded = true;
+            self->is_absurd = true;
             return;
         }
         double blur = self->step * (found->pairs[i].fingerprint * 0x1p-32 - 0.5);
@@ -107,29 +106,27 @@ static void record(struct close_pairs *self, struct pair_list *found,
     }
 }
 
-static void find_jumps(void *context, struct chunk *chunk)
+static void keep_points(void *context, struct chunk *chunk)
 {
-    struct close_pairs *self = context;
+    const struct point_grid *grid = context;
+    chunk->kernels->shift_left(chunk->words, chunk->units * grid->dimension, chunk->skip,
+                               grid->coordinates + chunk->first_unit * grid->dimension);
+}
+
+static void find_jumps(struct close_pairs *self, struct replication *replication)
+{
     const struct settings *settings = self->settings;
-    struct pair_list *found = array_of(self->lists, chunk->worker);
-    double m = (double)settings->nearest;
+    const double m = (double)settings->nearest;
     const double reaches[] = {m + 4 * sqrt(m) + 6, widest_reach(settings)};
-    for (size_t unit = 0; unit < chunk->units && !self->crowded && !self->sparse; unit++) {
-        struct tuples points = {chunk->words + unit * settings->size * settings->dimension,
-                                settings->size, settings->dimension};
-        bool spread = true;
-        found->count = 0;
-        for (size_t i = 0; i < COUNT_OF(reaches) && spread && found->count < settings->nearest; i++)
-            spread = find_near_pairs(chunk->kernels, points,
-                                     (uint32_t)distance_for(settings, reaches[i]),
-                                     array_of(self->workspaces, chunk->worker), found);
-        if (!spread)
-            self->crowded = true;
-        else if (found->count < settings->nearest)
-            self->sparse = true;
-        else
-            record(self, found, &self->replications[chunk->first_unit + unit]);
+    for (size_t i = 0; i < COUNT_OF(reaches); i++) {
+        if (!find_near_pairs(self->search, (uint32_t)distance_for(settings, reaches[i])))
+            break;
+        if (self->search->count >= settings->nearest) {
+            record(self, replication);
+            return;
+        }
     }
+    self->is_absurd = true;
 }
 
 // Durbin's transformation: sort the spacings, and multiply each one's excess over the one before
@@ -212,19 +209,22 @@ static bool judge(struct trial *trial)
     const struct settings *settings = trial->settings;
     struct close_pairs self = {
         .settings = settings,
+        .search = pair_search_open(trial, settings->size, settings->dimension),
         .replications = trial_allocate(trial, settings->replications, sizeof *self.replications),
         .step = ldexp(1, 32 - (int)trial->bits),
     };
     double *values = trial_allocate(trial, settings->replications * MAX_JUMPS + 1, sizeof *values);
-    if (!self.replications || !values ||
-        !trial_allocate_each(trial, &self.lists, sizeof(struct pair_list)) ||
-        !trial_allocate_each(trial, &self.workspaces,
-                             near_pairs_workspace_bytes(settings->size, settings->dimension)) ||
-        !trial_pass(trial,
-                    (struct pass){settings->size * settings->dimension, settings->replications,
-                                  .consume = find_jumps, .context = &self}))
+    if (!self.search || !self.replications || !values)
         return false;
-    if (self.crowded || self.sparse)
+    const struct pass pass = {settings->dimension, settings->size, .consume = keep_points,
+                              .context = &self.search->grid};
+    for (size_t i = 0; i < settings->replications; i++) {
+        if (!trial_pass(trial, pass))
+            return false;
+        if (!self.is_absurd)
+            find_jumps(&self, &self.replications[i]);
+    }
+    if (self.is_absurd)
         return trial_fail_outright(trial, (double)NAN,
                                    "the points are far too crowded or far too evenly spread");
     decide(trial, &self, values);

@@ -32,8 +32,7 @@ static void take_maxima(void *context, struct chunk *chunk)
     const double classes = (double)self->settings->divisions;
     uint32_t *words = (uint32_t *)chunk->packed;
     double *uniforms = chunk->scratch;
-    chunk->kernels->tuple_maxima((struct tuples){chunk->words, count, self->settings->dimension},
-                                 words);
+    chunk->kernels->tuple_maxima(chunk_tuples(chunk, self->settings->dimension), words);
     chunk->kernels->word_powers(words, count, self->settings->dimension, uniforms);
     for (size_t i = 0; i < count; i++)
         words[i] = (uint32_t)(int32_t)(uniforms[i] * classes);

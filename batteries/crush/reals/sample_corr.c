@@ -19,7 +19,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void add_products(void *context, struct chunk *chunk)
 {
     struct products *self = context;
-    uint128 sum = chunk->kernels->sum_lagged_products(chunk->words, chunk->units, self->lag);
+    uint128 sum =
+        chunk->kernels->sum_lagged_products(chunk_words(chunk, 0, chunk->units), self->lag);
     self->excess += (int64_t)(sum >> 32) - ((int64_t)chunk->units << 30);
 }
 

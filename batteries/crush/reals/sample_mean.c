@@ -20,14 +20,8 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 static void take_sums(void *context, struct chunk *chunk)
 {
     const struct means *self = context;
-    const uint32_t *word = chunk->words;
     double *sums = chunk->scratch;
-    for (size_t i = 0; i < chunk->units; i++) {
-        int64_t sum = 0;
-        for (size_t j = 0; j < self->law.terms; j++)
-            sum += *word++;
-        sums[i] = (double)sum * 0x1p-32;
-    }
+    chunk->kernels->tuple_sums(chunk_tuples(chunk, self->law.terms), sums);
     irwin_hall_transform(&self->law, sums, chunk->units);
     uniform_fit_add(&self->fit, chunk, sums);
 }

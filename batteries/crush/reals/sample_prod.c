@@ -16,8 +16,7 @@ static void take_products(void *context, struct chunk *chunk)
 {
     const struct uniform_fit *fit = context;
     size_t factors = fit->trial->settings->dimension;
-    chunk->kernels->tuple_products((struct tuples){chunk->words, chunk->units, factors},
-                                   chunk->scratch);
+    chunk->kernels->tuple_products(chunk_tuples(chunk, factors), chunk->scratch);
     chunk->kernels->product_law(chunk->scratch, chunk->units, factors);
     uniform_fit_add(fit, chunk, chunk->scratch);
 }

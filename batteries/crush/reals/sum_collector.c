@@ -8,7 +8,11 @@ enum { LAST_OUTCOME = 50 };
 struct sums {
     struct outcome_test test;
     uint64_t limit;
-    uint64_t sum, terms; // of the sum that an earlier chunk left open
+};
+
+// One that an earlier chunk left open.
+struct open_sum {
+    uint64_t sum, terms;
 };
 
 // Exact to 1% from g = 1, and soon to many digits.
@@ -28,28 +32,27 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
 
 static void collect(void *context, struct chunk *chunk)
 {
-    struct sums *self = context;
-    uint64_t *totals = chunk->scratch;
-    uint32_t *outcomes = (uint32_t *)chunk->packed;
-    const size_t units = chunk->units;
-    chunk->kernels->running_totals(chunk->words, units, totals);
+    const struct sums *self = context;
+    const struct words words = chunk_words(chunk, 0, chunk->units);
+    uint32_t *totals = chunk->scratch, *outcomes = (uint32_t *)chunk->packed;
+    chunk->kernels->rough_totals(words, totals);
     if (!chunk_await_turn(chunk))
         return;
 
     // Where each sum passes the limit; the first began before the chunk.
-    size_t count = chunk->kernels->find_passages(totals, units, self->limit - self->sum,
-                                                 self->limit, self->test.remaining, outcomes);
-    size_t end = count ? outcomes[count - 1] + 1 : 0;
-    uint64_t earlier_terms = self->terms;
-    self->test.remaining -= count;
-    self->sum =
-        self->test.remaining ? totals[units - 1] + (count ? -totals[end - 1] : self->sum) : 0;
-    self->terms = self->test.remaining ? units - end + (count ? 0 : earlier_terms) : 0;
-    if (self->test.remaining)
-        chunk_pass_turn(chunk);
-    else
-        chunk_end_pass(chunk, end);
-    tally_gaps(&self->test.tally, chunk->worker, outcomes, count, earlier_terms);
+    struct open_sum *open = chunk->carry;
+    const struct open_sum earlier = *open;
+    const size_t count = chunk->kernels->find_passages(words, totals, self->limit - earlier.sum,
+                                                       self->limit, chunk->wanted, outcomes);
+    const size_t end = count ? outcomes[count - 1] + 1 : 0;
+    if (count)
+        *open = (struct open_sum){0};
+    for (size_t i = end; count < chunk->wanted && i < words.count; i++, open->terms++)
+        open->sum += shifted_word(words, i);
+    chunk_pass_turn_after(chunk, count, end);
+
+    if (!chunk->is_rehearsal)
+        tally_gaps(&self->test.tally, chunk->worker, outcomes, count, earlier.terms);
 }
 
 static bool judge(struct trial *trial)
@@ -65,10 +68,17 @@ static bool judge(struct trial *trial)
         irwin_hall_transform(sum_law, &law[terms], 1);
         law[terms - 1] -= law[terms];
     }
+    // The mean of the law is exact, where mean_words is not.
+    double mean = 1;
+    for (size_t terms = 1; terms <= LAST_OUTCOME; terms++)
+        mean += (double)terms * law[terms];
+    struct open_sum open = {0};
     struct sums self = {
         .test = {LAST_OUTCOME + 1, law,
                  .pass = {1, most_units_needed(settings->size, mean_words(settings)),
-                          .stops_early = true, .consume = collect},
+                          .turns = &self.test.turns, .consume = collect},
+                 .turns = {&open, sizeof open, 2 * CHUNK_WORDS, .stops_early = true,
+                           .sure_units = least_units_needed(settings->size, mean)},
                  .never_finished =
                      "the values are far too small; the statistic is the sums that passed g"},
         .limit = (uint64_t)(settings->threshold * 0x1p32),

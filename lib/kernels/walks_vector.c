@@ -1,0 +1,151 @@
+// Random walks, one in each byte of a vector. A stretch of 64 steps is followed in bytes, and only
+// its sums are widened. Heights are taken after even steps, and halved.
+#include "lib/kernels/simd.h"
+
+#include "lib/numbers/bits.h"
+#include "lib/numbers/integer.h"
+
+// From FAR away, a stretch cannot come back to 0.
+enum { WALKS = VECTOR_BYTES, STRETCH = 64, FAR = STRETCH / 2 + 1 };
+
+// Of the walks in the even bytes, or in the odd ones.
+struct totals {
+    i16v height, maximum, positive, returns, crossings;
+};
+
+struct stretch {
+    i8v height, positive, returns, crossings;
+    i8v was_above; // after the last odd step
+    u8v highest;   // not halved, and from STRETCH below the start
+};
+
+// steps[k] gets byte k, from the top, of each walk's next 64 steps.
+ALWAYS_INLINE void fetch_steps(struct bit_strings strings, size_t first, size_t step, u64v steps[8])
+{
+    _Alignas(64) uint64_t next[WALKS];
+    const size_t last = strings.count - 1;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < WALKS; i++)
+        next[i % 8 * LANES64 + i / 8] =
+            bits_at(strings.bits, min_u64(first + i, last) * strings.stride + step);
+    u64v rows[8];
+    for (size_t i = 0; i < 8; i++)
+        rows[i] = load64(next + i * LANES64);
+    static const uint64_t lower_parts[] = {0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, UINT32_MAX};
+#pragma GCC unroll 3
+    for (unsigned round = 0; round < 3; round++)
+#pragma GCC unroll 8
+        for (size_t i = 0; i < 8; i++) {
+            const size_t partner = i | 1U << round;
+            const u64v swapped = (rows[i] >> (8U << round) ^ rows[partner]) & lower_parts[round];
+            if (partner != i) {
+                rows[i] ^= swapped << (8U << round);
+                rows[partner] ^= swapped;
+            }
+        }
+    for (size_t i = 0; i < 8; i++)
+        steps[i] = rows[7 - i];
+}
+
+// A comparison that holds is -1.
+ALWAYS_INLINE void take_two_steps(struct stretch *self, u8v *bits, u8v floor)
+{
+    const u8v second = *bits + *bits;
+    const i8v between = self->height - ((i8v)*bits < 0); // half a step above the odd height
+    const i8v is_above = between > 0;
+    self->height = between + ((i8v)second > -1);
+    self->positive -= is_above;
+    self->crossings -= is_above ^ self->was_above;
+    self->was_above = is_above;
+    self->returns -= self->height == 0;
+    self->highest = max_bytes(self->highest, (u8v)between + (u8v)self->height - floor);
+    *bits = second + second;
+}
+
+ALWAYS_INLINE i16v widen(i8v bytes, size_t parity)
+{
+    return (i16v)((u16v)bytes << (parity ? 0 : 8)) >> 8;
+}
+
+ALWAYS_INLINE i16v larger(i16v a, i16v b)
+{
+    return a ^ ((a ^ b) & (b > a));
+}
+
+ALWAYS_INLINE i8v near_heights(const struct totals totals[2])
+{
+    u16v near[2];
+    for (size_t parity = 0; parity < 2; parity++) {
+        const i16v lowest = (i16v){0} - FAR;
+        near[parity] = (u16v)larger(lowest, -larger(lowest, -totals[parity].height));
+    }
+    return (i8v)((near[0] & 0xFF) | near[1] << 8);
+}
+
+ALWAYS_INLINE void walk_stretch(const u64v steps[8], size_t length, i8v *was_above,
+                                struct totals totals[2])
+{
+    const i8v start = near_heights(totals);
+    const u8v floor = (u8v)(start + start) - STRETCH;
+    struct stretch self = {.height = start, .was_above = *was_above};
+    for (size_t byte = 0; byte < length / 8; byte++) {
+        u8v bits = (u8v)steps[byte];
+#pragma GCC unroll 4
+        for (size_t pair = 0; pair < 4; pair++)
+            take_two_steps(&self, &bits, floor);
+    }
+    u8v bits = (u8v)steps[length / 8 % 8];
+    for (size_t pair = 0; pair < length % 8 / 2; pair++)
+        take_two_steps(&self, &bits, floor);
+
+    *was_above = self.was_above;
+    const i8v rise = (i8v)(self.highest - STRETCH);
+    for (size_t parity = 0; parity < 2; parity++) {
+        struct totals *own = &totals[parity];
+        own->maximum = larger(own->maximum, own->height + own->height + widen(rise, parity));
+        own->height += widen(self.height - start, parity);
+        own->positive += widen(self.positive, parity);
+        own->returns += widen(self.returns, parity);
+        own->crossings += widen(self.crossings, parity);
+    }
+}
+
+// Of numbers that are not negative.
+ALWAYS_INLINE void store_in_order(i16v even, i16v odd, uint32_t *restrict out)
+{
+    uint16_t evens[WALKS / 2], odds[WALKS / 2];
+    store32(evens, (u32v)even);
+    store32(odds, (u32v)odd);
+#pragma GCC unroll 1
+    for (size_t i = 0; i < WALKS / 2; i++) {
+        out[2 * i] = evens[i];
+        out[2 * i + 1] = odds[i];
+    }
+}
+
+static void walk(struct bit_strings strings, uint32_t *restrict outcomes[WALK_STATISTICS])
+{
+    for (size_t first = 0; first < strings.count; first += WALKS) {
+        struct totals totals[2] = {0};
+        i8v was_above = {0};
+        for (size_t step = 0; step < strings.length; step += STRETCH) {
+            u64v steps[8];
+            fetch_steps(strings, first, step, steps);
+            if (step == 0)
+                was_above = (i8v)steps[0] < 0;
+            walk_stretch(steps, min_u64(STRETCH, strings.length - step), &was_above, totals);
+        }
+        const struct totals *even = totals, *odd = totals + 1;
+        const int16_t half = (int16_t)(strings.length / 2);
+        store_in_order(even->height + half, odd->height + half, outcomes[WALK_ONES] + first);
+        store_in_order(even->maximum, odd->maximum, outcomes[WALK_MAXIMUM] + first);
+        store_in_order(even->positive, odd->positive, outcomes[WALK_POSITIVE] + first);
+        store_in_order(even->returns, odd->returns, outcomes[WALK_RETURNS] + first);
+        store_in_order(even->crossings, odd->crossings, outcomes[WALK_CROSSINGS] + first);
+    }
+}
+
+INSTALLER(walks_vector)
+{
+    kernels->walk = walk;
+}
