@@ -6,7 +6,7 @@
 #include <string.h>
 
 // As many bytes as the level's widest register holds.
-typedef uint8_t piece __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(1), may_alias));
+typedef uint8_t piece __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
 
 // Each lane counts in a byte, and gets two nibbles from each piece.
 enum { PIECE = sizeof(piece), MOST_PIECES = 127, VALUES_AT_ONCE = 8 };

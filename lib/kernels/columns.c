@@ -2,7 +2,7 @@
 #include "lib/kernels/level.h"
 
 // As many words as the level's widest register holds.
-typedef uint64_t piece __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(8), may_alias));
+typedef uint64_t piece __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
 
 enum { LANES = sizeof(piece) / sizeof(uint64_t), NIBBLE_STEPS = 15, BYTE_STEPS = 17 };
 

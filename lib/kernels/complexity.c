@@ -7,7 +7,7 @@
 #include <string.h>
 
 // As many words as the level's widest register holds.
-typedef uint64_t slice __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(8), may_alias));
+typedef uint64_t slice __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
 
 enum { WORDS = sizeof(slice) / sizeof(uint64_t), LANES = 64 * WORDS, BALANCE_BITS = 16 };
 

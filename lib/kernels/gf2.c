@@ -8,7 +8,7 @@ enum { PIVOTS = 4 };
 // One matrix in each lane. Each row that is not zero clears its lowest bit from the later rows. A
 // few such pivots are applied in one sweep.
 #define DEFINE_RANKS(width)                                                                       \
-    typedef uint##width##_t lanes##width __attribute__((vector_size(__BIGGEST_ALIGNMENT__)));     \
+    typedef uint##width##_t lanes##width __attribute__((vector_size(VECTOR_BYTES)));              \
     ALWAYS_INLINE lanes##width cleared##width(lanes##width row, lanes##width pivot,               \
                                               lanes##width lowest)                                \
     {                                                                                             \

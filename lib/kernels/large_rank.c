@@ -8,7 +8,7 @@
 #include <string.h>
 
 // As many words as the level's widest register holds.
-typedef uint64_t piece __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(8), may_alias));
+typedef uint64_t piece __attribute__((vector_size(VECTOR_BYTES), aligned(8), may_alias));
 
 // Rows are worked on in strips, whose tables stay in the nearest cache.
 enum {
@@ -46,7 +46,7 @@ static void swap_rows(uint64_t *a, uint64_t *b, size_t words)
 }
 
 // Nearly always, this many rows hold all of a panel's pivots.
-typedef uint32_t panel_lanes __attribute__((vector_size(__BIGGEST_ALIGNMENT__)));
+typedef uint32_t panel_lanes __attribute__((vector_size(VECTOR_BYTES)));
 enum {
     PANEL_LANES = sizeof(panel_lanes) / sizeof(uint32_t),
     CANDIDATE_VECTORS = (PANEL + 8 + PANEL_LANES - 1) / PANEL_LANES,

@@ -9,6 +9,15 @@
 #define EXPAND_LEVEL(name, level) PASTE_LEVEL(name, level)
 #define AT_LEVEL(name) EXPAND_LEVEL(name, KERNEL_LEVEL)
 
+// Of the level's widest registers.
+#if defined LEVEL_AVX512
+#define VECTOR_BYTES 64
+#elif defined LEVEL_AVX2
+#define VECTOR_BYTES 32
+#else
+#define VECTOR_BYTES 16
+#endif
+
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 // Before a loop that may go in vector lanes although it writes an array that it reads. Clang does

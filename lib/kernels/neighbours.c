@@ -7,7 +7,7 @@
 #include <immintrin.h>
 #endif
 
-typedef uint64_t piece __attribute__((vector_size(__BIGGEST_ALIGNMENT__), aligned(1), may_alias));
+typedef uint64_t piece __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
 
 enum { ROW_BYTES = INDEXED_SKETCHES / 8, PIECES = ROW_BYTES / sizeof(piece) };
 

@@ -6,14 +6,6 @@
 
 #include <string.h>
 
-#if defined LEVEL_AVX512
-#define VECTOR_BYTES 64
-#elif defined LEVEL_AVX2
-#define VECTOR_BYTES 32
-#else
-#define VECTOR_BYTES 16
-#endif
-
 enum { LANES32 = VECTOR_BYTES / 4, LANES64 = VECTOR_BYTES / 8, MASK_VECTORS = 64 / LANES32 };
 
 #define SIGN_BIT UINT32_C(0x80000000)
