@@ -20,6 +20,7 @@ struct stream_run {
     struct pool *pool;
     unsigned threads;
     struct stream *stream;
+    struct spare_pages spare;
     enum stream_status status;
     uint64_t resumed_at; // the stream goes there only once a test needs it
 
@@ -164,8 +165,10 @@ static bool run_step(struct stream_run *self, struct row *rows, struct error *er
         .stream = self->stream,
         .pool = self->pool,
         .workers = step_workers(self),
+        .cost = test_of(step)->cost,
         .alpha = self->alpha,
         .bits = varying_bits(source) - (unsigned)step->settings.skip_bits,
+        .spare = &self->spare,
         .rows = rows,
         .row_count = step->row_count,
     };
@@ -286,6 +289,7 @@ static void release(struct engine_run *run)
 {
     struct stream_run *self = run->state;
     if (self) {
+        spare_pages_free(&self->spare);
         stream_close(self->stream);
         pool_close(self->pool);
     }

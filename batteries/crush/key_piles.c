@@ -21,7 +21,7 @@ bool key_piles_open(struct trial *trial, struct key_piles *piles, size_t most, u
     piles->bucket_bits = bucket_bits;
     const size_t pages = 2 * most * sizeof(uint64_t) / PAGE_BYTES +
                          trial->workers * (((size_t)PILES << bucket_bits) + CLAIMED_PAGES) + 2;
-    piles->pages = trial_allocate(trial, pages, PAGE_BYTES);
+    piles->pages = trial_allocate_used(trial, pages, PAGE_BYTES);
     piles->earlier_page = trial_allocate(trial, pages, sizeof *piles->earlier_page);
     bool allocated = piles->pages && piles->earlier_page &&
                      trial_allocate_each(trial, &piles->parts, sizeof(struct worker_part));
@@ -118,7 +118,8 @@ struct key_spans key_piles_list(const struct key_piles *piles, enum pile pile, s
                                           waiting_bytes(waiting, bucket) / size};
         size_t bytes = ((chains->blocks[bucket] - 1) % PAGE_BLOCKS + 1) * STREAMED_BYTES;
         for (uint32_t chain = chains->last_page[bucket]; chain; bytes = PAGE_BYTES)
-            room[count++] = (struct key_span){page_at(piles, pop_page(piles, &chain)), bytes / size};
+            room[count++] =
+                (struct key_span){page_at(piles, pop_page(piles, &chain)), bytes / size};
     }
     return (struct key_spans){room, count, key_piles_count(piles, pile, bucket)};
 }

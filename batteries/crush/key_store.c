@@ -19,27 +19,28 @@ struct key_store {
 
 // What it takes to work on a bucket.
 struct room {
-    uint64_t *keys, *spare;
-    uint64_t *bins; // none for a bucket so large that its keys cannot be evenly spread
+    uint64_t *spare, *keys, *keys_end;
     struct key_span *spans;
+    bool has_bins; // not for a bucket so large that its keys cannot be evenly spread
 };
 
-static size_t bin_words(const struct key_store *store, size_t keys)
+enum { PADDING_KEYS = CHUNK_PADDING / sizeof(uint64_t) };
+
+static size_t spare_keys(const struct key_store *store, size_t keys)
 {
-    return keys > store->room_keys ? 0 : bin_work_size(keys);
+    return PADDING_KEYS + (keys > store->room_keys ? keys : max_u64(2 * keys, bin_work_size(keys)));
 }
 
 static size_t room_bytes(const struct key_store *store, size_t keys)
 {
-    return (2 * keys + bin_words(store, keys)) * sizeof(uint64_t) + 2 * CHUNK_PADDING +
+    return (spare_keys(store, keys) + keys + PADDING_KEYS) * sizeof(uint64_t) +
            key_piles_most_spans(&store->piles, keys) * sizeof(struct key_span);
 }
 
-static struct room divide_room(const struct key_store *store, size_t keys, uint64_t *memory)
+static struct room divide_room(const struct key_store *store, size_t count, uint64_t *memory)
 {
-    const size_t bins = bin_words(store, keys), padded = keys + CHUNK_PADDING / sizeof *memory;
-    return (struct room){memory + bins, memory + bins + padded, bins ? memory : NULL,
-                         (struct key_span *)(memory + bins + 2 * padded)};
+    uint64_t *keys = memory + spare_keys(store, count), *end = keys + count + PADDING_KEYS;
+    return (struct room){memory, keys, end, (struct key_span *)end, count <= store->room_keys};
 }
 
 struct key_store *key_store_open(struct trial *trial, size_t most, double usual_limit)
@@ -126,14 +127,15 @@ static void merge_few(uint64_t *keys, size_t count, const uint64_t *few, size_t 
 static void sort_bucket(const struct key_piles *piles, struct key_spans spans, struct room room)
 {
     const struct kernels *kernels = piles->kernels;
-    if (!room.bins) {
+    if (!room.has_bins) {
         copy_spans(spans, room.keys);
         kernels->sort_keys(room.keys, room.spare, spans.total);
         return;
     }
     const size_t left =
-        kernels->sort_in_bins(spans, piles->bucket_bits, room.bins, room.keys, room.spare);
-    kernels->sort_keys(room.spare, room.bins, left);
+        kernels->sort_in_bins(spans, piles->bucket_bits, room.spare, room.keys, room.keys_end);
+    memcpy(room.spare, room.keys_end - left, left * sizeof *room.keys);
+    kernels->sort_keys(room.spare, room.spare + left, left);
     merge_few(room.keys, spans.total - left, room.spare, left);
 }
 

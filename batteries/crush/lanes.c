@@ -4,8 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Jumps may lengthen a pass by this share of the time in which one thread would make its words.
-static const double jump_share = 1.0 / 16;
+// Jumps may lengthen a pass by a share of the time in which one thread would make its words. The
+// less a test costs, the more its workers would wait for a shared lane, and the larger that share.
+static double jump_share(double cost)
+{
+    const double least = 1.0 / 16, most = 1.0 / 2, usual_generation = 0.25;
+    return cost > 0 ? fmax(least, fmin(most, usual_generation / cost)) : least;
+}
 
 void lanes_open(struct lanes *lanes, struct source *source, enum view view)
 {
@@ -32,14 +37,15 @@ void lanes_close(struct lanes *lanes)
     free(lanes->memory);
 }
 
-unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words)
+unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words,
+                            double cost)
 {
     const struct source *source = lanes->each->cursor.source;
     // It takes one lane to find where the data ends.
     if (!source->jump || cursor_words_left(&lanes->each->cursor) < words)
         return 1;
     // A jump holds up only one of the workers.
-    const double jumps = jump_share * (double)words * workers / (double)source->jump_cost;
+    const double jumps = jump_share(cost) * (double)words * workers / (double)source->jump_cost;
     return (unsigned)fmin(workers, 1 + jumps);
 }
 

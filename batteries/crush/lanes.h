@@ -43,8 +43,9 @@ struct stretch {
 void lanes_open(struct lanes *lanes, struct source *source, enum view view);
 void lanes_close(struct lanes *lanes);
 
-// The number of lanes that repays their jumps, for a pass of so many words.
-unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words);
+// The number of lanes that repays their jumps, for a pass of so many words and a test's cost.
+unsigned lanes_worth_having(const struct lanes *lanes, unsigned workers, uint64_t words,
+                            double cost);
 
 bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct error *error);
 // A lane's failure becomes that of the caller's source. So does a jump that did not land where the

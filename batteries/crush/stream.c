@@ -17,7 +17,6 @@ struct worker_buffers {
     _Alignas(64) uint32_t *raw;
     void *scratch;
     uint64_t *packed;
-    size_t bytes;
     uint64_t start; // in words from the pass's first unit
     size_t count;
 };
@@ -29,6 +28,8 @@ struct stream {
     uint32_t *pending;
     size_t pending_start, pending_end;
     struct lanes lanes;
+    char *buffer_memory;
+    size_t buffer_bytes;
     struct worker_buffers buffers[POOL_MAX_WORKERS];
 };
 
@@ -61,8 +62,7 @@ void stream_close(struct stream *stream)
 {
     if (!stream)
         return;
-    for (size_t i = 0; i < POOL_MAX_WORKERS; i++)
-        pages_free(stream->buffers[i].raw, stream->buffers[i].bytes);
+    pages_free(stream->buffer_memory, stream->buffer_bytes);
     lanes_close(&stream->lanes);
     free(stream->pending);
     pages_free(stream, sizeof *stream);
@@ -73,21 +73,23 @@ uint64_t stream_position(const struct stream *stream)
     return stream->position;
 }
 
-static bool prepare_buffers(struct worker_buffers *buffers, size_t words)
+static bool prepare_buffers(struct stream *stream, unsigned workers, size_t words)
 {
     // The stagger keeps the buffers from competing for the same cache sets.
-    size_t part = divide_up(4 * max_u64(words, 2 * CHUNK_WORDS) + CHUNK_PADDING, 4096) * 4096 + 832;
-    if (buffers->bytes != 4 * part) {
-        pages_free(buffers->raw, buffers->bytes);
-        buffers->raw = pages_allocate(4 * part);
-        buffers->bytes = buffers->raw ? 4 * part : 0;
+    const size_t part =
+        divide_up(4 * max_u64(words, CHUNK_WORDS * 3 / 2) + CHUNK_PADDING, 4096) * 4096 + 832;
+    const size_t bytes = max_u64(HUGE_PAGE, 4 * part * workers);
+    if (stream->buffer_bytes != bytes) {
+        pages_free(stream->buffer_memory, stream->buffer_bytes);
+        stream->buffer_memory = pages_allocate(bytes);
+        stream->buffer_bytes = stream->buffer_memory ? bytes : 0;
     }
-    if (!buffers->raw)
-        return false;
-    buffers->packed = (uint64_t *)buffers->raw + part / 8;
-    buffers->scratch = buffers->raw + 2 * part / 4;
-    buffers->count = 0;
-    return true;
+    for (unsigned i = 0; stream->buffer_memory && i < workers; i++) {
+        char *own = stream->buffer_memory + 4 * part * i;
+        stream->buffers[i] = (struct worker_buffers){
+            .raw = (uint32_t *)own, .packed = (uint64_t *)(own + part), .scratch = own + 2 * part};
+    }
+    return stream->buffer_memory;
 }
 
 static size_t read_words(struct stream *stream, struct lane *lane, uint32_t *words, size_t count)
@@ -226,9 +228,9 @@ static struct stretch plan_lanes(const struct pass_state *state)
     const uint64_t least_chunks =
         divide_up(least_words, chunk_words) + LANE_PER_REHEARSAL * stretch.rehearsal_chunks;
     const uint64_t words = min_u64(stretch.end_chunk * chunk_words, pass->units * pass->unit_words);
-    stretch.lane_count =
-        (unsigned)min_u64(stretch.end_chunk / least_chunks,
-                          lanes_worth_having(&stream->lanes, pass->workers, pass->overlap + words));
+    stretch.lane_count = (unsigned)min_u64(
+        stretch.end_chunk / least_chunks,
+        lanes_worth_having(&stream->lanes, pass->workers, pass->overlap + words, pass->cost));
     return stretch;
 }
 
@@ -246,10 +248,9 @@ static bool read_stretch(struct pass_state *state, const struct stretch *stretch
     struct stream *stream = state->stream;
     const struct pass *pass = state->pass;
     struct lanes *lanes = &stream->lanes;
-    for (unsigned i = 0; i < pass->workers; i++)
-        if (!prepare_buffers(&stream->buffers[i],
-                             pass->overlap + state->chunk_units * pass->unit_words))
-            return fail_out_of_memory(error);
+    if (!prepare_buffers(stream, pass->workers,
+                         pass->overlap + state->chunk_units * pass->unit_words))
+        return fail_out_of_memory(error);
     if (!lanes_start(lanes, stretch, error))
         return false;
     const size_t prologue = read_words(stream, lanes->each, lanes->each->overlap, pass->overlap);

@@ -47,6 +47,7 @@ struct pass {
     size_t overlap;      // each chunk also sees this many words before its first unit
     struct turns *turns; // optional, for a pass with no overlap
     unsigned skip_bits, workers;
+    double cost; // as a test gives it; 0 if unknown
     void (*consume)(void *context, struct chunk *chunk);
     void *context;
 };

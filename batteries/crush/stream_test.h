@@ -22,5 +22,5 @@ struct stream_test {
     bool (*plan)(const struct settings *settings, struct demand *demand, struct error *error);
     // The trial's rows arrive named and empty, and each must be decided or skipped.
     bool (*judge)(struct trial *trial);
-    double cost; // rough nanoseconds a word, to estimate the time left
+    double cost; // rough nanoseconds a word, to estimate the time left and to weigh a jump
 };

@@ -2,7 +2,7 @@
 
 #include "batteries/crush/waiting_blocks.h"
 
-enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 14 };
+enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 15 };
 
 // Few outcomes often come twice in a row, and the second would wait for the first to be counted. So
 // they have several tables, which take turns.

@@ -4,7 +4,7 @@
 #include "batteries/crush/trial.h"
 
 // A worker's memory for each of many outcomes.
-#define TALLY_BYTES_EACH 1.51
+#define TALLY_BYTES_EACH 2.02
 
 struct tally {
     const struct kernels *kernels;

@@ -21,7 +21,31 @@ void *trial_allocate(struct trial *trial, size_t count, size_t size)
     }
     *allocation = (struct allocation){trial->allocations, bytes};
     trial->allocations = allocation;
+    trial->bytes_allocated += bytes;
     return (char *)allocation + ALIGNMENT;
+}
+
+void spare_pages_free(struct spare_pages *spare)
+{
+    pages_free(spare->pages, spare->bytes);
+    *spare = (struct spare_pages){0};
+}
+
+void *trial_allocate_used(struct trial *trial, size_t count, size_t size)
+{
+    struct spare_pages *spare = trial->spare;
+    if (!spare || trial->uses_spare)
+        return trial_allocate(trial, count, size);
+    const size_t bytes = count * size + CHUNK_PADDING;
+    if (spare->bytes < bytes) {
+        spare_pages_free(spare);
+        spare->pages = pages_allocate(bytes);
+        spare->bytes = spare->pages ? bytes : 0;
+    }
+    if (!spare->pages)
+        (void)fail_out_of_memory(&trial->error);
+    trial->uses_spare = true;
+    return spare->pages;
 }
 
 void trial_release(struct trial *trial)
@@ -42,7 +66,13 @@ bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size
 
 bool trial_pass(struct trial *trial, struct pass pass)
 {
+    // Beside a test that needs little, the spare pages can wait for a later one.
+    const size_t bytes =
+        trial->bytes_allocated + sizeof(uint32_t) * pass.unit_words * trial->workers;
+    if (trial->spare && !trial->uses_spare && bytes > HUGE_PAGE)
+        spare_pages_free(trial->spare);
     pass.skip_bits = (unsigned)trial->settings->skip_bits;
+    pass.cost = trial->cost;
     pass.workers = trial->workers;
     trial->status = stream_pass(trial->stream, &pass, &trial->error);
     return trial->status == STREAM_SOUND;

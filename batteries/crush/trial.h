@@ -13,18 +13,30 @@ struct pattern_counts;
 
 enum { KEPT_PATTERN_BITS = 16 };
 
+// Memory that one test leaves for the next, since fresh pages must be cleared by the system.
+struct spare_pages {
+    void *pages;
+    size_t bytes;
+};
+
+void spare_pages_free(struct spare_pages *spare);
+
 struct trial {
     const struct settings *settings;
     const struct kernels *kernels;
     struct stream *stream;
     struct pool *pool;
     unsigned workers;
+    double cost; // of its family
     double alpha;
     unsigned bits;     // that vary in a word once the skipped ones are gone
     bool may_be_small; // as in Rabbit, so laws that hold in the limit need guarding
     // Optional, for tests that read the same words one after another: the last one's counts of
     // patterns, with room for those of KEPT_PATTERN_BITS.
     struct pattern_counts *kept_patterns;
+
+    struct spare_pages *spare; // optional
+    bool uses_spare;
 
     struct row *rows;
     size_t row_count;
@@ -33,10 +45,13 @@ struct trial {
     struct error error;
     bool is_too_small; // the error is that the size gives no statistic
     struct allocation *allocations;
+    size_t bytes_allocated;
 };
 
 // Zeroed, aligned for vectors, and padded as the kernels need.
 void *trial_allocate(struct trial *trial, size_t count, size_t size);
+// Likewise, but not zeroed. It saves time once in a trial, if that is before the first pass.
+void *trial_allocate_used(struct trial *trial, size_t count, size_t size);
 void trial_release(struct trial *trial);
 
 // An array for each worker.

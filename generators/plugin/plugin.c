@@ -28,23 +28,28 @@ bool is_plugin_name(const char *name)
 
 static void call_for_32_bits(const struct library *library, uint32_t *values, size_t count)
 {
-    if (library->block32)
+    if (library->block32) {
         library->block32(values, count);
-    else
-        for (size_t i = 0; i < count; i++)
-            values[i] = library->next32();
+        return;
+    }
+    uint32_t (*const next)(void) = library->next32;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++)
+        values[i] = next();
 }
 
 static void call_for_64_bits(const struct plugin *self, uint64_t *values, size_t count)
 {
     const struct library *library = &self->library;
+    uint64_t (*const next)(void) = library->next64;
     if (library->generator)
         library->generator->fill(self->state, values, count);
     else if (library->block64)
         library->block64(values, count);
     else
+#pragma GCC unroll 8
         for (size_t i = 0; i < count; i++)
-            values[i] = library->next64();
+            values[i] = next();
 }
 
 static bool check_range(struct plugin *self, uint64_t value)
@@ -63,7 +68,10 @@ static bool fill_batch(struct plugin *self, void *values, size_t count)
     uint64_t wide[BATCH], largest = 0;
     if (self->library.next32) {
         call_for_32_bits(&self->library, values, count);
-        for (size_t i = 0; source->max < UINT32_MAX && i < count; i++)
+        const struct interval outside = {(uint32_t)source->max + 1, ~(uint32_t)source->max - 1};
+        const bool is_outside =
+            source->max < UINT32_MAX && source->kernels->has_hit(values, count, outside);
+        for (size_t i = 0; is_outside && i < count; i++)
             largest = max_u64(largest, ((const uint32_t *)values)[i]);
         return check_range(self, largest);
     }

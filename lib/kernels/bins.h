@@ -15,13 +15,12 @@ enum { EMPTY_SLOT_BYTE = 0x40 };
 
 // Green's network, which has the fewest comparisons known for 16 keys.
 static const uint8_t network[][2] = {
-    {0, 13},  {1, 12},  {2, 15}, {3, 14},  {4, 8},   {5, 6},   {7, 11},  {9, 10},  {0, 5},
-    {1, 7},   {2, 9},   {3, 4},  {6, 13},  {8, 14},  {10, 15}, {11, 12}, {0, 1},   {2, 3},
-    {4, 5},   {6, 8},   {7, 9},  {10, 11}, {12, 13}, {14, 15}, {0, 2},   {1, 3},   {4, 10},
-    {5, 11},  {6, 7},   {8, 9},  {12, 14}, {13, 15}, {1, 2},   {3, 12},  {4, 6},   {5, 7},
-    {8, 10},  {9, 11},  {13, 14}, {1, 4},  {2, 6},   {5, 8},   {7, 10},  {9, 13},  {11, 14},
-    {2, 4},   {3, 6},   {9, 12}, {11, 13}, {3, 5},   {6, 8},   {7, 9},   {10, 12}, {3, 4},
-    {5, 6},   {7, 8},   {9, 10}, {11, 12}, {6, 7},   {8, 9},
+    {0, 13},  {1, 12},  {2, 15},  {3, 14},  {4, 8},   {5, 6},   {7, 11}, {9, 10},  {0, 5},   {1, 7},
+    {2, 9},   {3, 4},   {6, 13},  {8, 14},  {10, 15}, {11, 12}, {0, 1},  {2, 3},   {4, 5},   {6, 8},
+    {7, 9},   {10, 11}, {12, 13}, {14, 15}, {0, 2},   {1, 3},   {4, 10}, {5, 11},  {6, 7},   {8, 9},
+    {12, 14}, {13, 15}, {1, 2},   {3, 12},  {4, 6},   {5, 7},   {8, 10}, {9, 11},  {13, 14}, {1, 4},
+    {2, 6},   {5, 8},   {7, 10},  {9, 13},  {11, 14}, {2, 4},   {3, 6},  {9, 12},  {11, 13}, {3, 5},
+    {6, 8},   {7, 9},   {10, 12}, {3, 4},   {5, 6},   {7, 8},   {9, 10}, {11, 12}, {6, 7},   {8, 9},
 };
 
 // Slot s of bin b is slots[s * count + b]. A bin's end is the place of its first empty slot, plus
@@ -38,7 +37,7 @@ ALWAYS_INLINE void deal_key(uint64_t key, unsigned shared_bits, struct bins bins
     const size_t bin = (size_t)((unsigned __int128)(key << shared_bits) * bins.count >> 64);
     const uint32_t end = bins.ends[bin], one_more = UINT32_C(1) << BIN_SIZE_SHIFT;
     if (__builtin_expect(end >= BIN_SLOTS * one_more, 0)) {
-        *(*left_over)++ = key;
+        *--*left_over = key;
         return;
     }
     bins.slots[end % one_more] = key;
@@ -65,7 +64,7 @@ static size_t deal_keys(struct key_spans spans, unsigned shared_bits, struct bin
         for (; i < count; i++)
             deal_key(keys[i], shared_bits, bins, &left);
     }
-    return (size_t)(left - left_over);
+    return (size_t)(left_over - left);
 }
 
 static size_t sort_in_bins(struct key_spans spans, unsigned shared_bits, uint64_t *work,

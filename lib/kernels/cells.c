@@ -12,14 +12,37 @@ ALWAYS_INLINE unsigned exact_logarithm(uint64_t divisions)
     return divisions & (divisions - 1) ? 0 : (unsigned)__builtin_ctzll(divisions);
 }
 
+// Read as one number, a pair needs no shuffles.
+static void join_pairs(struct tuples pairs, unsigned bits, uint64_t *restrict cells)
+{
+    typedef uint64_t pair __attribute__((may_alias, aligned(4)));
+    const pair *restrict both = (const pair *)pairs.words;
+    for (size_t i = 0; i < pairs.count; i++)
+        cells[i] = both[i] << (32 + pairs.skip) >> (64 - bits) << bits |
+                   (both[i] & ~(uint64_t)UINT32_MAX) << pairs.skip >> (64 - bits);
+}
+
+static void join_triples(struct tuples triples, unsigned bits, uint64_t *restrict cells)
+{
+    const struct words words = {triples.words, 3 * triples.count, triples.skip};
+    for (size_t i = 0; i < triples.count; i++) {
+        uint64_t cell = 0;
+        for (size_t j = 0; j < 3; j++)
+            cell = cell << bits | shifted_word(words, 3 * i + j) >> (32 - bits);
+        cells[i] = cell;
+    }
+}
+
 static void tuple_cells(struct tuples tuples, uint64_t divisions, uint64_t *restrict cells)
 {
     const uint32_t *restrict words = tuples.words;
     const unsigned bits = exact_logarithm(divisions), skip = tuples.skip;
     if (bits && tuples.size == 2) {
-        for (size_t i = 0; i < tuples.count; i++)
-            cells[i] = (uint64_t)(words[2 * i] << skip >> (32 - bits)) << bits |
-                       words[2 * i + 1] << skip >> (32 - bits);
+        join_pairs(tuples, bits, cells);
+        return;
+    }
+    if (bits && tuples.size == 3) {
+        join_triples(tuples, bits, cells);
         return;
     }
     for (size_t i = 0; i < tuples.count; i++) {

@@ -388,8 +388,8 @@ struct kernels {
     void (*sort_keys)(uint64_t *keys, uint64_t *spare, size_t count);
     // The count less the number of distinct keys, which it scrambles.
     size_t (*count_repeats)(uint64_t *keys, uint64_t *spare, size_t count);
-    // Sorts 1 to 2^25 keys, which share at least 3 top bits, apart from some that are left over.
-    // Returns the number of those, which is small if the keys are evenly spread.
+    // Sorts 1 to 2^25 keys, which share at least 3 top bits, apart from some that it writes
+    // backwards from `left_over`. Returns the number of those, which is small for an even spread.
     size_t (*sort_in_bins)(struct key_spans spans, unsigned shared_bits, uint64_t *work,
                            uint64_t *sorted, uint64_t *left_over);
     // Replaces each of `count` keys by the next one's excess over it, shifted down.

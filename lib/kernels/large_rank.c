@@ -68,11 +68,17 @@ static size_t eliminate(union candidates *restrict bits, size_t count,
         places.each[i] = i;
     uint8_t columns[PANEL];
     size_t pivots = 0;
+    // The next row is also worked on by itself, which is sooner than reading it back from a vector.
+    uint32_t next = bits->each[0], next_sum = 0;
     for (uint32_t i = 0; i < count && pivots < PANEL; i++) {
-        const uint32_t pivot = bits->each[i], lowest = pivot & -pivot;
+        const uint32_t pivot = next, lowest = pivot & -pivot,
+                       sum = next_sum | UINT32_C(1) << pivots;
+        const size_t after = min_u64(i + 1, CANDIDATES - 1);
+        const uint32_t is_cleared = -(uint32_t)((bits->each[after] & lowest) != 0);
+        next = bits->each[after] ^ (pivot & is_cleared);
+        next_sum = sums.each[after] ^ (sum & is_cleared);
         if (!pivot)
             continue;
-        const uint32_t sum = sums.each[i] | UINT32_C(1) << pivots;
 #pragma GCC unroll 12
         for (size_t j = 0; j < CANDIDATE_VECTORS; j++) {
             const panel_lanes has_it = (panel_lanes)((bits->lanes[j] & lowest) == lowest);

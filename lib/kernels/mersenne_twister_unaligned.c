@@ -8,11 +8,23 @@ enum { MIDDLE = 397, WRAP = (MT32_WORDS - MIDDLE + LANES32 - 1) / LANES32 * LANE
 // other.
 enum { LAG = 64 };
 
+#ifdef LEVEL_AVX2
+// A word's top bit and the next one's lowest lie side by side in memory, and choose from a table.
+ALWAYS_INLINE void twist(uint32_t *words, const uint32_t *middle)
+{
+    const uint32_t top = 0x40000000, odd = 0x9908B0DF;
+    const u32v table = {0, top, odd, top ^ odd, 0, top, odd, top ^ odd};
+    const u32v both_bits = load32((const uint8_t *)words + 3) >> 7;
+    store32(words, load32(middle) ^ (load32(words + 1) & 0x7FFFFFFF) >> 1 ^
+                       (u32v)_mm256_permutevar_ps((__m256)table, (native)both_bits));
+}
+#else
 ALWAYS_INLINE void twist(uint32_t *words, const uint32_t *middle)
 {
     const u32v next = load32(words + 1), joined = choose_bits(0x80000000, load32(words), next);
     store32(words, load32(middle) ^ joined >> 1 ^ where_odd(next, 0x9908B0DF));
 }
+#endif
 
 ALWAYS_INLINE void temper(const uint32_t *words, uint32_t *out)
 {

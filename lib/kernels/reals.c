@@ -154,7 +154,7 @@ static double sum_of_logarithms(const uint32_t *restrict values, size_t count)
         for (size_t i = start; i < start + GROUP; i += LANES)
 #pragma GCC unroll 1
             for (size_t lane = 0; lane < LANES; lane++)
-                products[lane] *= values[i + lane];
+                products[lane] *= real_of_bits(0x4330000000000000 | values[i + lane]) - 0x1p52;
         for (size_t lane = 0; lane < LANES; lane++)
             products[lane] = logarithm(products[lane]);
         for (size_t lane = 0; lane < LANES; lane++)

@@ -31,8 +31,8 @@ ALWAYS_INLINE size_t draws_to_collect(const void *draws, size_t at, uint32_t sym
 static size_t collect_coupons(const uint8_t *draws, size_t count, uint32_t symbols, uint64_t most,
                               uint32_t *outcomes, size_t *used)
 {
-    const struct collections all =
-        cut_collections(draws_to_collect, draws, count, symbols, most, outcomes);
+    const struct collections all = cut_collections(draws_to_collect, draws, count, symbols, most,
+                                                   (struct collections){0}, outcomes);
     *used = all.used;
     return all.found;
 }

@@ -11,23 +11,32 @@ struct collections {
     size_t found, used;
 };
 
-// `measure` gives the draws from `at` on that complete a collection, or any number above
-// MAX_COUPON_DRAWS.
-ALWAYS_INLINE struct collections cut_collections(size_t (*measure)(const void *draws, size_t at,
-                                                                   uint32_t symbols),
-                                                 const void *draws, size_t count, uint32_t symbols,
-                                                 uint64_t most, uint32_t *outcomes)
+// Gives the draws from `at` on that complete a collection, or any number above MAX_COUPON_DRAWS.
+typedef size_t collection_measure(const void *draws, size_t at, uint32_t symbols);
+
+ALWAYS_INLINE size_t draws_taken(size_t needed)
 {
-    size_t found = 0, at = 0;
-    for (; found < most; found++) {
-        size_t needed = measure(draws, at, symbols);
-        size_t taken = needed < MAX_COUPON_DRAWS ? needed : MAX_COUPON_DRAWS;
-        if (at + taken > count)
+    return needed < MAX_COUPON_DRAWS ? needed : MAX_COUPON_DRAWS;
+}
+
+ALWAYS_INLINE void add_collection(struct collections *cut, size_t needed, uint32_t *outcomes)
+{
+    outcomes[cut->found++] = (uint32_t)(needed <= MAX_COUPON_DRAWS ? needed : MAX_COUPON_DRAWS + 1);
+    cut->used += draws_taken(needed);
+}
+
+// Goes on from those that are already cut.
+ALWAYS_INLINE struct collections cut_collections(collection_measure *measure, const void *draws,
+                                                 size_t count, uint32_t symbols, uint64_t most,
+                                                 struct collections cut, uint32_t *outcomes)
+{
+    while (cut.found < most) {
+        const size_t needed = measure(draws, cut.used, symbols);
+        if (cut.used + draws_taken(needed) > count)
             break;
-        outcomes[found] = (uint32_t)(taken + (needed > taken));
-        at += taken;
+        add_collection(&cut, needed, outcomes);
     }
-    return (struct collections){found, at};
+    return cut;
 }
 
 // The word with which the sum from `at` on exceeds the limit, or the count if none does.

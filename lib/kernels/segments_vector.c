@@ -4,7 +4,13 @@
 
 #include "lib/numbers/integer.h"
 
-enum { PLANES = 5, PLANE_DRAWS = 1 << 13, PLANE_BYTES = PLANE_DRAWS / 8 + 32 };
+enum {
+    SERIES = 4,
+    PLANES = 4,
+    LEAST_PLANE_SYMBOLS = 4,
+    PLANE_DRAWS = 1 << 14,
+    PLANE_BYTES = PLANE_DRAWS / 8 + 32
+};
 
 // One bit of every draw, from the lowest bit of the first byte on.
 typedef uint8_t plane[PLANE_BYTES];
@@ -24,30 +30,44 @@ ALWAYS_INLINE void split_planes(const uint8_t *draws, size_t count, uint32_t sym
         }
 }
 
-ALWAYS_INLINE uint64_t window_of(const uint8_t *bits, size_t at)
+// In every lane.
+ALWAYS_INLINE u64v window_of(const uint8_t *bits, size_t at)
 {
     uint64_t low, high;
     memcpy(&low, bits + at / 8, sizeof low);
     memcpy(&high, bits + at / 8 + 1, sizeof high);
-    return low >> at % 8 | high << (8 - at % 8);
+    const u64v offsets = (u64v){0} + at % 8;
+    return ((u64v){0} + low) >> offsets | ((u64v){0} + high) << (8 - offsets);
 }
 
+// A symbol to a lane. The lowest bits of a symbol give its lane, and the others its vector.
 ALWAYS_INLINE size_t draws_to_collect(const void *planes, size_t at, uint32_t symbols)
 {
-    uint64_t windows[PLANES] = {0}, awaited[4] = {0};
-#pragma GCC unroll 5
-    for (unsigned bit = 0; bit < plane_count(symbols); bit++)
-        windows[bit] = window_of((const uint8_t *)planes + bit * sizeof(plane), at);
-#pragma GCC unroll 16
-    for (uint32_t symbol = 0; symbol < symbols; symbol++) {
-        uint64_t places = UINT64_MAX;
-#pragma GCC unroll 5
-        for (unsigned bit = 0; bit < plane_count(symbols); bit++)
-            places &= symbol >> bit & 1 ? windows[bit] : ~windows[bit];
-        // The draws up to the symbol's first appearance.
-        awaited[symbol % 4] |= places ^ (places - 1);
+    u64v lanes = {0}, places[1 << PLANES];
+    for (size_t lane = 0; lane < LANES64; lane++)
+        lanes[lane] = lane;
+    size_t vectors = 1;
+    places[0] = ~(u64v){0};
+#pragma GCC unroll 4
+    for (unsigned bit = 0; bit < plane_count(symbols); bit++) {
+        const u64v window = window_of((const uint8_t *)planes + bit * sizeof(plane), at);
+        if (1U << bit < LANES64) {
+            places[0] &= window ^ ((lanes >> bit & 1) - 1);
+            continue;
+        }
+#pragma GCC unroll 8
+        for (size_t i = 0; i < vectors; i++) {
+            places[vectors + i] = places[i] & window;
+            places[i] &= ~window;
+        }
+        vectors *= 2;
     }
-    return (size_t)__builtin_popcountll((awaited[0] | awaited[1]) | (awaited[2] | awaited[3]));
+    // The draws up to each symbol's first appearance.
+    u64v awaited = {0};
+#pragma GCC unroll 8
+    for (size_t i = 0; i < vectors; i++)
+        awaited |= places[i] ^ (places[i] - 1);
+    return (size_t)__builtin_popcountll(union_of_lanes(awaited));
 }
 
 // For any number of symbols.
@@ -61,6 +81,51 @@ ALWAYS_INLINE size_t compare_draws(const void *draws, size_t at, uint32_t symbol
     return (size_t)__builtin_popcountll(awaited);
 }
 
+// Cuts on until it lands on an end of the guessed collections, and then takes over the rest of
+// them.
+ALWAYS_INLINE struct collections join_guesses(const void *planes, const uint32_t symbols,
+                                              struct collections cut, uint32_t *outcomes,
+                                              const uint32_t *guessed, size_t count, size_t start,
+                                              size_t end)
+{
+    size_t passed = 0;
+    while (passed < count && cut.used != start) {
+        if (cut.used < start)
+            add_collection(&cut, draws_to_collect(planes, cut.used, symbols), outcomes);
+        else
+            start += draws_taken(guessed[passed++]);
+    }
+    if (cut.used != start)
+        return cut;
+    memcpy(outcomes + cut.found, guessed + passed, (count - passed) * sizeof *outcomes);
+    return (struct collections){cut.found + count - passed, end};
+}
+
+// Each collection waits for the one before. So several series are cut at once, from guessed starts;
+// the true one nearly always runs into them.
+ALWAYS_INLINE struct collections cut_in_series(const void *planes, size_t count,
+                                               const uint32_t symbols, uint32_t *outcomes)
+{
+    uint32_t guessed[SERIES][PLANE_DRAWS / SERIES / LEAST_PLANE_SYMBOLS + 1];
+    size_t ends[SERIES], found = 0;
+    for (size_t i = 0; i < SERIES; i++)
+        ends[i] = count * i / SERIES;
+    // No series overtakes another.
+    for (; ends[SERIES - 1] + 2 * MAX_COUPON_DRAWS < count; found++)
+#pragma GCC unroll 4
+        for (size_t i = 0; i < SERIES; i++) {
+            struct collections own = {found, ends[i]};
+            add_collection(&own, draws_to_collect(planes, own.used, symbols), guessed[i]);
+            ends[i] = own.used;
+        }
+    struct collections cut = {0};
+#pragma GCC unroll 1
+    for (size_t i = 0; i < SERIES; i++)
+        cut = join_guesses(planes, symbols, cut, outcomes, guessed[i], found, count * i / SERIES,
+                           ends[i]);
+    return cut;
+}
+
 ALWAYS_INLINE struct collections collect_in_planes(const uint8_t *draws, size_t count,
                                                    const uint32_t symbols, uint64_t most,
                                                    uint32_t *outcomes)
@@ -70,7 +135,10 @@ ALWAYS_INLINE struct collections collect_in_planes(const uint8_t *draws, size_t 
     do {
         const size_t size = min_u64(PLANE_DRAWS, count - all.used);
         split_planes(draws + all.used, size, symbols, planes);
-        latest = cut_collections(draws_to_collect, planes, size, symbols, most - all.found,
+        latest = most - all.found >= size
+                     ? cut_in_series(planes, size, symbols, outcomes + all.found)
+                     : (struct collections){0};
+        latest = cut_collections(draws_to_collect, planes, size, symbols, most - all.found, latest,
                                  outcomes + all.found);
         all = (struct collections){all.found + latest.found, all.used + latest.used};
     } while (latest.found);
@@ -85,7 +153,8 @@ static size_t collect_coupons(const uint8_t *draws, size_t count, uint32_t symbo
         symbols == 4    ? collect_in_planes(draws, count, 4, most, outcomes)
         : symbols == 8  ? collect_in_planes(draws, count, 8, most, outcomes)
         : symbols == 16 ? collect_in_planes(draws, count, 16, most, outcomes)
-                        : cut_collections(compare_draws, draws, count, symbols, most, outcomes);
+                        : cut_collections(compare_draws, draws, count, symbols, most,
+                                          (struct collections){0}, outcomes);
     *used = all.used;
     return all.found;
 }

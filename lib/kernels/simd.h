@@ -67,6 +67,7 @@ ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 //   single_bits          1 << place, or 0 from place 32 on
 //   count_ones           in each word; ones_of_bytes in each byte
 //   sum_bytes            of each 64-bit lane
+//   union_of_lanes       the OR of the 64-bit lanes
 //   running_sums         of the words up to each; last_lane_everywhere
 //   low_halves           of the lanes of one vector, then of another; high_halves likewise
 //   deal_even, deal_odd  the words of two vectors whose lane lacks or has the bit `span`; spans of

@@ -117,18 +117,6 @@ ALWAYS_INLINE u32v high_halves(u64v first, u64v second)
     return (u32v)_mm256_permute4x64_epi64((native)interleaved, 0xD8);
 }
 
-// The value in the lanes whose word is odd, and zero in the others.
-ALWAYS_INLINE u32v where_odd(u32v words, uint32_t value)
-{
-    const u32v choices = {0, value, 0, value, 0, value, 0, value};
-    return (u32v)_mm256_permutevar_ps((__m256)choices, (native)words);
-}
-
-ALWAYS_INLINE u32v choose_bits(uint32_t mask, u32v where_set, u32v elsewhere)
-{
-    return (where_set & mask) | (elsewhere & ~mask);
-}
-
 ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
 {
     const native pairs[] = {_mm256_unpacklo_epi64((native)rows[0], (native)rows[1]),
@@ -139,4 +127,11 @@ ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
         rows[i] = (u64v)_mm256_permute2x128_si256(pairs[i], pairs[i + 2], 0x20);
         rows[i + 2] = (u64v)_mm256_permute2x128_si256(pairs[i], pairs[i + 2], 0x31);
     }
+}
+
+ALWAYS_INLINE uint64_t union_of_lanes(u64v lanes)
+{
+    const __m128i half =
+        _mm256_castsi256_si128((native)lanes) | _mm256_extracti128_si256((native)lanes, 1);
+    return (uint64_t)_mm_cvtsi128_si64(half | _mm_unpackhi_epi64(half, half));
 }

@@ -102,3 +102,8 @@ ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
                                                       before[i % 4 * 2 + 1]);
     }
 }
+
+ALWAYS_INLINE uint64_t union_of_lanes(u64v lanes)
+{
+    return (uint64_t)_mm512_reduce_or_epi64((native)lanes);
+}

@@ -192,3 +192,8 @@ ALWAYS_INLINE void transpose_64(u64v rows[LANES64])
     rows[0] = (u64v)vzip1q_u64(first, second);
     rows[1] = (u64v)vzip2q_u64(first, second);
 }
+
+ALWAYS_INLINE uint64_t union_of_lanes(u64v lanes)
+{
+    return lanes[0] | lanes[1];
+}

@@ -59,11 +59,20 @@ static void cut_fields(struct bit_strings strings, uint64_t *restrict fields)
 static void bits_to_signs(const uint64_t *restrict string, size_t position, size_t count,
                           float *restrict signs)
 {
-    for (size_t start = 0; start < count; start += 32) {
-        uint32_t bits = (uint32_t)(bits_at(string, position + start) >> 32);
-#pragma GCC unroll 1
-        for (uint32_t i = 0; i < 32; i++)
-            signs[start + i] = (int32_t)(bits << i) < 0 ? 1.0f : -1.0f;
+    typedef uint32_t lanes __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+    enum { LANES = VECTOR_BYTES / sizeof(uint32_t) };
+    const uint32_t sign = 0x80000000, minus_one = 0xBF800000;
+    lanes places[32 / LANES];
+    for (uint32_t i = 0; i < 32; i++)
+        places[i / LANES][i % LANES] = sign >> i;
+    for (size_t start = 0; start < count; start += 64) {
+        const uint64_t bits = bits_at(string, position + start);
+#pragma GCC unroll 16
+        for (size_t i = 0; i < 64; i += LANES) {
+            const lanes place = places[i % 32 / LANES];
+            const lanes is_one = (lanes)((place & (uint32_t)(i < 32 ? bits >> 32 : bits)) == place);
+            *(lanes *)(signs + start + i) = is_one << 31 ^ minus_one;
+        }
     }
 }
 

@@ -159,10 +159,36 @@ ALWAYS_INLINE void count_symbols(struct tuples tuples, uint32_t divisions,
     }
 }
 
+// Long tuples of 64 symbols take one look, with a vector for each half of the symbols.
+static void count_64_symbols(struct tuples tuples, uint32_t *distinct)
+{
+    for (size_t first = 0; first < tuples.count; first += LANES32) {
+        u32v lower[LANES32], upper[LANES32];
+#pragma GCC unroll 1
+        for (size_t i = 0; i < LANES32; i++) {
+            const uint32_t *words =
+                tuples.words + min_u64(first + i, tuples.count - 1) * tuples.size;
+            u32v low = {0}, high = {0};
+#pragma GCC unroll 4
+            for (size_t j = 0; j < tuples.size; j += LANES32) {
+                const u32v symbols = load32(words + j) >> (26 - tuples.skip) & 63;
+                low |= single_bits(symbols);
+                high |= single_bits(symbols ^ 32);
+            }
+            lower[i] = low;
+            upper[i] = high;
+        }
+        store32(distinct + first, count_ones(fold_across(FOLD_UNION, lower)) +
+                                      count_ones(fold_across(FOLD_UNION, upper)));
+    }
+}
+
 static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *distinct)
 {
     const uint32_t bits = (uint32_t)__builtin_ctz(divisions);
-    if (bits && divisions >> bits == 1)
+    if (divisions == 64 && tuples.size % LANES32 == 0 && tuples.skip <= 26)
+        count_64_symbols(tuples, distinct);
+    else if (bits && divisions >> bits == 1)
         count_symbols(tuples, divisions, map_top_bits, 32 - bits, distinct);
     else
         count_symbols(tuples, divisions, map_symbol, divisions, distinct);

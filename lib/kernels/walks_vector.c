@@ -2,7 +2,6 @@
 // its sums are widened. Heights are taken after even steps, and halved.
 #include "lib/kernels/simd.h"
 
-#include "lib/numbers/bits.h"
 #include "lib/numbers/integer.h"
 
 // From FAR away, a stretch cannot come back to 0.
@@ -19,18 +18,48 @@ struct stretch {
     u8v highest;   // not halved, and from STRETCH below the start
 };
 
-// steps[k] gets byte k, from the top, of each walk's next 64 steps.
-ALWAYS_INLINE void fetch_steps(struct bit_strings strings, size_t first, size_t step, u64v steps[8])
+// Walk 8j + i has lane j of vector i. Its steps start at the same place in each word.
+struct reader {
+    const uint64_t *first_words[WALKS];
+    u64v offsets[8], words[8];
+};
+
+ALWAYS_INLINE u64v read_words(const struct reader *reader, size_t vector, size_t index)
 {
-    _Alignas(64) uint64_t next[WALKS];
-    const size_t last = strings.count - 1;
+    u64v words = {0};
 #pragma GCC unroll 8
-    for (size_t i = 0; i < WALKS; i++)
-        next[i % 8 * LANES64 + i / 8] =
-            bits_at(strings.bits, min_u64(first + i, last) * strings.stride + step);
+    for (size_t lane = 0; lane < LANES64; lane++)
+        words[lane] = reader->first_words[8 * lane + vector][index];
+    return words;
+}
+
+ALWAYS_INLINE void start_reading(struct bit_strings strings, size_t first, struct reader *reader)
+{
+    u64v lanes = {0};
+    for (size_t lane = 0; lane < LANES64; lane++)
+        lanes[lane] = 8 * lane * strings.stride;
+    // Lanes past the last walk would lie beyond the padding.
+    const size_t last_position = (strings.count - 1) * strings.stride;
+#pragma GCC unroll 1
+    for (size_t i = 0, position = first * strings.stride; i < WALKS;
+         i++, position += strings.stride)
+        reader->first_words[i] = strings.bits + min_u64(position, last_position) / 64;
+    for (size_t i = 0; i < 8; i++) {
+        reader->offsets[i] = (lanes + (first + i) * strings.stride) % 64;
+        reader->words[i] = read_words(reader, i, 0);
+    }
+}
+
+// steps[k] gets byte k, from the top, of each walk's next 64 steps.
+ALWAYS_INLINE void fetch_steps(struct reader *reader, size_t stretch, u64v steps[8])
+{
     u64v rows[8];
-    for (size_t i = 0; i < 8; i++)
-        rows[i] = load64(next + i * LANES64);
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++) {
+        const u64v next = read_words(reader, i, stretch + 1), offsets = reader->offsets[i];
+        rows[i] = reader->words[i] << offsets | next >> 1 >> (offsets ^ 63);
+        reader->words[i] = next;
+    }
     static const uint64_t lower_parts[] = {0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, UINT32_MAX};
 #pragma GCC unroll 3
     for (unsigned round = 0; round < 3; round++)
@@ -128,9 +157,11 @@ static void walk(struct bit_strings strings, uint32_t *restrict outcomes[WALK_ST
     for (size_t first = 0; first < strings.count; first += WALKS) {
         struct totals totals[2] = {0};
         i8v was_above = {0};
+        struct reader reader;
+        start_reading(strings, first, &reader);
         for (size_t step = 0; step < strings.length; step += STRETCH) {
             u64v steps[8];
-            fetch_steps(strings, first, step, steps);
+            fetch_steps(&reader, step / STRETCH, steps);
             if (step == 0)
                 was_above = (i8v)steps[0] < 0;
             walk_stretch(steps, min_u64(STRETCH, strings.length - step), &was_above, totals);

@@ -117,8 +117,11 @@ static void tuple_weights(struct tuples tuples, uint32_t mask, uint32_t last_mas
 {
     mask >>= tuples.skip;
     last_mask >>= tuples.skip;
-    if (tuples.size == 1)
-        mask = last_mask;
+    if (tuples.size == 1) {
+        for (size_t i = 0; i < tuples.count; i += LANES32)
+            store32(weights + i, count_ones(load32(tuples.words + i) & last_mask));
+        return;
+    }
     weigh_evenly(tuples, mask, weights);
     for (size_t i = 0; last_mask != mask && i < tuples.count; i++) {
         const uint32_t last = tuples.words[(i + 1) * tuples.size - 1];

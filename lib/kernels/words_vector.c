@@ -6,6 +6,31 @@
 // Independent chains hide the latency of each step.
 enum { CHAINS = 4 };
 
+// floor(x rest / modulus), given 2^32 times that fraction. The estimate is at most one too low.
+ALWAYS_INLINE u64v scale_by_rest(u64v x, uint32_t rest, uint32_t ratio, uint32_t modulus)
+{
+    const u64v zeros = {0}, quotient = multiply_halves(x, zeros + ratio) >> 32;
+    const u64v remainder =
+        multiply_halves(x, zeros + rest) - multiply_halves(quotient, zeros + modulus);
+    return quotient + (((uint64_t)modulus - 1 - remainder) >> 63);
+}
+
+static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
+{
+    const uint64_t one = UINT64_C(1) << 32;
+    const uint32_t whole = (uint32_t)(one / modulus), rest = (uint32_t)(one % modulus);
+    const uint32_t ratio = (uint32_t)(rest * one / modulus);
+    size_t done = 0;
+    for (; done + LANES32 <= count; done += LANES32) {
+        const u64v x = load64(values + done);
+        const u64v parts = scale_by_rest(x, rest, ratio, modulus) |
+                           scale_by_rest(x >> 32, rest, ratio, modulus) << 32;
+        store32(values + done, (u32v)x * whole + (u32v)parts);
+    }
+    for (; done < count; done++)
+        values[done] = (uint32_t)(values[done] * one / modulus);
+}
+
 // The differences of as many vectors as fit side by side have their ones counted together.
 ALWAYS_INLINE uint64_t count_merged_differences(struct words words, unsigned take, size_t lag,
                                                 const size_t merged)
@@ -38,6 +63,26 @@ static uint64_t count_lagged_differences(struct words words, unsigned take, size
     return take <= 4    ? count_merged_differences(words, take, lag, 8)
            : take <= 10 ? count_merged_differences(words, take, lag, 3)
                         : count_merged_differences(words, take, lag, 1);
+}
+
+// Sums of products overflow, but those of their high halves give the carries.
+static unsigned __int128 sum_lagged_products(struct words words, size_t lag)
+{
+    u64v wrapped = {0}, high = {0};
+    for (size_t i = 0; i < words.count; i += LANES32) {
+        u32v own = load32(words.each + i) << words.skip;
+        if (__builtin_expect(words.count - i < LANES32, 0))
+            own &= (u32v)(lane_numbers() < (uint32_t)(words.count - i));
+        const u64v later = (u64v)(load32(words.each + i + lag) << words.skip);
+        const u64v even = multiply_halves((u64v)own, later);
+        const u64v odd = multiply_halves((u64v)own >> 32, later >> 32);
+        wrapped += even + odd;
+        high += (even >> 32) + (odd >> 32);
+    }
+    unsigned __int128 sum = 0;
+    for (size_t lane = 0; lane < LANES64; lane++)
+        sum += ((unsigned __int128)high[lane] << 32) + (wrapped[lane] - (high[lane] << 32));
+    return sum;
 }
 
 // Of every length, for the words of one vector.
@@ -94,36 +139,34 @@ static void find_borders(struct words words, unsigned length, uint32_t *borders)
 
 // A step of Euclid's algorithm. Any quotient keeps the divisors, and one that is nearly right
 // leaves a small remainder of either sign. A divisor of zero leaves the number as it is.
-ALWAYS_INLINE void reduce(u32v *number, f32v *as_real, u32v divisor, f32v real_divisor)
+ALWAYS_INLINE u32v reduced(u32v number, u32v divisor)
 {
-    *number -= nearest_integers(*as_real / real_divisor) * divisor;
-    *as_real = __builtin_convertvector((i32v)*number, f32v);
+    return number - nearest_integers(__builtin_convertvector((i32v)number, f32v) /
+                                     __builtin_convertvector((i32v)divisor, f32v)) *
+                        divisor;
 }
 
 static size_t greatest_common_divisors(struct tuples pairs, unsigned take, uint32_t most,
                                        uint32_t *divisors)
 {
-    enum { GROUPS = 4 };
+    enum { GROUPS = 6 };
     u32v found = {0};
     for (size_t start = 0; start < pairs.count; start += GROUPS * LANES32) {
         u32v a[GROUPS], b[GROUPS], has_no_zero[GROUPS];
-        f32v real_a[GROUPS], real_b[GROUPS];
         for (size_t i = 0; i < GROUPS; i++) {
             const uint32_t *words = pairs.words + 2 * (start + i * LANES32);
             a[i] = low_halves(load64(words), load64(words + LANES32)) << pairs.skip >> (32 - take);
             b[i] = high_halves(load64(words), load64(words + LANES32)) << pairs.skip >> (32 - take);
-            real_a[i] = __builtin_convertvector((i32v)a[i], f32v);
-            real_b[i] = __builtin_convertvector((i32v)b[i], f32v);
             has_no_zero[i] = (u32v)(min_words(a[i], b[i]) != 0);
         }
         for (u32v unfinished = ~(u32v){0}; any_word((u32v)(unfinished != 0));) {
             unfinished = (u32v){0};
 #pragma GCC unroll 6
             for (size_t i = 0; i < GROUPS; i++)
-                reduce(&a[i], &real_a[i], b[i], real_b[i]);
+                a[i] = reduced(a[i], b[i]);
 #pragma GCC unroll 6
             for (size_t i = 0; i < GROUPS; i++) {
-                reduce(&b[i], &real_b[i], a[i], real_a[i]);
+                b[i] = reduced(b[i], a[i]);
                 unfinished |= min_words(a[i], b[i]);
             }
         }
@@ -140,6 +183,8 @@ static size_t greatest_common_divisors(struct tuples pairs, unsigned take, uint3
 INSTALLER(words_vector)
 {
     kernels->count_lagged_differences = count_lagged_differences;
+    kernels->sum_lagged_products = sum_lagged_products;
+    kernels->scale_up = scale_up;
     kernels->find_borders = find_borders;
     kernels->greatest_common_divisors = greatest_common_divisors;
 }

@@ -46,10 +46,11 @@ static void check_sort_in_bins(struct run *run)
     uint64_t *work = new_array(run, bin_work_size(count), sizeof *work, UNPADDED);
     uint64_t *sorted = new_array(run, count, sizeof *sorted, PADDED);
     uint64_t *left_over = new_array(run, count, sizeof *left_over, UNPADDED);
+    left_over += count;
     size_t left;
     CALL_INTO(run, left, sort_in_bins(spans, shared_bits, work, sorted, left_over));
     RECORD_ARRAY(run, sorted, count - left);
-    RECORD_ARRAY(run, left_over, left);
+    RECORD_ARRAY(run, left_over - left, left);
 }
 
 static void check_subtract_neighbours(struct run *run)

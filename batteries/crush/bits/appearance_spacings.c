@@ -154,5 +154,5 @@ const struct stream_test appearance_spacings_test = {
     .title = "AppearanceSpacings",
     .plan = plan,
     .judge = judge,
-    .cost = 0.6,
+    .cost = 2.1,
 };

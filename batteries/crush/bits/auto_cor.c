@@ -62,5 +62,5 @@ const struct stream_test auto_cor_test = {
     .title = "AutoCor",
     .plan = plan,
     .judge = judge,
-    .cost = 0.2,
+    .cost = 0.4,
 };

@@ -124,5 +124,5 @@ const struct stream_test fourier3_test = {
     .title = "Fourier3",
     .plan = plan,
     .judge = judge,
-    .cost = 8,
+    .cost = 30,
 };

@@ -55,5 +55,5 @@ const struct stream_test hamming_corr_test = {
     .title = "HammingCorr",
     .plan = plan,
     .judge = judge,
-    .cost = 0.25,
+    .cost = 0.8,
 };

@@ -130,5 +130,5 @@ const struct stream_test hamming_indep_test = {
     .title = "HammingIndep",
     .plan = plan,
     .judge = judge,
-    .cost = 0.3,
+    .cost = 0.5,
 };

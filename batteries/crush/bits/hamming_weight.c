@@ -46,5 +46,5 @@ const struct stream_test hamming_weight_test = {
     .title = "HammingWeight",
     .plan = plan,
     .judge = judge,
-    .cost = 0.4,
+    .cost = 0.5,
 };

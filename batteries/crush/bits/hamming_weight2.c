@@ -58,5 +58,5 @@ const struct stream_test hamming_weight2_test = {
     .title = "HammingWeight2",
     .plan = plan,
     .judge = judge,
-    .cost = 0.2,
+    .cost = 0.5,
 };

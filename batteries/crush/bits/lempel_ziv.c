@@ -158,5 +158,5 @@ const struct stream_test lempel_ziv_test = {
     .title = "LempelZiv",
     .plan = plan,
     .judge = judge,
-    .cost = 35,
+    .cost = 40,
 };

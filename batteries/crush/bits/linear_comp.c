@@ -100,5 +100,5 @@ const struct stream_test linear_comp_test = {
     .title = "LinearComp",
     .plan = plan,
     .judge = judge,
-    .cost = 200,
+    .cost = 70,
 };

@@ -124,5 +124,5 @@ const struct stream_test longest_head_run_test = {
     .title = "LongestHeadRun",
     .plan = plan,
     .judge = judge,
-    .cost = 0.5,
+    .cost = 0.8,
 };

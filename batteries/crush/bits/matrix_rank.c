@@ -102,5 +102,5 @@ const struct stream_test matrix_rank_test = {
     .title = "MatrixRank",
     .plan = plan,
     .judge = judge,
-    .cost = 1.5,
+    .cost = 2.7,
 };

@@ -169,5 +169,5 @@ const struct stream_test periods_in_strings_test = {
     .title = "PeriodsInStrings",
     .plan = plan,
     .judge = judge,
-    .cost = 0.6,
+    .cost = 2.1,
 };

@@ -106,5 +106,5 @@ const struct stream_test random_walk_test = {
     .title = "RandomWalk1",
     .plan = plan,
     .judge = judge,
-    .cost = 1,
+    .cost = 1.7,
 };

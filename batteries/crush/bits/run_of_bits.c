@@ -143,5 +143,5 @@ const struct stream_test run_of_bits_test = {
     .title = "Run of bits",
     .plan = plan,
     .judge = judge,
-    .cost = 0.6,
+    .cost = 1.9,
 };

@@ -116,5 +116,5 @@ const struct stream_test birthday_spacings_test = {
     .title = "BirthdaySpacings",
     .plan = plan,
     .judge = judge,
-    .cost = 1.8,
+    .cost = 2.5,
 };

@@ -28,8 +28,10 @@ uint64_t *chunk_cells(const struct settings *settings, const struct chunk *chunk
     uint64_t *cells = chunk->scratch;
     const size_t dimension = settings->dimension, count = chunk->units;
     const unsigned bits = bit_length(settings->divisions - 1);
-    if (!is_all_ones(settings->divisions - 1) || dimension <= 2)
+    if (!is_all_ones(settings->divisions - 1) || dimension <= 3)
         chunk->kernels->tuple_cells(chunk_tuples(chunk, dimension), settings->divisions, cells);
+    else if (dimension * bits == 64)
+        chunk->kernels->pack_bits(chunk_words(chunk, 0, count * dimension), bits, cells);
     else
         chunk->kernels->cut_fields((struct bit_strings){chunk_pack(chunk, count * dimension, bits),
                                                         count, dimension * bits, dimension * bits},

@@ -58,5 +58,5 @@ const struct stream_test collision_over_test = {
     .title = "CollisionOver",
     .plan = plan,
     .judge = judge,
-    .cost = 3.5,
+    .cost = 4.8,
 };

@@ -109,5 +109,5 @@ const struct stream_test collision_permut_test = {
     .title = "CollisionPermut",
     .plan = plan_repeats,
     .judge = judge_repeats,
-    .cost = 0.9,
+    .cost = 0.8,
 };

@@ -70,5 +70,5 @@ const struct stream_test serial_over_test = {
     .title = "SerialOver",
     .plan = plan,
     .judge = judge,
-    .cost = 2.5,
+    .cost = 3.3,
 };

@@ -99,5 +99,5 @@ const struct stream_test coupon_collector_test = {
     .title = "CouponCollector",
     .plan = plan,
     .judge = judge,
-    .cost = 0.6,
+    .cost = 0.8,
 };

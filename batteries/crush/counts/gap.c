@@ -85,5 +85,5 @@ const struct stream_test gap_test = {
     .title = "Gap",
     .plan = plan,
     .judge = judge,
-    .cost = 0.25,
+    .cost = 0.4,
 };

@@ -78,5 +78,5 @@ const struct stream_test gcd_test = {
     .title = "GCD",
     .plan = plan,
     .judge = judge,
-    .cost = 3,
+    .cost = 2.8,
 };

@@ -93,5 +93,5 @@ const struct stream_test run_test = {
     .title = "Run of U01",
     .plan = plan,
     .judge = judge,
-    .cost = 0.3,
+    .cost = 0.4,
 };

@@ -64,5 +64,5 @@ const struct stream_test savir2_test = {
     .title = "Savir2",
     .plan = plan,
     .judge = judge,
-    .cost = 0.5,
+    .cost = 0.6,
 };

@@ -43,5 +43,5 @@ const struct stream_test simp_poker_test = {
     .title = "SimpPoker",
     .plan = plan,
     .judge = judge,
-    .cost = 0.3,
+    .cost = 0.4,
 };

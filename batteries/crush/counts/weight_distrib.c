@@ -40,5 +40,5 @@ const struct stream_test weight_distrib_test = {
     .title = "WeightDistrib",
     .plan = plan,
     .judge = judge,
-    .cost = 0.2,
+    .cost = 0.3,
 };

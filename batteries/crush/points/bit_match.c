@@ -1,17 +1,19 @@
 // The most leading bits Y that any two points share in all t coordinates. One pair shares y with
 // probability 2^(-t y). With the coordinates' bits interleaved, the best pair are neighbours in
 // order.
+#include "batteries/crush/key_store.h"
 #include "batteries/crush/planning.h"
-#include "batteries/crush/trial.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct matches {
     const struct settings *settings;
-    const struct kernels *kernels;
-    struct worker_arrays keys;
-    uint64_t spread[256]; // a byte's bits, t places apart, from the top
-    unsigned longest[POOL_MAX_WORKERS];
+    struct key_store *store;
+    uint32_t *coordinates; // kept only when the keys cannot hold all their bits
+    struct point *order;   // of those, if it is ever needed
+    uint64_t least_difference[POOL_MAX_WORKERS]; // the XOR of neighbouring keys
+    uint64_t spread[256];                        // a byte's bits, t places apart, from the top
 };
 
 static double pair_count(const struct settings *settings)
@@ -25,7 +27,7 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     double t = (double)settings->dimension;
     demand->words = total_size(settings) * t;
     demand->bits = (unsigned)ceil((log2(pair_count(settings)) + 8) / t);
-    demand->bytes_per_worker = (double)settings->size * (4 * t + 16);
+    demand->bytes = (double)settings->size * (4 * t + BYTES_PER_KEY + 16);
     return true;
 }
 
@@ -48,10 +50,8 @@ static int by_interleaved_bits(const void *a, const void *b)
 }
 
 // For the rare case that 64 interleaved bits do not tell all points apart.
-static unsigned longest_match_slowly(struct tuples points, void *keys)
+static unsigned longest_match_slowly(struct tuples points, struct point *order)
 {
-    _Static_assert(sizeof(struct point) <= 2 * sizeof(uint64_t), "each point has two keys' room");
-    struct point *order = keys;
     for (size_t i = 0; i < points.count; i++)
         order[i] = (struct point){points.words + i * points.size, points.size};
     qsort(order, points.count, sizeof *order, by_interleaved_bits);
@@ -65,42 +65,55 @@ static unsigned longest_match_slowly(struct tuples points, void *keys)
     return 32 - bit_length(least);
 }
 
-static unsigned longest_match(const struct matches *self, struct tuples points, uint64_t *keys)
+static void file_points(void *context, struct chunk *chunk)
 {
-    const size_t dimension = points.size;
-    for (size_t i = 0; i < points.count; i++) {
-        uint64_t key = 0;
-        for (size_t axis = 0; axis < dimension; axis++) {
-            uint32_t word = points.words[i * dimension + axis];
-            for (size_t place = axis; place < 64; place += 8 * dimension, word <<= 8)
-                key |= self->spread[word >> 24] >> place;
+    const struct matches *self = context;
+    const size_t dimension = self->settings->dimension, count = chunk->units;
+    const struct words words = chunk_words(chunk, 0, count * dimension);
+    uint64_t *restrict keys = memset(chunk->scratch, 0, count * sizeof *keys);
+    for (size_t axis = 0; axis < dimension; axis++)
+        for (size_t place = axis, shift = 24; place < 64; place += 8 * dimension, shift -= 8) {
+            uint64_t spread[256];
+            for (size_t byte = 0; byte < 256; byte++)
+                spread[byte] = self->spread[byte] >> place;
+#pragma GCC unroll 4
+            for (size_t i = 0; i < count; i++)
+                keys[i] |= spread[shifted_word(words, i * dimension + axis) >> shift & 0xFF];
         }
-        keys[i] = key;
-    }
-    self->kernels->sort_keys(keys, keys + points.count, points.count);
-    uint64_t least = UINT64_MAX;
-    for (size_t i = 1; i < points.count; i++)
-        least = min_u64(least, keys[i - 1] ^ keys[i]);
-    if (least || dimension == 2)
-        // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): t is at least 2.
-        return (64 - bit_length(least)) / (unsigned)dimension;
-    return longest_match_slowly(points, keys);
+    key_store_add(self->store, chunk->worker, keys, count, 0);
+    if (self->coordinates)
+        chunk->kernels->shift_left(words.each, words.count, words.skip,
+                                   self->coordinates + chunk->first_unit * dimension);
 }
 
-static void match_points(void *context, struct chunk *chunk)
+static void compare_neighbours(void *context, const struct bucket *bucket)
 {
     struct matches *self = context;
-    struct tuples points = {chunk->words, self->settings->size, self->settings->dimension, 0};
-    if (chunk->skip) {
-        uint32_t *shifted = (uint32_t *)chunk->packed;
-        chunk->kernels->shift_left(chunk->words, chunk->units * points.count * points.size,
-                                   chunk->skip, shifted);
-        points.words = shifted;
-    }
-    for (size_t unit = 0; unit < chunk->units; unit++, points.words += points.count * points.size)
-        self->longest[chunk->worker] =
-            (unsigned)max_u64(self->longest[chunk->worker],
-                              longest_match(self, points, array_of(self->keys, chunk->worker)));
+    const uint64_t *keys = bucket->keys;
+    uint64_t least = self->least_difference[bucket->worker];
+    for (size_t i = 1; i < bucket->count; i++)
+        least = min_u64(least, keys[i - 1] ^ keys[i]);
+    self->least_difference[bucket->worker] = least;
+}
+
+// Keys of different buckets differ in their first few bits, and some bucket has two keys.
+static bool match_replication(struct trial *trial, struct matches *self, unsigned *longest)
+{
+    const struct settings *settings = trial->settings;
+    for (unsigned worker = 0; worker < trial->workers; worker++)
+        self->least_difference[worker] = UINT64_MAX;
+    if (!trial_pass(trial, (struct pass){settings->dimension, settings->size,
+                                         .consume = file_points, .context = self}) ||
+        !key_store_drain(self->store, compare_neighbours, self))
+        return false;
+    uint64_t least = UINT64_MAX;
+    for (unsigned worker = 0; worker < trial->workers; worker++)
+        least = min_u64(least, self->least_difference[worker]);
+    const struct tuples points = {self->coordinates, settings->size, settings->dimension, 0};
+    const uint64_t bits = least || !self->coordinates ? (64 - bit_length(least)) / points.size
+                                                      : longest_match_slowly(points, self->order);
+    *longest = (unsigned)max_u64(*longest, min_u64(trial->bits, bits));
+    return true;
 }
 
 static double log_of_no_match(const struct settings *settings, unsigned bits)
@@ -111,20 +124,25 @@ static double log_of_no_match(const struct settings *settings, unsigned bits)
 static bool judge(struct trial *trial)
 {
     const struct settings *settings = trial->settings;
-    struct matches self = {.settings = settings, .kernels = trial->kernels};
+    struct matches self = {.settings = settings, .store = key_store_open(trial, settings->size, 0)};
     for (size_t byte = 0; byte < 256; byte++)
         for (size_t bit = 0; bit < 8 && bit * settings->dimension < 64; bit++)
             self.spread[byte] |= (uint64_t)(byte >> (7 - bit) & 1)
                                  << (63 - bit * settings->dimension);
-    if (!trial_allocate_each(trial, &self.keys, 2 * settings->size * sizeof(uint64_t)) ||
-        !trial_pass(trial,
-                    (struct pass){settings->size * settings->dimension, settings->replications,
-                                  .consume = match_points, .context = &self}))
+    if (!self.store)
         return false;
-
+    if (settings->dimension > 2) {
+        self.coordinates =
+            trial_allocate(trial, settings->size * settings->dimension, sizeof(uint32_t));
+        self.order = trial_allocate(trial, settings->size, sizeof *self.order);
+        if (!self.coordinates || !self.order)
+            return false;
+    }
     unsigned longest = 0;
-    for (unsigned worker = 0; worker < trial->workers; worker++)
-        longest = (unsigned)max_u64(longest, min_u64(trial->bits, self.longest[worker]));
+    for (uint64_t i = 0; i < settings->replications; i++)
+        if (!match_replication(trial, &self, &longest))
+            return false;
+
     double beyond = log_of_no_match(settings, longest + 1);
     struct tails tails = {exp(beyond), -expm1(log_of_no_match(settings, longest))};
     row_decide_two_sided(trial->rows, longest, tails, trial->alpha);
@@ -147,5 +165,5 @@ const struct stream_test close_pairs_bit_match_test = {
     .title = "ClosePairsBitMatch",
     .plan = plan,
     .judge = judge,
-    .cost = 6,
+    .cost = 7.3,
 };

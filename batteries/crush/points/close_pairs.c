@@ -245,5 +245,5 @@ const struct stream_test close_pairs_test = {
     .title = "ClosePairs",
     .plan = plan,
     .judge = judge,
-    .cost = 15,
+    .cost = 10,
 };

@@ -76,5 +76,5 @@ const struct stream_test max_of_t_test = {
     .title = "MaxOft",
     .plan = plan,
     .judge = judge,
-    .cost = 0.7,
+    .cost = 1.7,
 };

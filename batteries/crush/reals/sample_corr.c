@@ -55,5 +55,5 @@ const struct stream_test sample_corr_test = {
     .title = "SampleCorr",
     .plan = plan,
     .judge = judge,
-    .cost = 0.25,
+    .cost = 0.4,
 };

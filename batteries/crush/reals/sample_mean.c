@@ -58,5 +58,5 @@ const struct stream_test sample_mean_test = {
     .title = "SampleMean",
     .plan = plan,
     .judge = judge,
-    .cost = 1,
+    .cost = 1.3,
 };

@@ -48,5 +48,5 @@ const struct stream_test sample_prod_test = {
     .title = "SampleProd",
     .plan = plan,
     .judge = judge,
-    .cost = 1,
+    .cost = 1.2,
 };

@@ -98,5 +98,5 @@ const struct stream_test sum_collector_test = {
     .title = "SumCollector",
     .plan = plan,
     .judge = judge,
-    .cost = 0.7,
+    .cost = 1,
 };
