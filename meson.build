@@ -100,6 +100,21 @@ program = executable('crible', cli_sources,
 )
 meson.override_find_program('crible', program)
 
+# For bench/crush_cores.py, with a linker that can wrap functions.
+wraps = []
+foreach name : [
+  'chunk_await_turn', 'chunk_pass_turn', 'chunk_pass_turn_after', 'cursor_move_to', 'cursor_read',
+  'lanes_start', 'pool_run',
+]
+  wraps += '-Wl,--wrap=' + name
+endforeach
+executable('crible-chains', 'bench/crush_chains.c',
+  objects: program.extract_all_objects(recursive: false),
+  dependencies: internal_dep,
+  link_args: wraps,
+  build_by_default: false,
+)
+
 data = get_option('datadir')
 install_data('cli/completion.bash',
   install_dir: data / 'bash-completion/completions',

@@ -23,7 +23,8 @@ from measure import built_crible, check, median_of, run_once
 from references import TOLERANCE, in_testu01_convention
 
 # Ratio on one thread, ratio on two, megabytes.
-FLOORS = {"smallcrush": (12, 20, 256), "crush": (10, 18, 2000), "bigcrush": (10, 18, 2000)}
+FLOORS = {"smallcrush": (20, 30, 57), "crush": (20, 38, 276), "bigcrush": (20, 38, 567)}
+LEAST_GAIN_OF_TWO_THREADS = 1.9
 MOST_WORDS_GENERATED = 2 * 10**10
 
 # In these families n sets the shape of the work, so only replications are left out.
@@ -143,10 +144,13 @@ def main() -> bool:
     print(f"\nTests whose answers differ: {len(differences)}", *differences, sep="\n")
 
     one_thread, two_threads, megabytes = FLOORS[options.battery]
+    gain = 100 * one.seconds / two.seconds
+    least_gain = 100 if options.battery == "smallcrush" else 100 * LEAST_GAIN_OF_TWO_THREADS
     return all(
         [
             check("TestU01 / crible, one thread", total / one.seconds, low=one_thread),
             check("TestU01 / crible, two threads", total / two.seconds, low=two_threads),
+            check("Speed on two threads, percent of that on one", gain, low=least_gain),
             check("Megabytes", max(run.megabytes for run in runs.values()), high=megabytes),
         ]
     )

@@ -1,6 +1,8 @@
 """Times each battery, and reading plain text, beside an older release.
 
 Usage: python3 bench/older_release.py OLD_CRIBLE [NAME...]
+
+The limits are for 0.1.0 as the older release. CRIBLE_ISA caps the instruction set of both.
 """
 
 import random
@@ -21,6 +23,8 @@ BATTERIES = {
 }
 # The number of tests, and of runs. Each test is timed alone, so that both programs meet the same noise.
 LONG_BATTERIES = {"crush": (96, 2), "bigcrush": (106, 1)}
+# These take at most two thirds of the time of 0.1.0.
+FASTER = ("smallcrush", *LONG_BATTERIES)
 TEXTS = {
     "six-decimals": ("{0:.6f}", ""),
     "repr": ("{0!r}", ""),
@@ -48,6 +52,7 @@ def times_by_test(programs: list[str], battery: str, tests: int, runs: int) -> l
 
 def compare(name: str, times: list[float], limit: float) -> bool:
     old, new = times
+    limit = 66.6 if name in FASTER else limit
     return check(f"{name}: {new:.3f} s against {old:.3f} s, percent", 100 * new / old, high=limit)
 
 

@@ -102,7 +102,7 @@ bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct erro
             .carry_bytes = carry_bytes,
             .wanted = turns && turns->stops_early && count == 1 ? turns->wanted : UINT64_MAX};
         counter_add(&lane->turns.next_chunk, lane->next_chunk);
-        if (!has_source(lanes, &lane->cursor, error))
+        if (i && !has_source(lanes, &lane->cursor, error))
             return false;
     }
     return !turns || count == 1 || set_mark(lanes, error);

@@ -286,6 +286,8 @@ static bool read_pass(struct pass_state *state, struct error *error)
             pass->turns->forget(pass->context);
         }
     }
+    if (shared.lane_count > 1 && rest.first_chunk == rest.end_chunk)
+        return true;
     if (!read_stretch(state, &rest, error))
         return false;
     if (pass->turns)

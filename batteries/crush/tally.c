@@ -2,7 +2,7 @@
 
 #include "batteries/crush/waiting_blocks.h"
 
-enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 15 };
+enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 15, TOTALLED_TOGETHER = 1 << 11 };
 
 // Few outcomes often come twice in a row, and the second would wait for the first to be counted. So
 // they have several tables, which take turns.
@@ -27,6 +27,7 @@ static struct waiting_blocks waiting_of(const struct tally *tally, unsigned work
 bool tally_open(struct trial *trial, struct tally *tally, size_t outcomes)
 {
     *tally = (struct tally){.kernels = trial->kernels,
+                            .pool = trial->pool,
                             .outcomes = outcomes,
                             .workers = trial->workers,
                             .in_bytes = outcomes > MOST_IN_WORDS};
@@ -126,24 +127,46 @@ void tally_gaps(const struct tally *tally, unsigned worker, uint32_t *positions,
     tally_add(tally, worker, positions, count);
 }
 
+struct totalling {
+    const struct tally *tally;
+    unsigned parts;
+};
+
+// Each part takes some of the outcomes from every worker's counts. With bytes, those are regions.
+static void total_part(void *context, unsigned part)
+{
+    const struct totalling *job = context;
+    const struct tally *tally = job->tally;
+    const size_t step = tally->in_bytes ? REGION : TOTALLED_TOGETHER, outcomes = tally->outcomes;
+    for (size_t first = part * step; first < outcomes; first += job->parts * step) {
+        const size_t count = min_u64(step, outcomes - first);
+        uint32_t *restrict totals = tally->totals + first;
+        for (unsigned worker = 0; tally->in_bytes && worker < tally->workers; worker++) {
+            queue_block(tally, worker, first / REGION);
+            empty_queue(tally, worker, first / REGION);
+            uint8_t *restrict counts = (uint8_t *)array_of(tally->counts, worker) + first;
+            for (size_t i = 0; i < count; i++)
+                totals[i] += counts[i];
+            memset(counts, 0, count);
+        }
+        for (size_t table = 0; !tally->in_bytes && table < table_count(tally); table++) {
+            for (unsigned worker = 0; worker < tally->workers; worker++) {
+                uint32_t *restrict counts =
+                    (uint32_t *)array_of(tally->counts, worker) + table * outcomes + first;
+                for (size_t i = 0; i < count; i++)
+                    totals[i] += counts[i];
+                memset(counts, 0, count * sizeof *counts);
+            }
+        }
+    }
+}
+
 const uint32_t *tally_total(const struct tally *tally)
 {
-    uint32_t *restrict totals = tally->totals;
-    for (unsigned worker = 0; worker < tally->workers; worker++) {
-        void *counts = array_of(tally->counts, worker);
-        for (size_t region = 0; tally->in_bytes && region < region_count(tally); region++) {
-            queue_block(tally, worker, region);
-            empty_queue(tally, worker, region);
-        }
-        const size_t outcomes = tally->outcomes;
-        for (size_t i = 0; tally->in_bytes && i < outcomes; i++)
-            totals[i] += ((const uint8_t *)counts)[i];
-        for (size_t table = 0; !tally->in_bytes && table < table_count(tally); table++)
-            for (size_t i = 0; i < outcomes; i++)
-                totals[i] += ((const uint32_t *)counts)[table * outcomes + i];
-        memset(counts, 0, tally->counts.stride);
-    }
-    return totals;
+    struct totalling job = {
+        tally, (unsigned)min_u64(tally->workers, divide_up(tally->outcomes, TOTALLED_TOGETHER))};
+    pool_run(tally->pool, job.parts, total_part, &job);
+    return tally->totals;
 }
 
 void tally_restart(const struct tally *tally)

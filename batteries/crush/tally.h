@@ -8,6 +8,7 @@
 
 struct tally {
     const struct kernels *kernels;
+    struct pool *pool;
     size_t outcomes;
     unsigned workers;
     struct worker_arrays counts;
@@ -30,6 +31,6 @@ void tally_top_bits(const struct tally *tally, unsigned worker, struct words wor
 void tally_gaps(const struct tally *tally, unsigned worker, uint32_t *positions, size_t count,
                 uint64_t earlier);
 
-// The counts since the last restart.
+// The counts since the last restart. Not for a worker to call.
 const uint32_t *tally_total(const struct tally *tally);
 void tally_restart(const struct tally *tally);

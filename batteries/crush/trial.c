@@ -21,7 +21,6 @@ void *trial_allocate(struct trial *trial, size_t count, size_t size)
     }
     *allocation = (struct allocation){trial->allocations, bytes};
     trial->allocations = allocation;
-    trial->bytes_allocated += bytes;
     return (char *)allocation + ALIGNMENT;
 }
 
@@ -66,10 +65,7 @@ bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size
 
 bool trial_pass(struct trial *trial, struct pass pass)
 {
-    // Beside a test that needs little, the spare pages can wait for a later one.
-    const size_t bytes =
-        trial->bytes_allocated + sizeof(uint32_t) * pass.unit_words * trial->workers;
-    if (trial->spare && !trial->uses_spare && bytes > HUGE_PAGE)
+    if (trial->spare && !trial->uses_spare)
         spare_pages_free(trial->spare);
     pass.skip_bits = (unsigned)trial->settings->skip_bits;
     pass.cost = trial->cost;

@@ -45,7 +45,6 @@ struct trial {
     struct error error;
     bool is_too_small; // the error is that the size gives no statistic
     struct allocation *allocations;
-    size_t bytes_allocated;
 };
 
 // Zeroed, aligned for vectors, and padded as the kernels need.

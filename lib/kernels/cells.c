@@ -65,6 +65,7 @@ static size_t find_digits(struct tuples tuples, uint64_t divisions, uint32_t *re
     return words.count;
 }
 
+// NOLINTBEGIN(clang-analyzer-core.Undefined*): it loses track of how many digits were written.
 // Cells of twice the length come from two shorter ones, as in fast powering. Returns them, which
 // for a size of 1 are the digits.
 static const uint32_t *join_digits(const uint32_t *digits, size_t total, size_t size,
@@ -105,7 +106,6 @@ static void overlapping_cells(struct tuples tuples, uint64_t divisions, uint64_t
     uint64_t weight = 1;
     for (size_t i = 0; i < half; i++)
         weight *= divisions;
-    // NOLINTBEGIN(clang-analyzer-core.Undefined*): it loses track of what join_digits wrote.
     if (bits && tuples.size % 2)
         for (size_t i = 0; i < count; i++)
             cells[i] =
@@ -118,8 +118,8 @@ static void overlapping_cells(struct tuples tuples, uint64_t divisions, uint64_t
             const uint64_t even = halves[i] * weight + halves[i + half];
             cells[i] = tuples.size % 2 ? even * divisions + digits[i + 2 * half] : even;
         }
-    // NOLINTEND(clang-analyzer-core.Undefined*)
 }
+// NOLINTEND(clang-analyzer-core.Undefined*)
 
 INSTALLER(cells)
 {

@@ -59,10 +59,14 @@ static void sum_short_tuples(const uint8_t *bytes, size_t count, size_t size, ui
     }
 }
 
-// In parts, across the lanes.
-ALWAYS_INLINE u32v sum_tuple(const uint8_t *bytes, size_t size)
+ALWAYS_INLINE size_t last_vector(size_t size)
 {
-    const size_t last = (size - 1) / VECTOR_BYTES * VECTOR_BYTES;
+    return (size - 1) / VECTOR_BYTES * VECTOR_BYTES;
+}
+
+// In parts, across the lanes.
+ALWAYS_INLINE u32v sum_tuple(const uint8_t *bytes, size_t size, size_t last)
+{
     const u8v places = (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
     u64v sum = sum_bytes(load32(bytes + last) & (u32v)(places < (uint8_t)(size - last)));
     for (size_t i = 0; i < last; i += VECTOR_BYTES)
@@ -70,13 +74,14 @@ ALWAYS_INLINE u32v sum_tuple(const uint8_t *bytes, size_t size)
     return (u32v)sum;
 }
 
-ALWAYS_INLINE void sum_tuples(const uint8_t *bytes, size_t count, size_t size, uint32_t *sums)
+ALWAYS_INLINE void sum_tuples(const uint8_t *bytes, size_t count, size_t size, size_t last,
+                              uint32_t *sums)
 {
     for (size_t first = 0; first < count; first += LANES32) {
         u32v parts[LANES32];
 #pragma GCC unroll 8
         for (size_t i = 0; i < LANES32; i++)
-            parts[i] = sum_tuple(bytes + (first + i) * size, size);
+            parts[i] = sum_tuple(bytes + (first + i) * size, size, last);
         store32(sums + first, fold_across(FOLD_SUM, parts));
     }
 }
@@ -87,7 +92,7 @@ static uint32_t weigh_long_tuple(const uint32_t *words, size_t size, uint32_t ma
     for (size_t first = 0; first < size; first += BATCH_WORDS) {
         const size_t count = min_u64(BATCH_WORDS, size - first);
         weigh_words(words + first, count, mask, bytes);
-        parts += sum_tuple(bytes, count);
+        parts += sum_tuple(bytes, count, last_vector(count));
     }
     return sum_lanes(parts);
 }
@@ -104,11 +109,10 @@ static void weigh_evenly(struct tuples tuples, uint32_t mask, uint32_t *weights)
         weigh_words(tuples.words + first * size, count * size, mask, bytes);
         if (size <= SHORT_TUPLE)
             sum_short_tuples(bytes, count, size, weights + first);
-        else if (size <=
-                 VECTOR_BYTES) // NOLINT(bugprone-branch-clone): this copy has no inner loop.
-            sum_tuples(bytes, count, size, weights + first);
+        else if (size <= VECTOR_BYTES)
+            sum_tuples(bytes, count, size, 0, weights + first);
         else
-            sum_tuples(bytes, count, size, weights + first);
+            sum_tuples(bytes, count, size, last_vector(size), weights + first);
     }
 }
 

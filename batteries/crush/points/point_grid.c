@@ -48,8 +48,9 @@ static size_t digit_axis(const struct point_grid *grid, size_t digit)
 
 static unsigned digit_shift(const struct point_grid *grid, size_t digit)
 {
-    return (unsigned)min_u64(TOP_SHIFT, bit_length(grid->radius) +
-                                            digit / grid->dimension * SKETCH_DIGIT_BITS);
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a point has coordinates.
+    const size_t round = digit / grid->dimension;
+    return (unsigned)min_u64(TOP_SHIFT, bit_length(grid->radius) + round * SKETCH_DIGIT_BITS);
 }
 
 // Of the points of a cell, the share that the digits cannot tell from neighbours of a point.
