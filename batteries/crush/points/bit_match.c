@@ -27,7 +27,7 @@ static bool plan(const struct settings *settings, struct demand *demand, struct 
     double t = (double)settings->dimension;
     demand->words = total_size(settings) * t;
     demand->bits = (unsigned)ceil((log2(pair_count(settings)) + 8) / t);
-    demand->bytes = (double)settings->size * (4 * t + BYTES_PER_KEY + 16);
+    demand->bytes = (double)settings->size * (BYTES_PER_KEY + (t > 2 ? 4 * t : 0));
     return true;
 }
 
