@@ -1,6 +1,7 @@
-// The memory of a key store. A bucket is a chain of pages for each worker, so nothing needs counting
-// beforehand, and a source that crowds one bucket costs no more memory than a sound one. Keys wait
-// in the cache until they fill a block, which is then written to its page without being read first.
+// The memory of a key store. A bucket is a chain of pages for each worker, so nothing needs
+// counting beforehand, and a source that crowds one bucket costs no more memory than a sound one.
+// Keys wait in the cache until they fill a block, which is then written to its page without being
+// read first.
 #pragma once
 
 #include "batteries/crush/trial.h"

@@ -16,9 +16,9 @@ struct key_store;
 
 struct bucket {
     size_t index;
-    uint64_t rank; // keys in the buckets before it
+    uint64_t rank;  // keys in the buckets before it
     uint64_t *keys; // in order
-    size_t count; // at least 1
+    size_t count;   // at least 1
     unsigned worker;
     const struct kernels *kernels;
 };

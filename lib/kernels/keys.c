@@ -124,7 +124,8 @@ static size_t sift_repeats(struct key_spans spans, uint64_t *suspects)
     uint32_t filter[1 << (MAX_FILTER_BITS - 5)];
     const size_t rows = min_u64(sizeof filter / sizeof *filter, spans.total + 1);
     memset(filter, 0, rows * sizeof *filter);
-    return add_partners(spans, suspects, find_suspects(note_one_bit, filter, rows, spans, suspects));
+    return add_partners(spans, suspects,
+                        find_suspects(note_one_bit, filter, rows, spans, suspects));
 }
 
 static void subtract_neighbours(uint64_t *keys, size_t count, unsigned shift)

@@ -44,8 +44,8 @@ static size_t add_partners(struct key_spans spans, uint64_t *suspects, size_t co
 
 // `note` enters a key in the filter, and tells whether it may have been there.
 ALWAYS_INLINE size_t find_suspects(bool (*note)(void *filter, size_t rows, const uint32_t *key),
-                               void *filter, size_t rows, struct key_spans spans,
-                               uint64_t *suspects)
+                                   void *filter, size_t rows, struct key_spans spans,
+                                   uint64_t *suspects)
 {
     enum { LINE_KEYS = 16 };
     size_t found = 0;

@@ -32,7 +32,8 @@ ALWAYS_INLINE size_t compare_with_suspects(struct key_spans spans, uint64_t *sus
         const uint32_t *keys = span->keys;
         for (size_t first = 0, end = span->count; first < end; first += 16) {
             const __m256i_u *pair = (const __m256i_u *)(keys + first);
-            const __m256i halves = _mm256_blend_epi16(_mm256_srli_epi32(pair[0], 16), pair[1], 0xAA);
+            const __m256i halves =
+                _mm256_blend_epi16(_mm256_srli_epi32(pair[0], 16), pair[1], 0xAA);
             __m256i equal = {0};
 #pragma GCC unroll 32
             for (size_t i = 0; i < most; i++)
