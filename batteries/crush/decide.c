@@ -75,8 +75,8 @@ static const uint32_t *count_outcomes(const struct outcome_test *test, uint32_t 
 bool judge_outcomes(struct trial *trial, struct outcome_test *test)
 {
     const struct settings *settings = trial->settings;
-    uint32_t *room = trial_allocate(trial, test->outcomes, sizeof *room);
-    if (!room || !check_classes(trial, test->probabilities, test->outcomes) ||
+    uint32_t *room = test->kinds ? trial_allocate(trial, test->outcomes, sizeof *room) : NULL;
+    if ((test->kinds && !room) || !check_classes(trial, test->probabilities, test->outcomes) ||
         !tally_open(trial, &test->tally, test->kinds ? test->kinds : test->outcomes))
         return false;
     test->pass.context = test;

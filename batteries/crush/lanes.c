@@ -108,21 +108,31 @@ bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct erro
     return !turns || count == 1 || set_mark(lanes, error);
 }
 
+static void pass_on_turns(const struct lane *last, uint64_t observations, struct turns *turns)
+{
+    turns->wanted -= turns->stops_early ? observations : 0;
+    if (turns->carry_bytes)
+        memcpy(turns->carry, last->turns.carry, turns->carry_bytes);
+}
+
+void lanes_end_turns(const struct lanes *lanes, struct turns *turns)
+{
+    pass_on_turns(lanes->each, turns->wanted - lanes->each->turns.wanted, turns);
+}
+
 bool lanes_join_turns(const struct lanes *lanes, struct turns *turns)
 {
-    const struct lane *first = lanes->each, *last = first + lanes->count - 1;
+    const struct lane *last = lanes->each + lanes->count - 1;
     uint64_t observations = 0;
-    for (const struct lane *lane = first; lane <= last; lane++) {
-        observations += (last == first ? turns->wanted : UINT64_MAX) - lane->turns.wanted;
+    for (const struct lane *lane = lanes->each; lane <= last; lane++) {
+        observations += UINT64_MAX - lane->turns.wanted;
         if (lane < last &&
             memcmp(lane->turns.carry, lane[1].turns.rehearsed_carry, turns->carry_bytes) != 0)
             return false;
     }
-    if (turns->stops_early && last > first && observations >= turns->wanted)
+    if (turns->stops_early && observations >= turns->wanted)
         return false;
-    turns->wanted -= turns->stops_early ? observations : 0;
-    if (turns->carry_bytes)
-        memcpy(turns->carry, last->turns.carry, turns->carry_bytes);
+    pass_on_turns(last, observations, turns);
     return true;
 }
 

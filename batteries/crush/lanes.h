@@ -52,8 +52,10 @@ bool lanes_start(struct lanes *lanes, const struct stretch *stretch, struct erro
 // lane before has ended, which shows only if the stretch is whole.
 void lanes_end(struct lanes *lanes, bool is_whole);
 
-// Passes on the last carry and the observations made. False, with the turns left as they were, if
-// several lanes have not counted what one would have.
+// Passes on the last carry and the observations that a single lane made.
+void lanes_end_turns(const struct lanes *lanes, struct turns *turns);
+// The same for several. False, with the turns left as they were, if they have not counted what one
+// would have.
 bool lanes_join_turns(const struct lanes *lanes, struct turns *turns);
 // Takes the cursor back to where it was when several lanes last started to take turns.
 void lanes_go_back(struct lanes *lanes);

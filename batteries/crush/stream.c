@@ -291,7 +291,7 @@ static bool read_pass(struct pass_state *state, struct error *error)
     if (!read_stretch(state, &rest, error))
         return false;
     if (pass->turns)
-        lanes_join_turns(&stream->lanes, pass->turns);
+        lanes_end_turns(&stream->lanes, pass->turns);
     return true;
 }
 

@@ -42,20 +42,15 @@ static size_t read_from_kind(struct byte_stream *stream, char *bytes, size_t roo
     return got;
 }
 
-static size_t held_count(const struct byte_stream *stream)
-{
-    return stream->held_end - stream->held_start;
-}
-
 static struct span held_span(const struct byte_stream *stream)
 {
     const char *start = stream->held ? stream->held + stream->held_start : "";
-    return (struct span){start, start + held_count(stream)};
+    return (struct span){start, start + bytes_held(stream)};
 }
 
 static bool hold_more(struct byte_stream *stream)
 {
-    const size_t count = held_count(stream), room = max_u64(READ_BYTES, stream->kind->least_room);
+    const size_t count = bytes_held(stream), room = max_u64(READ_BYTES, stream->kind->least_room);
     if (stream->has_ended)
         return false;
     if (stream->held_start)
@@ -77,7 +72,7 @@ static bool hold_more(struct byte_stream *stream)
 
 size_t bytes_read(struct byte_stream *stream, void *bytes, size_t count)
 {
-    if (!held_count(stream) && count >= stream->kind->least_room)
+    if (!bytes_held(stream) && count >= stream->kind->least_room)
         return read_from_kind(stream, bytes, count);
     const struct span held = bytes_peek_some(stream);
     count = min_u64(count, span_length(held));
@@ -88,16 +83,16 @@ size_t bytes_read(struct byte_stream *stream, void *bytes, size_t count)
 
 struct span bytes_peek(struct byte_stream *stream, size_t count)
 {
-    while (held_count(stream) < count && hold_more(stream))
+    while (bytes_held(stream) < count && hold_more(stream))
         continue;
     struct span held = held_span(stream);
-    held.end = held.start + min_u64(count, held_count(stream));
+    held.end = held.start + min_u64(count, bytes_held(stream));
     return held;
 }
 
 struct span bytes_peek_some(struct byte_stream *stream)
 {
-    if (!held_count(stream))
+    if (!bytes_held(stream))
         hold_more(stream);
     return held_span(stream);
 }
@@ -113,7 +108,7 @@ static size_t find_line_end(struct byte_stream *stream, size_t from, size_t most
 {
     do {
         const char *text = held_span(stream).start;
-        for (const size_t end = min_u64(most, held_count(stream)); from < end; from++) {
+        for (const size_t end = min_u64(most, bytes_held(stream)); from < end; from++) {
             if (text[from] == '\n')
                 return from + 1;
             if (text[from] == '\r') {
@@ -130,7 +125,7 @@ struct span bytes_peek_lines(struct byte_stream *stream, size_t most_lines, size
     size_t length = 0;
     for (size_t line = 0; line < most_lines; line++) {
         const size_t end = find_line_end(stream, length, most_bytes);
-        if (!end && (!length || held_count(stream) < most_bytes))
+        if (!end && (!length || bytes_held(stream) < most_bytes))
             return bytes_peek(stream, most_bytes);
         if (!end)
             break;
@@ -156,14 +151,14 @@ bool bytes_next_line(struct byte_stream *stream, struct span *line)
 {
     const size_t end = find_line_end(stream, 0, STREAM_MAX_LINE);
     // Text that was stopped part way may end in part of a number.
-    if (!held_count(stream) || (!end && input_is_cut_off(stream->input)))
+    if (!bytes_held(stream) || (!end && input_is_cut_off(stream->input)))
         return false;
     stream->lines_taken++;
-    if (!end && held_count(stream) >= STREAM_MAX_LINE) {
+    if (!end && bytes_held(stream) >= STREAM_MAX_LINE) {
         bytes_fail_at_line(stream, "a line of a log or a dump may have up to a million bytes");
         return false;
     }
-    struct span text = bytes_peek(stream, end ? end : held_count(stream));
+    struct span text = bytes_peek(stream, end ? end : bytes_held(stream));
     bytes_take(stream, span_length(text));
     return span_next_line(&text, line);
 }
@@ -172,7 +167,7 @@ void bytes_skip_lines(struct byte_stream *stream, uint64_t count)
 {
     while (count && span_length(bytes_peek_some(stream))) {
         const size_t end = find_line_end(stream, 0, READ_BYTES);
-        bytes_take(stream, end ? end : min_u64(READ_BYTES, held_count(stream)));
+        bytes_take(stream, end ? end : min_u64(READ_BYTES, bytes_held(stream)));
         count -= end != 0;
     }
 }

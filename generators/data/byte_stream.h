@@ -55,10 +55,16 @@ size_t bytes_read(struct byte_stream *stream, void *bytes, size_t count);
 struct span bytes_peek(struct byte_stream *stream, size_t count);
 // Whatever is at hand, which is one byte at least unless the stream has ended.
 struct span bytes_peek_some(struct byte_stream *stream);
+
+static inline size_t bytes_held(const struct byte_stream *stream)
+{
+    return stream->held_end - stream->held_start;
+}
+
 // Whether nothing is at hand. A stream that has bytes to give should then give them, and not wait.
 static inline bool bytes_would_wait(const struct byte_stream *stream)
 {
-    return stream->held_start == stream->held_end;
+    return bytes_held(stream) == 0;
 }
 
 // Takes bytes that have been peeked at.

@@ -63,7 +63,7 @@ const struct stream_kind file_stream = {sizeof(struct byte_stream), .read = read
 void file_skip(struct input *input, uint64_t bytes)
 {
     struct byte_stream *stream = input->stream;
-    const size_t held = min_u64(bytes, stream->held_end - stream->held_start);
+    const size_t held = min_u64(bytes, bytes_held(stream));
     bytes_take(stream, held);
     stream->bytes_given += bytes - held;
     if (!input->is_fork && lseek(input->descriptor, (off_t)(bytes - held), SEEK_CUR) < 0)
@@ -86,6 +86,6 @@ struct input *file_fork(const struct input *input, struct error *error)
     }
     memcpy(fork->state, input->state, input->reader->size);
     const struct byte_stream *stream = input->stream;
-    fork->stream->bytes_given = stream->bytes_given - (stream->held_end - stream->held_start);
+    fork->stream->bytes_given = stream->bytes_given - bytes_held(stream);
     return fork;
 }

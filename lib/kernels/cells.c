@@ -6,12 +6,6 @@
 
 enum { ROOM = OVERLAP_BATCH + MAX_OVERLAPPED };
 
-// Of a power of two above 1, and otherwise 0.
-ALWAYS_INLINE unsigned exact_logarithm(uint64_t divisions)
-{
-    return divisions & (divisions - 1) ? 0 : (unsigned)__builtin_ctzll(divisions);
-}
-
 // Read as one number, a pair needs no shuffles.
 static void join_pairs(struct tuples pairs, unsigned bits, uint64_t *restrict cells)
 {

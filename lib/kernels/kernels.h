@@ -282,7 +282,7 @@ struct kernels {
     // Tuples. A word's digit is floor(divisions * u); a cell is the digits as one number.
     void (*tuple_cells)(struct tuples tuples, uint64_t divisions, uint64_t *cells);
     // A tuple starts at each of up to OVERLAP_BATCH words. These two write at most MAX_OVERLAPPED
-    // more cells, which is also the largest size.
+    // more cells, which is also the largest size. The least is 2, and a cell must fit its type.
     void (*overlapping_cells)(struct tuples tuples, uint64_t divisions, uint64_t *cells);
     void (*small_overlapping_cells)(struct tuples tuples, uint32_t divisions, uint32_t *cells);
     void (*tuple_maxima)(struct tuples tuples, uint32_t *maxima);

@@ -5,8 +5,8 @@
 
 static void small_digits(struct words words, uint32_t divisions, uint8_t *restrict digits)
 {
-    const unsigned bits = (unsigned)__builtin_ctz(divisions);
-    if (bits && divisions >> bits == 1) {
+    const unsigned bits = exact_logarithm(divisions);
+    if (bits) {
         for (size_t i = 0; i < words.count; i++)
             digits[i] = (uint8_t)(shifted_word(words, i) >> (32 - bits));
         return;

@@ -1,6 +1,7 @@
 // Tuples in vectors: a tuple to a vector where one number sums it up, else a tuple to a lane.
 #include "lib/kernels/across.h"
 
+#include "lib/numbers/bits.h"
 #include "lib/numbers/integer.h"
 
 struct folding {
@@ -185,10 +186,10 @@ static void count_64_symbols(struct tuples tuples, uint32_t *distinct)
 
 static void tuple_distinct(struct tuples tuples, uint32_t divisions, uint32_t *distinct)
 {
-    const uint32_t bits = (uint32_t)__builtin_ctz(divisions);
+    const uint32_t bits = exact_logarithm(divisions);
     if (divisions == 64 && tuples.size % LANES32 == 0 && tuples.skip <= 26)
         count_64_symbols(tuples, distinct);
-    else if (bits && divisions >> bits == 1)
+    else if (bits)
         count_symbols(tuples, divisions, map_top_bits, 32 - bits, distinct);
     else
         count_symbols(tuples, divisions, map_symbol, divisions, distinct);

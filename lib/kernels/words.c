@@ -1,6 +1,7 @@
 // Word-by-word work on a stream of 32-bit words.
 #include "lib/kernels/level.h"
 
+#include "lib/kernels/scaling.h"
 #include "lib/numbers/bits.h"
 
 static void shift_left(const uint32_t *words, size_t count, unsigned shift, uint32_t *out)
@@ -30,14 +31,11 @@ static uint64_t largest(const uint64_t *values, size_t count)
 
 static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
 {
-    // 2^32 = whole * modulus + rest. The estimate of x * rest / modulus is at most one too low.
-    const uint64_t one = UINT64_C(1) << 32;
-    const uint32_t whole = (uint32_t)(one / modulus), rest = (uint32_t)(one % modulus);
-    const uint32_t ratio = (uint32_t)(rest * one / modulus);
+    const struct scaling by = scaling_for(modulus);
     for (size_t i = 0; i < count; i++) {
-        uint32_t x = values[i], quotient = (uint32_t)((uint64_t)x * ratio >> 32);
-        uint64_t remainder = (uint64_t)x * rest - (uint64_t)quotient * modulus;
-        values[i] = x * whole + quotient + (uint32_t)((modulus - 1 - remainder) >> 63);
+        uint32_t x = values[i], quotient = (uint32_t)((uint64_t)x * by.ratio >> 32);
+        uint64_t remainder = (uint64_t)x * by.rest - (uint64_t)quotient * modulus;
+        values[i] = x * by.whole + quotient + (uint32_t)((modulus - 1 - remainder) >> 63);
     }
 }
 

@@ -1,15 +1,15 @@
 // Making words with the widening products and the bit reversal that compilers leave unused.
 #include "lib/kernels/simd.h"
 
+#include "lib/kernels/scaling.h"
+
 #ifdef LEVEL_NEON
 
 static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
 {
-    // 2^32 = whole * modulus + rest. The estimate of x * rest / modulus is at most one too low.
-    const uint64_t one = UINT64_C(1) << 32;
-    const uint32_t whole = (uint32_t)(one / modulus), rest = (uint32_t)(one % modulus);
-    const u32v ratios = (u32v){0} + (uint32_t)(rest * one / modulus);
-    const u32v rests = (u32v){0} + rest, moduli = (u32v){0} + modulus;
+    const struct scaling by = scaling_for(modulus);
+    const u32v ratios = (u32v){0} + by.ratio, rests = (u32v){0} + by.rest;
+    const u32v moduli = (u32v){0} + modulus;
     size_t i = 0;
     for (; i + LANES32 <= count; i += LANES32) {
         u32v x = load32(values + i), quotient = high_products(x, ratios);
@@ -18,10 +18,10 @@ static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
         // A comparison that holds is -1.
         u32v too_low =
             low_halves((u64v)(first_remainders >= modulus), (u64v)(last_remainders >= modulus));
-        store32(values + i, x * whole + quotient - too_low);
+        store32(values + i, x * by.whole + quotient - too_low);
     }
     for (; i < count; i++)
-        values[i] = (uint32_t)(values[i] * one / modulus);
+        values[i] = scale_one(values[i], modulus);
 }
 
 ALWAYS_INLINE u32v reversed(u32v words)

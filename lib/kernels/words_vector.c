@@ -1,35 +1,37 @@
 // Word kernels whose inner loops the compiler does not put in lanes by itself.
 #include "lib/kernels/simd.h"
 
+#include "lib/kernels/scaling.h"
 #include "lib/numbers/bits.h"
 
 // Independent chains hide the latency of each step.
 enum { CHAINS = 4 };
 
-// floor(x rest / modulus), given 2^32 times that fraction. The estimate is at most one too low.
-ALWAYS_INLINE u64v scale_by_rest(u64v x, uint32_t rest, uint32_t ratio, uint32_t modulus)
+// NEON has its own.
+#ifndef LEVEL_NEON
+// floor(x rest / modulus)
+ALWAYS_INLINE u64v scale_by_rest(u64v x, struct scaling by, uint32_t modulus)
 {
-    const u64v zeros = {0}, quotient = multiply_halves(x, zeros + ratio) >> 32;
+    const u64v zeros = {0}, quotient = multiply_halves(x, zeros + by.ratio) >> 32;
     const u64v remainder =
-        multiply_halves(x, zeros + rest) - multiply_halves(quotient, zeros + modulus);
+        multiply_halves(x, zeros + by.rest) - multiply_halves(quotient, zeros + modulus);
     return quotient + (((uint64_t)modulus - 1 - remainder) >> 63);
 }
 
 static void scale_up(uint32_t *values, size_t count, uint32_t modulus)
 {
-    const uint64_t one = UINT64_C(1) << 32;
-    const uint32_t whole = (uint32_t)(one / modulus), rest = (uint32_t)(one % modulus);
-    const uint32_t ratio = (uint32_t)(rest * one / modulus);
+    const struct scaling by = scaling_for(modulus);
     size_t done = 0;
     for (; done + LANES32 <= count; done += LANES32) {
         const u64v x = load64(values + done);
-        const u64v parts = scale_by_rest(x, rest, ratio, modulus) |
-                           scale_by_rest(x >> 32, rest, ratio, modulus) << 32;
-        store32(values + done, (u32v)x * whole + (u32v)parts);
+        const u64v parts = scale_by_rest(x, by, modulus) | scale_by_rest(x >> 32, by, modulus)
+                                                               << 32;
+        store32(values + done, (u32v)x * by.whole + (u32v)parts);
     }
     for (; done < count; done++)
-        values[done] = (uint32_t)(values[done] * one / modulus);
+        values[done] = scale_one(values[done], modulus);
 }
+#endif
 
 // The differences of as many vectors as fit side by side have their ones counted together.
 ALWAYS_INLINE uint64_t count_merged_differences(struct words words, unsigned take, size_t lag,
@@ -184,7 +186,9 @@ INSTALLER(words_vector)
 {
     kernels->count_lagged_differences = count_lagged_differences;
     kernels->sum_lagged_products = sum_lagged_products;
+#ifndef LEVEL_NEON
     kernels->scale_up = scale_up;
+#endif
     kernels->find_borders = find_borders;
     kernels->greatest_common_divisors = greatest_common_divisors;
 }

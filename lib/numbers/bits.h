@@ -28,6 +28,12 @@ static inline uint32_t digit_of(uint32_t word, uint64_t divisions)
     return (uint32_t)(word * divisions >> 32);
 }
 
+// Of a power of two above 1, and otherwise 0.
+static inline unsigned exact_logarithm(uint64_t divisions)
+{
+    return divisions & (divisions - 1) ? 0 : (unsigned)__builtin_ctzll(divisions);
+}
+
 static inline unsigned bit_at(const uint64_t *string, size_t position)
 {
     return (unsigned)(string[position / 64] << position % 64 >> 63);
