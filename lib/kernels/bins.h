@@ -57,6 +57,7 @@ static size_t deal_keys(struct key_spans spans, unsigned shared_bits, struct bin
         size_t i = 0;
         for (; i + LINE_KEYS <= count; i += LINE_KEYS) {
             prefetch_for_later(ahead + i);
+            prefetch_shortly_after(keys + i);
 #pragma GCC unroll 8
             for (size_t j = 0; j < LINE_KEYS; j++)
                 deal_key(keys[i + j], shared_bits, bins, &left);

@@ -55,6 +55,7 @@ ALWAYS_INLINE size_t find_suspects(bool (*note)(void *filter, size_t rows, const
         size_t i = 0;
         for (; i + LINE_KEYS <= count; i += LINE_KEYS) {
             prefetch_for_later(ahead + i);
+            prefetch_shortly_after(keys + i);
 #pragma GCC unroll 16
             for (size_t j = i; j < i + LINE_KEYS; j++)
                 if (__builtin_expect(note(filter, rows, keys + j), 0))

@@ -15,3 +15,9 @@ ALWAYS_INLINE void prefetch_for_later(const void *address)
 {
     __builtin_prefetch(address, 0, 2);
 }
+
+// Brings what was fetched for later into the nearest cache, a few lines before it is needed.
+ALWAYS_INLINE void prefetch_shortly_after(const void *address)
+{
+    __builtin_prefetch((const char *)address + 512);
+}

@@ -39,9 +39,10 @@ ALWAYS_INLINE void fold_groups(struct tuples tuples, const size_t last, bool is_
         // Longer tuples past the last one would lie beyond the padding.
 #pragma GCC unroll 1
             for (size_t i = 0; i < LANES32; i++)
-                folded[i] =
-                    fold_tuple(tuples.words + min_u64(first + i, tuples.count - 1) * tuples.size,
-                               tuples.skip, last, inside, folding);
+                folded[i] = first + i < tuples.count
+                                ? fold_tuple(tuples.words + (first + i) * tuples.size, tuples.skip,
+                                             last, inside, folding)
+                                : (u32v){0};
         u32v result = fold_across(folding.fold, folded);
         store32(out + first, folding.count_bits ? count_ones(result) : result);
     }
