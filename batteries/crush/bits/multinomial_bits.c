@@ -16,17 +16,18 @@ struct circle {
     // It is given the patterns that start at the first `count` places.
     void (*take)(void *context, unsigned worker, const uint64_t *bits, size_t count);
     void *context;
-    uint32_t seam[2 * MOST_BITS + CHUNK_PADDING / 4]; // the last words, then the first ones
+    // The last whole words, then one that gives only some of its bits; and the first words.
+    uint32_t last[MOST_BITS + 1], first[MOST_BITS];
 };
 
-static uint64_t word_count(const struct settings *settings)
+static uint64_t whole_words(const struct settings *settings)
 {
     return settings->size / settings->take_bits;
 }
 
-static double bit_count(const struct settings *settings)
+static double words_needed(const struct settings *settings)
 {
-    return (double)(word_count(settings) * settings->take_bits);
+    return (double)(settings->replications * divide_up(settings->size, settings->take_bits));
 }
 
 static size_t overlap_of(const struct settings *settings)
@@ -38,34 +39,55 @@ static void take_chunk(void *context, struct chunk *chunk)
 {
     struct circle *circle = context;
     const struct settings *settings = circle->settings;
-    const size_t overlap = overlap_of(settings), bytes = overlap * sizeof *circle->seam;
+    const size_t overlap = overlap_of(settings), bytes = overlap * sizeof *circle->last;
     if (chunk->first_unit == 0)
-        memcpy(circle->seam + overlap, chunk->words, bytes);
-    if (chunk->first_unit + chunk->units + overlap == word_count(settings))
-        memcpy(circle->seam, chunk->words + chunk->units, bytes);
+        memcpy(circle->first, chunk->words, bytes);
+    if (chunk->first_unit + chunk->units + overlap == whole_words(settings))
+        memcpy(circle->last, chunk->words + chunk->units, bytes);
     circle->take(circle->context, chunk->worker,
                  chunk_pack(chunk, chunk->units + overlap, settings->take_bits),
                  chunk->units * settings->take_bits);
+}
+
+static void keep_last_word(void *context, struct chunk *chunk)
+{
+    struct circle *circle = context;
+    circle->last[overlap_of(circle->settings)] = *chunk->words;
+}
+
+// Takes the patterns that no chunk held whole.
+static void close_circle(const struct circle *circle)
+{
+    const struct settings *settings = circle->settings;
+    const size_t take = settings->take_bits, first_bits = overlap_of(settings) * take;
+    const size_t last_bits = first_bits + settings->size % take;
+    uint64_t bits[MOST_BITS + CHUNK_PADDING / 8] = {0};
+    for (size_t i = 0; i < last_bits + first_bits; i++) {
+        const size_t place = i < last_bits ? i : i - last_bits;
+        const uint32_t word = (i < last_bits ? circle->last : circle->first)[place / take];
+        const uint64_t bit = word << (settings->skip_bits + place % take) >> 31;
+        bits[i / 64] |= bit << (63 - i % 64);
+    }
+    circle->take(circle->context, 0, bits, last_bits);
 }
 
 static bool pass_around(struct trial *trial, struct circle circle)
 {
     const struct settings *settings = circle.settings;
     const size_t overlap = overlap_of(settings);
-    if (!trial_pass(trial, (struct pass){1, word_count(settings) - overlap, overlap,
+    if (!trial_pass(trial, (struct pass){1, whole_words(settings) - overlap, overlap,
                                          .consume = take_chunk, .context = &circle}))
         return false;
-    uint64_t bits[MOST_BITS + CHUNK_PADDING / 8];
-    trial->kernels->pack_bits(
-        (struct words){circle.seam, 2 * overlap, (unsigned)settings->skip_bits},
-        (unsigned)settings->take_bits, bits);
-    circle.take(circle.context, 0, bits, overlap * settings->take_bits);
+    if (settings->size % settings->take_bits &&
+        !trial_pass(trial, (struct pass){1, 1, .consume = keep_last_word, .context = &circle}))
+        return false;
+    close_circle(&circle);
     return true;
 }
 
 static bool plan_counts(const struct settings *settings, struct demand *demand, struct error *error)
 {
-    demand->words = (double)(settings->replications * word_count(settings));
+    demand->words = words_needed(settings);
     demand->bits = (unsigned)settings->take_bits;
     demand->bytes_per_worker =
         (double)pattern_counter_bytes((unsigned)settings->length, settings->size);
@@ -82,7 +104,7 @@ static void count_patterns(void *counters, unsigned worker, const uint64_t *bits
 static struct pattern_counts count_replication(struct trial *trial, struct worker_arrays tables)
 {
     const struct settings *settings = trial->settings;
-    struct pattern_counts patterns = {NULL, (unsigned)settings->length, bit_count(settings)};
+    struct pattern_counts patterns = {NULL, (unsigned)settings->length, (double)settings->size};
     struct pattern_counter counters[POOL_MAX_WORKERS] = {0};
     for (unsigned i = 0; i < trial->workers; i++)
         counters[i] = pattern_counter_start(patterns.width, settings->size, array_of(tables, i));
@@ -109,7 +131,7 @@ static struct pattern_counts count_or_reuse(struct trial *trial, struct worker_a
     struct pattern_counts *kept = trial->kept_patterns;
     if (!can_keep(trial))
         return count_replication(trial, tables);
-    if (kept->width < trial->settings->length || kept->total != bit_count(trial->settings)) {
+    if (kept->width < trial->settings->length || kept->total != (double)trial->settings->size) {
         const struct pattern_counts fresh = count_replication(trial, tables);
         if (!fresh.counts)
             return fresh;
@@ -162,7 +184,7 @@ static bool plan_collisions_of_bits(const struct settings *settings, struct dema
 {
     const bool is_sparse =
         plan_collisions(settings, ldexp(1, (int)settings->length), demand, error);
-    demand->words = (double)(settings->replications * word_count(settings));
+    demand->words = words_needed(settings);
     demand->bits = (unsigned)settings->take_bits;
     return is_sparse;
 }
@@ -200,7 +222,7 @@ static bool judge_collisions_of_bits(struct trial *trial)
             !key_store_count_repeats(filing.store, &collisions))
             return false;
     const double count = (double)collisions, replications = (double)settings->replications;
-    const double cells = ldexp(1, (int)settings->length), n = bit_count(settings);
+    const double cells = ldexp(1, (int)settings->length), n = (double)settings->size;
     const double mean = replications * mean_collisions(n, cells);
     decide_count(trial, trial->rows, count, mean, clumped_poisson_tails(count, mean, 0.5));
 

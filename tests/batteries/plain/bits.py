@@ -218,7 +218,7 @@ def hamming_weight(stream, N, n, s, L):
 
 
 def circular_patterns(stream, n, s, L):
-    bits = stream.bits(n - n % s, s)
+    bits = stream.bits(n, s)
     circle = bits + bits[:L]
     return [circle[i : i + L] for i in range(len(bits))]
 
