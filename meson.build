@@ -71,6 +71,9 @@ endif
 
 python = find_program('python3')
 
+# A wheel holds the Python package and nothing else.
+is_wheel = get_option('wheel')
+
 library_sources = []
 subdir('po')
 subdir('lib')
@@ -92,6 +95,11 @@ internal_dep = declare_dependency(
 )
 
 subdir('api')
+subdir('python/crible')
+if is_wheel
+  subdir_done()
+endif
+subdir('testu01')
 subdir('cli')
 program = executable('crible', cli_sources,
   c_args: strict_warnings,

@@ -1,9 +1,15 @@
-entry = static_library('crible-entry', 'crible.c',
+entry = static_library('crible-entry', 'callbacks.c', 'commands.c', 'results.c', 'run.c',
   c_args: strict_warnings,
   include_directories: root,
   dependencies: libraries,
   gnu_symbol_visibility: 'hidden',
 )
+
+# FFTW keeps pointers to its planner's lock, which must outlast a dlclose of our library.
+stays_loaded = cc.get_supported_link_arguments('-Wl,-z,nodelete')
+if is_wheel
+  subdir_done()
+endif
 
 objcopy = find_program('objcopy', required: false)
 has_gnu_binutils = objcopy.found() and cc.has_multi_link_arguments(
@@ -37,8 +43,7 @@ endif
 shared = shared_library('crible',
   kwargs: contents,
   dependencies: libraries,
-  # FFTW keeps pointers to its planner's lock, which must outlast a dlclose of this library.
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  link_args: stays_loaded,
   link_language: 'c',
   version: meson.project_version(),
   install: true,

@@ -22,11 +22,14 @@ struct state_keeper {
     void *context;
 };
 
-// Zero is the default for every field. An engine reads the first three and its own part.
+// Zero is the default for every field. An engine reads the first four and its own part.
 struct engine_request {
     uint64_t n;
     unsigned threads;
     struct monitor monitor;
+    // The sample and seeding engines have nothing to save if they are stopped, so they heed the
+    // monitor only on request, and then end in an error.
+    bool may_be_abandoned;
 
     struct {
         struct bins bins;
@@ -88,3 +91,8 @@ extern const struct engine sample_engine, stream_engine, scan_engine, seeding_en
     shared_bits_engine, fips_engine, ent_engine;
 
 const struct engine *engine_for(enum battery_kind kind);
+
+// For `may_be_abandoned`. The first is NULL without it, and the last also reports progress.
+const atomic_bool *engine_stop_flag(const struct engine_run *run);
+bool engine_check_not_stopped(const struct engine_run *run, struct error *error);
+bool engine_start_step(const struct engine_run *run, const struct step *step, struct error *error);

@@ -1,4 +1,5 @@
 library_sources += files(
+  'abandoning.c',
   'berlekamp_massey.c',
   'bit_patterns.c',
   'bits/feed.c',

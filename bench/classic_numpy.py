@@ -3,15 +3,15 @@
 import json
 import math
 import sys
+from typing import Any
 
 import numpy as np
 from scipy import stats
 
 
-def main(n: int) -> None:
-    words = np.random.RandomState(5489).randint(0, 2**32, size=n, dtype=np.uint32)
-    u = words / 2.0**32
-
+def three_tests(u: Any) -> dict[str, list[float]]:
+    """Each one's statistic and p-value."""
+    n = len(u)
     classes = math.ceil((4 * n) ** 0.4)
     chi2 = stats.chisquare(np.bincount((u * classes).astype(np.intp), minlength=classes))
     ks = stats.kstest(u, "uniform")
@@ -21,14 +21,16 @@ def main(n: int) -> None:
     n1 = int(np.count_nonzero(low))
     product = 2.0 * n1 * (n - n1)
     z = (runs - product / n - 1) / math.sqrt(product * (product - n) / (n * n * (n - 1.0)))
-    json.dump(
-        {
-            "chi2": [chi2.statistic, chi2.pvalue],
-            "ks": [ks.statistic, ks.pvalue],
-            "runs": [runs, 2 * stats.norm.sf(abs(z))],
-        },
-        sys.stdout,
-    )
+    return {
+        "chi2": [chi2.statistic, chi2.pvalue],
+        "ks": [ks.statistic, ks.pvalue],
+        "runs": [runs, 2 * stats.norm.sf(abs(z))],
+    }
+
+
+def main(n: int) -> None:
+    words = np.random.RandomState(5489).randint(0, 2**32, size=n, dtype=np.uint32)
+    json.dump(three_tests(words / 2.0**32), sys.stdout)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include "lib/text/text.h"
+#include "run/options.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -21,9 +22,8 @@ static const char *language_of_locale(void)
 bool console_choose_language(const char *code, const struct language **language,
                              struct error *error)
 {
-    const bool is_known = !code || language_is_known(code);
-    *language = language_named(code && is_known ? code : language_of_locale());
-    return is_known || fail(error, "--lang must be en or fr, not '%.80s'", code);
+    *language = language_named(language_of_locale());
+    return !code || language_choose(code, language, error);
 }
 
 void print_translated(const struct language *language, const char *text, FILE *out)

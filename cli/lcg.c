@@ -2,75 +2,24 @@
 #include "cli/command.h"
 
 #include "cli/signals.h"
-#include "generators/lcg_open.h"
-#include "reports/lcg/lcg_report.h"
-#include "reports/origin.h"
-#include "run/lcg.h"
-#include "run/source.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-static bool write_report(struct invocation *invocation, const struct source *source,
-                         const struct lcg_findings *findings, struct error *error)
-{
-    struct run_spec untimed = invocation->spec;
-    untimed.time.text = NULL;
-    char *repeat = repeat_with_source(untimed, source);
-    if (!repeat)
-        return fail_out_of_memory(error);
-    const struct lcg_run run = {spec_operand(&untimed), source->note, repeat, findings};
-    struct report report = start_report(invocation, "Analysis of a linear congruential generator");
-    report_lcg_data(&report, &run);
-    report_isa_key(&report, source->kernels->isa);
-    report_lcg_page(&report, &run);
-    free(repeat);
-    return deliver_report(invocation, &report, error);
-}
-
-static void warn_of_idle_options(const struct run_spec *spec, const struct battery *battery,
-                                 bool skips_batteries)
-{
-    if (skips_batteries) {
-        warn_of_no_effect(spec, &spec->alpha.text, "no battery is run");
-        warn_of_no_effect(spec, &spec->threads.text, "no battery is run");
-    } else if (battery && battery->entries->test->kind == BATTERY_OF_SAMPLE) {
-        warn_of_no_effect(spec, &spec->threads.text, "these tests do not use it");
-    }
-}
+#include "run/lcg_command.h"
 
 static enum status run(struct invocation *invocation, struct error *error)
 {
-    const struct run_spec *spec = &invocation->spec;
-    const char *battery = spec->battery.value;
-    const bool skips_batteries = battery && strcmp(battery, "none") == 0;
-    struct lcg_request request = {
-        .dimensions = (unsigned)spec->dims.value,
-        .alpha = spec->alpha.value,
-        .threads = spec_threads(spec),
-    };
-    struct kernels kernels;
-    if ((battery && !skips_batteries && !battery_choose(battery, &request.battery, error)) ||
-        !choose_kernels(spec, &kernels, error))
-        return STATUS_NO_VERDICT;
-    struct source *source =
-        lcg_open(spec_operand(spec), spec->seed.value, &kernels, &request.subject, error);
-    if (!source)
-        return STATUS_NO_VERDICT;
-    warn_of_idle_options(spec, request.battery, skips_batteries);
-
-    struct lcg_findings findings;
     struct signals signals;
-    request.monitor = signals_start(&signals, invocation);
-    monitor_limit_time(&request.monitor, spec->time.value);
-    const bool done = lcg_assess(&request, skips_batteries ? NULL : source, &findings, error);
-    invocation->destination.is_partial = signals_end(&signals) && findings.was_stopped;
+    struct lcg_command command = {.spec = &invocation->spec,
+                                  .monitor = signals_start(&signals, invocation)};
+    const struct lcg_findings *findings = &command.findings;
+    const bool done = lcg_command_execute(&command, error);
+    invocation->destination.is_partial = signals_end(&signals) && findings->was_stopped;
 
     enum status status = STATUS_NO_VERDICT;
-    if (done && write_report(invocation, source, &findings, error))
-        status = status_of(findings.verdict, findings.verdict_reason, error);
-    lcg_findings_release(&findings);
-    source_close(source);
+    if (done) {
+        struct report report = lcg_command_report(&command);
+        if (deliver_report(invocation, &report, error))
+            status = status_of(findings->verdict, findings->verdict_reason, error);
+    }
+    lcg_command_release(&command);
     return status;
 }
 

@@ -31,6 +31,7 @@ library_sources += files(
   'data/forms/log.c',
   'data/forms/log_line.c',
   'data/forms/thousands.c',
+  'data/host.c',
   'data/input.c',
   'data/options.c',
   'data/recognisers.c',
@@ -104,4 +105,6 @@ plugin_header = import('fs').read('plugin/crible_plugin.h')
 header_text = configuration_data()
 header_text.set_quoted('PLUGIN_HEADER_TEXT', plugin_header.replace('\\', '\\\\').replace('\n', '\\n'))
 configure_file(output: 'plugin_header_text.h', configuration: header_text)
-install_headers('plugin/crible_plugin.h')
+if not is_wheel
+  install_headers('plugin/crible_plugin.h')
+endif

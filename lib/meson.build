@@ -52,6 +52,7 @@ library_sources += files(
   'text/names.c',
   'text/spec.c',
   'text/text.c',
+  'threads/alarm.c',
   'threads/coroutine.c',
   'threads/counter.c',
   'threads/pool.c',

@@ -3,7 +3,7 @@ french = custom_target('fr.mo',
   input: 'fr.po',
   output: 'crible.mo',
   command: [find_program('msgfmt'), '--check', '--no-hash', '-o', '@OUTPUT@', '@INPUT@'],
-  install: true,
+  install: not is_wheel,
   install_dir: get_option('localedir') / 'fr/LC_MESSAGES',
 )
 library_sources += custom_target('french.c',

@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_NAME_TRIES = 100 };
+enum { MAX_NAME_TRIES = 100, TEXT_COLUMNS = 80 };
 
 struct output {
     FILE *stream;
@@ -127,7 +127,8 @@ static bool write_rendered(const struct destination *destination, const struct r
         return fail_out_of_memory(error);
     if (destination->path)
         snprintf(path, sizeof path, "%s%s", destination->path, destination_suffix(destination));
-    bool written = write_file(destination, destination->path ? path : NULL, report, NULL, error);
+    bool written = (!destination->path && destination->never_prints) ||
+                   write_file(destination, destination->path ? path : NULL, report, NULL, error);
     for (size_t i = 0; written && destination->plots_folder && i < report->block_count; i++) {
         const struct plot *plot = report->blocks[i].plot;
         if (!plot)
@@ -142,8 +143,30 @@ static bool write_rendered(const struct destination *destination, const struct r
 bool destination_write(const struct destination *destination, const struct report *report,
                        struct error *error)
 {
+    if (destination->never_prints && !destination->path && !destination->plots_folder)
+        return true;
     struct report rendered = report_render(report, destination->language);
     const bool written = write_rendered(destination, &rendered, error);
     report_release(&rendered);
     return written;
+}
+
+char *destination_text(const struct destination *destination, const struct report *report,
+                       struct error *error)
+{
+    const struct write_options options = {.columns = TEXT_COLUMNS,
+                                          .language = destination->language};
+    struct report rendered = report_render(report, destination->language);
+    char *text = NULL;
+    size_t length;
+    FILE *stream = rendered.failed ? NULL : open_memstream(&text, &length);
+    const bool written =
+        stream && destination->format->write(&rendered, &options, stream) && !ferror(stream);
+    const bool closed = stream && fclose(stream) == 0;
+    report_release(&rendered);
+    if (written && closed)
+        return text;
+    free(text);
+    (void)fail_out_of_memory(error);
+    return NULL;
 }

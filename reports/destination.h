@@ -9,7 +9,8 @@ struct destination {
     const struct language *language;
     const char *plots_folder; // NULL to write no plot files
     bool explains;
-    bool is_partial; // an interrupted report must not replace a whole one
+    bool never_prints; // so with no path, only plots are written
+    bool is_partial;   // an interrupted report must not replace a whole one
 };
 
 // What is added to the path of a partial report.
@@ -20,4 +21,8 @@ bool destination_check(const struct destination *destination, struct error *erro
 
 // Translates the report, and writes it and its plots.
 bool destination_write(const struct destination *destination, const struct report *report,
+                       struct error *error);
+
+// The same as a string to be freed, for a page of 80 columns. Only the format and language count.
+char *destination_text(const struct destination *destination, const struct report *report,
                        struct error *error);

@@ -74,6 +74,7 @@ static struct battery_job job_for(struct part_loop *loop, uint64_t seed_index, e
         .request.threads = spec_threads(spec),
         .request.monitor = {run->monitor.stop, start_once, relay_progress, save_progress,
                             .context = loop},
+        .request.may_be_abandoned = run->may_be_abandoned,
         .request.sample = {.bins = spec->bins.value, .law = run->law},
         .request.stream = {view},
         .request.scan = {run->deadline, spec->time.value, spec->memory.value,

@@ -3,6 +3,7 @@ library_sources += files(
   'battery.c',
   'each_part.c',
   'lcg.c',
+  'lcg_command.c',
   'many_seeds.c',
   'merge.c',
   'option_kinds.c',

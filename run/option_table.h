@@ -95,9 +95,9 @@ OPTION(same_stream, flag, "--same-stream",
        HELP({FOR_TEST | FOR_MERGE, "with --baseline, fail too if the first values have changed"}))
 OPTION(retest, flag, "--retest", .changes_results = true,
        HELP({FOR_TEST, "run a failing or doubtful test again on fresh data before deciding"}))
-OPTION(shard, shard, "--shard", "I/N", .is_about_output = true,
+OPTION(shard, shard, "--shard", "I/N",
        HELP({FOR_TEST, "do part I of N of a --seeds or --view all run, for 'crible merge'"}))
-OPTION(resume, flag, "--resume", .is_about_output = true,
+OPTION(resume, flag, "--resume",
        HELP({FOR_TEST, "go on from the FILE.partial of a run with -o FILE"}))
 
 OPTION(alphas, text, "--alpha", "A",
@@ -142,14 +142,14 @@ OPTION(rows, text, "--rows", "KIND", .choices = rows_choices, .changes_results =
 OPTION(bits, bit_range, "--bits", "LOW..HIGH", .changes_results = true, .is_about_source = true,
        HELP({FOR_READING, "keep only these bits of each value; bit 0 is the least significant"}))
 
-OPTION(explain, flag, "--explain", .is_about_output = true,
+OPTION(explain, flag, "--explain",
        HELP({FOR_REPORTING, "add the worked solution"}))
-OPTION(format, text, "--format", "F", .choices = format_names, .is_about_output = true,
+OPTION(format, text, "--format", "F", .choices = format_names,
        HELP({FOR_REPORTING, "text (the default), csv, csv-fr, json, junit, markdown, latex, latex-fragment or html"}))
-OPTION(output, text, "-o", "FILE", .alias = "--output", .is_about_output = true,
+OPTION(output, text, "-o", "FILE", .alias = "--output",
        HELP({FOR_REPORTING, "write to FILE, in the format of its extension"}))
-OPTION(plots, text, "--plots", "FOLDER", .is_about_output = true,
+OPTION(plots, text, "--plots", "FOLDER",
        HELP({FOR_REPORTING, "also write each plot there, as an SVG file"}))
-OPTION(lang, text, "--lang", "en|fr", .choices = language_choices, .is_about_output = true,
+OPTION(lang, text, "--lang", "en|fr", .choices = language_choices,
        HELP({FOR_REPORTING, "the language (default: the locale's)"}))
 // clang-format on

@@ -130,8 +130,18 @@ bool option_choose(enum commands command, const char *name, const struct option 
 bool option_choose_for_library(const char *name, const struct option **option, struct error *error)
 {
     struct spellings spellings = {0};
-    for (const struct option *row = option_table; row->name; row++)
-        if (option_help(row, FOR_TEST) && !row->is_about_source && !row->is_about_output)
-            add_spelling(&spellings, row->name + strspn(row->name, "-"), row);
+    for (const struct option *row = option_table; row->name; row++) {
+        const char *spelling = row->alias ? row->alias : row->name;
+        if (option_help(row, FOR_TEST | FOR_LCG))
+            add_spelling(&spellings, spelling + strspn(spelling, "-"), row);
+    }
     return choose_spelling(&spellings, name, option, error);
+}
+
+bool language_choose(const char *code, const struct language **language, struct error *error)
+{
+    if (!language_is_known(code))
+        return fail(error, "--lang must be en or fr, not '%.80s'", code);
+    *language = language_named(code);
+    return true;
 }

@@ -60,8 +60,7 @@ struct option {
     bool has_own_key;         // in a report, and is not among its `options`
     unsigned baseline_shares; // the engines under which a baseline must have the same value
 
-    // A program that calls the library has its own source and output, and so none of these.
-    bool is_about_source, is_about_output;
+    bool is_about_source;
 
     bool (*parse)(const struct option *option, const char *text, void *value, struct error *error);
     size_t text_offset, value_offset, value_size; // in struct run_spec
@@ -76,7 +75,10 @@ const char *option_help(const struct option *option, enum commands command);
 bool option_choose(enum commands command, const char *name, const struct option **option,
                    struct error *error);
 
-// The same for the library, where names have no dashes.
+// The same for the library, where names have no leading dashes and -o is "output".
 bool option_choose_for_library(const char *name, const struct option **option, struct error *error);
+
+// For --lang.
+bool language_choose(const char *code, const struct language **language, struct error *error);
 
 struct names law_names(void);

@@ -35,7 +35,7 @@ static struct path state_path(const struct destination *destination)
 
 static bool keeps_partial(const struct test_run *run)
 {
-    if (!run->destination || !run->destination->path)
+    if (!run->destination->path)
         return false;
     struct destination partial = *run->destination;
     partial.is_partial = true;

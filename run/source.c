@@ -46,9 +46,11 @@ struct source *spec_open_source(const struct run_spec *spec, struct source_setti
     request.data.stop = setting.stop;
     if (!choose_kernels(spec, kernels, error))
         return NULL;
-    struct source *source = spec->streams.value
-                                ? streams_open(&request, spec->streams.value, kernels, error)
-                                : source_open(&request, kernels, error);
+    struct source *source =
+        setting.host_data
+            ? host_open(setting.host_data, request.name, &request.data, kernels, error)
+        : spec->streams.value ? streams_open(&request, spec->streams.value, kernels, error)
+                              : source_open(&request, kernels, error);
     if (source && spec->input.value && strcmp(spec->input.value, "u8") == 0)
         warn_of_no_effect(spec, &spec->endian.text, "each value is one byte");
     if (source && spec->bits.text)

@@ -1,6 +1,7 @@
 // The source that a spec names.
 #pragma once
 
+#include "generators/data/host.h"
 #include "generators/open.h"
 #include "run/spec.h"
 
@@ -9,10 +10,11 @@ bool choose_kernels(const struct run_spec *spec, struct kernels *kernels, struct
 
 // Every field may be zero.
 struct source_setting {
-    const struct distribution *law; // whose values the data holds
-    const atomic_bool *stop;        // ends a wait for data
-    atomic_int *plugin_calls;       // counts the calls of a plugin that are under way
-    bool takes_bytes;               // for raw data whose words are not stated
+    const struct distribution *law;    // whose values the data holds
+    const atomic_bool *stop;           // ends a wait for data
+    atomic_int *plugin_calls;          // counts the calls of a plugin that are under way
+    bool takes_bytes;                  // for raw data whose words are not stated
+    const struct host_data *host_data; // instead of what the spec names
 };
 
 // The source keeps a pointer to `kernels`, which this fills in.

@@ -97,7 +97,7 @@ static bool open_source(struct test_run *run, struct error *error)
             start_clock(run);
         const struct distribution *law = plan_takes_ranks(&run->plan) ? &any_reals : run->law;
         const struct source_setting setting = {law, run->monitor.stop, run->plugin_calls,
-                                               battery_takes_bits(run->plan.kind)};
+                                               battery_takes_bits(run->plan.kind), run->host_data};
         run->source = spec_open_source(run->spec, setting, &run->kernels, error);
     }
     if (!run->source && monitor_is_stopped(&run->monitor))
@@ -224,8 +224,7 @@ bool test_run_describe(struct test_run *run, struct error *error)
         .fixed_bits_note = run->texts.fixed_bits,
     };
     describe_resolution(&record->outcome, &record->source);
-    // No command repeats a run of the library.
-    if (!run->destination)
+    if (!run->has_command)
         return true;
     free(run->texts.repeat_command);
     record->repeat_command = run->texts.repeat_command = repeat_command(run);
@@ -248,7 +247,7 @@ static void warn_of_idle_options(const struct test_run *run)
     warn_of_other_engines(spec, run->plan.kind);
     if (!plan_uses_bins(&run->plan))
         warn_of_no_effect(spec, &spec->bins.text, "none of these tests has classes to choose");
-    if (!run->plan.battery && run->destination)
+    if (!run->plan.battery && run->has_command)
         warn_of_no_effect(spec, &spec->battery.text,
                           "every test in --tests has its own parameters");
     const bool reads_in_threads =
@@ -283,6 +282,7 @@ static bool conclude_whole(struct test_run *run, struct error *error)
 bool test_run_execute(struct test_run *run, struct error *error)
 {
     bool is_whole;
+    run->has_command = !run->source && !run->host_data;
     if (!prepare(run, error))
         return false;
     warn_of_idle_options(run);

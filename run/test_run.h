@@ -3,6 +3,7 @@
 #pragma once
 
 #include "batteries/engine.h"
+#include "generators/data/host.h"
 #include "lib/text/text.h"
 #include "reports/destination.h"
 #include "reports/stored/stored.h"
@@ -12,15 +13,18 @@
 struct test_run {
     const struct run_spec *spec;
     struct monitor monitor;
-    const struct destination *destination; // beside which progress is saved; may be NULL
+    const struct destination *destination; // beside which progress is saved
     atomic_int *plugin_calls;              // may be NULL
     struct source *source; // the run takes it over; NULL for the one that the spec names
+    const struct host_data *host_data; // another way to do without that one; may be NULL
+    bool may_be_abandoned;             // see engine.h; the program lets a signal end it instead
 
     struct test_record record;
 
     struct kernels kernels;
     struct distribution *law;
     struct plan plan;
+    bool has_command; // that would repeat it
     double deadline;
     uint128 first_seed;
     struct stored_report baseline, earlier;

@@ -63,7 +63,7 @@ foreach name : [
 endforeach
 
 # These start first, so that no core waits for them at the end.
-longest_tests = ['cli/containers', 'cli/saved_files', 'install/packages']
+longest_tests = ['cli/containers', 'cli/saved_files', 'install/packages', 'install/python_wheel']
 
 foreach name : [
   'batteries/course_tests',
@@ -120,6 +120,7 @@ foreach name : [
   'install/cluster',
   'install/package_managers',
   'install/packages',
+  'install/python_wheel',
   'reports/documents',
   'reports/formats',
   'reports/french',
@@ -146,15 +147,49 @@ foreach name : [
 endforeach
 
 # These see only what a user of the library sees.
-foreach name : ['api/host', 'api/library', 'api/release_0_1', 'api/threads']
+foreach name : [
+  'api/control', 'api/host', 'api/library', 'api/release_0_1', 'api/sources', 'api/threads',
+]
   test(name,
     executable(name.underscorify(), name + '.c',
-      dependencies: [crible_dep, cmocka, fftw, dependency('jansson'), dependency('threads')],
+      dependencies: [
+        crible_dep, cmocka, fftw, dependency('jansson'), dependency('threads'), cc.find_library('m'),
+      ],
     ),
     env: test_environment,
     timeout: 600,
   )
 endforeach
+
+harness = executable('testu01_harness', 'testu01/harness.c', dependencies: stand_in_dep)
+foreach name : ['testu01/errors', 'testu01/same_answers']
+  test(name, python,
+    args: [files(name + '.py'), harness],
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach
+
+# Python cannot load a library that was built with a sanitizer.
+if not is_sanitized
+  python_environment = test_environment + {
+    'PYTHONPATH': test_environment['PYTHONPATH'] + ':' + python_path,
+  }
+  test('python/package', python,
+    args: files('python/package.py'),
+    depends: [program, python_library],
+    env: python_environment,
+    timeout: 600,
+  )
+  # The system's packages are for the system's Python, which may not be the first on the path.
+  test('python/scientific', find_program('/usr/bin/python3', 'python3'),
+    args: files('python/scientific.py'),
+    depends: [program, python_library],
+    suite: 'outside',
+    env: python_environment,
+    timeout: 600,
+  )
+endif
 
 subdir('kernels')
 subdir('fuzz')

@@ -1,6 +1,7 @@
 // The engine of the Crush batteries: each test in turn takes the next stretch of one stream.
 #include "batteries/engine.h"
 
+#include "batteries/crush/planning.h"
 #include "batteries/crush/trial.h"
 #include "lib/base/clock.h"
 #include "lib/base/memory.h"
@@ -10,9 +11,6 @@
 #include <stdlib.h>
 
 enum { WORD_BITS = 32 };
-
-// Tests that need much memory for each worker use fewer workers than there are threads.
-static const double worker_memory_budget = 1.2e9;
 
 struct stream_run {
     const struct engine_run *run;
@@ -69,8 +67,7 @@ static double step_work(const struct stream_run *self)
 
 static unsigned step_workers(const struct stream_run *self)
 {
-    const double affordable = worker_memory_budget / fmax(1, self->demand.bytes_per_worker);
-    return (unsigned)fmax(1, fmin(self->threads, affordable));
+    return affordable_workers(&self->demand, self->threads);
 }
 
 static void report_progress(void *context, uint64_t position)

@@ -53,3 +53,9 @@ bool plan_interval(const struct settings *settings, struct demand *demand, struc
     }
     return true;
 }
+
+unsigned affordable_workers(const struct demand *demand, unsigned threads)
+{
+    const double budget = 1.2e9;
+    return (unsigned)fmax(1, fmin(threads, budget / fmax(1, demand->bytes_per_worker)));
+}

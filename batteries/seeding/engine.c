@@ -89,7 +89,8 @@ static bool run_tests(struct engine_run *run, struct outcome *outcome, struct er
     for (size_t i = 0; sound && i < run->plan->step_count; i++) {
         const struct seeding_test *test = (const struct seeding_test *)run->plan->steps[i].test;
         gathering.count = 0;
-        sound = test->gather(&gathering, error) &&
+        sound = engine_start_step(run, &run->plan->steps[i], error) &&
+                test->gather(&gathering, error) &&
                 scan_values(run, &gathering, &outcome->rows[i], outcome, error);
     }
     outcome->grid = grid_of(source);

@@ -58,6 +58,7 @@ static bool judge_rows(const struct engine_run *run, uint64_t n, struct outcome 
     for (const struct step *step = plan->steps; sound && step < plan->steps + plan->step_count;
          step++)
         sound =
+            engine_start_step(run, step, error) &&
             test_of(step)->judge(&trial, &step->settings, outcome->rows + step->first_row, error);
     rows_release(&rows);
     return sound;
@@ -72,6 +73,7 @@ static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcom
     const struct distribution *law = run->request.sample.law;
     struct sample_trial trial = {
         .sample.counts_bits = has_bits_test(plan),
+        .sample.stop = engine_stop_flag(run),
         .kernels = run->source->kernels,
         .alpha = outcome->alpha,
         .bins = run->request.sample.bins,
@@ -81,6 +83,7 @@ static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcom
     if (!excerpt)
         return fail_out_of_memory(error);
     bool sound = sample_read(&trial.sample, run->source, n, error);
+    sound &= engine_check_not_stopped(run, error);
     outcome->n = trial.sample.count;
     outcome->grid = trial.sample.grid;
     outcome->ending = trial.sample.hit_pipe_cap ? ENDING_AT_CAP : ENDING_AS_PLANNED;
@@ -93,7 +96,8 @@ static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcom
 
     for (const struct step *step = plan->steps; sound && step < plan->steps + plan->step_count;
          step++)
-        sound = run_step(&run->request, step, &trial, outcome->rows + step->first_row, error);
+        sound = engine_start_step(run, step, error) &&
+                run_step(&run->request, step, &trial, outcome->rows + step->first_row, error);
     if (sound)
         skip_powerless_rows(&trial, outcome->rows, outcome->row_count);
     excerpt->count = sound ? min_u64(EXCERPT_VALUES, trial.sample.count) : 0;
@@ -122,7 +126,8 @@ static bool run_again(struct engine_run *run, const struct outcome *first, const
     struct error problem;
     if (judge_sample(run, first->n, again, &problem))
         return true;
-    if (run->source->kind == SOURCE_GENERATOR || run->source->failed) {
+    if (run->source->kind == SOURCE_GENERATOR || run->source->failed ||
+        !engine_check_not_stopped(run, &problem)) {
         *error = problem;
         return false;
     }

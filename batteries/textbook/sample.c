@@ -44,7 +44,7 @@ static void fill(struct sample *sample, struct source *source)
         uint128 widest[BATCH_BYTES / 16];
     } values;
     const size_t batch = sizeof values / source_value_size(source);
-    while (sample->count < sample->capacity) {
+    while (sample->count < sample->capacity && !(sample->stop && atomic_load(sample->stop))) {
         const size_t wanted = min_u64(batch, sample->capacity - sample->count);
         const size_t got = source_read(source, &values, wanted);
         if (sample->counts_bits)
@@ -82,13 +82,13 @@ static bool read_to_end(struct sample *sample, struct source *source, struct err
 bool sample_read(struct sample *sample, struct source *source, uint64_t wanted, struct error *error)
 {
     bit_counts_start(&sample->bits, source);
-    if (!wanted && source->kind == SOURCE_GENERATOR)
-        wanted = SAMPLE_GENERATOR_DEFAULT;
     if (source->known_length && wanted > source->known_length)
         return fail_too_few_values(source->known_length, wanted, error);
 
-    bool read = wanted ? read_up_to(sample, source, wanted, wanted, error)
-                       : read_to_end(sample, source, error);
+    const uint64_t most =
+        !wanted && source->kind == SOURCE_GENERATOR ? SAMPLE_GENERATOR_DEFAULT : wanted;
+    bool read =
+        most ? read_up_to(sample, source, most, most, error) : read_to_end(sample, source, error);
     if (!read || !source_check(source, error))
         return false;
     if (sample->count == 0)

@@ -14,10 +14,12 @@ struct sample {
     struct grid grid;
     struct bit_counts bits;
     bool counts_bits, hit_pipe_cap;
+    const atomic_bool *stop; // optional; once set, reading ends as if the data had
 };
 
 // Reads exactly `wanted` values or, when that is 0, the default for the kind of source.
-// Start from all zeros but for `counts_bits`, and release the sample even when this fails.
+// Start from all zeros but for `counts_bits` and `stop`, and release the sample even when this
+// fails.
 bool sample_read(struct sample *sample, struct source *source, uint64_t wanted,
                  struct error *error);
 void sample_release(struct sample *sample);

@@ -1,9 +1,11 @@
 // Raw integers of 8 to 64 bits, and floats, in either byte order.
 #include "generators/data/recogniser.h"
 
+#include "generators/data/host.h"
 #include "lib/text/text.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are read and written in place");
@@ -14,7 +16,12 @@ struct binary {
     struct input *input;
     size_t width;
     uint64_t values_read;
-    unsigned char bytes[BATCH * sizeof(uint64_t)];
+    bool is_typed; // by the program that holds the values
+    bool is_signed;
+    union {
+        unsigned char bytes[BATCH * sizeof(uint64_t)];
+        double reals[BATCH];
+    };
 };
 
 // Narrow values such as letters may look like text, and their range says that they are meant.
@@ -107,10 +114,12 @@ static bool start(struct input *input)
     source->fill_bytes = self->width == 1 && !range.is_known && !options->law ? fill_bytes : NULL;
     source->known_length = input->size / self->width;
     allow_jumps(input);
+    self->is_typed = input->host && input->host->type;
+    self->is_signed = self->is_typed ? input->host->type == 'i' : range.low < 0;
 
     if (!check_it_is_not_text(input))
         return false;
-    const __int128 lowest = range.low < 0 ? -(__int128)(largest / 2) - 1 : 0;
+    const __int128 lowest = self->is_signed ? -(__int128)(largest / 2) - 1 : 0;
     return !range.is_known ||
            (range.low >= lowest && range.max <= largest &&
             range.low + (__int128)range.max <= lowest + largest) ||
@@ -123,11 +132,12 @@ static bool start(struct input *input)
 static void describe(const struct input *input, char *text, size_t size)
 {
     const struct data_options *options = &input->options;
-    const unsigned bits = 8 * (unsigned)((const struct binary *)input->state)->width;
+    const struct binary *self = input->state;
+    const unsigned bits = 8 * (unsigned)self->width;
     message_append(text, size, "%u-bit %s", bits,
-                   phrase(input->source.is_float   ? "floats"
-                          : options->range.low < 0 ? "signed integers"
-                                                   : "integers"));
+                   phrase(input->source.is_float ? "floats"
+                          : self->is_signed      ? "signed integers"
+                                                 : "integers"));
     if (bits > 8)
         message_append(text, size, "; %s",
                        phrase(options->is_big_endian ? "highest byte first" : "lowest byte first"));
@@ -154,6 +164,11 @@ static bool convert_float(struct binary *self, size_t index, uint128 *value)
     } bits = {word_at(self, index)};
     const double real = self->width == 4 ? (double)bits.narrow : bits.wide;
     *value = bits_of_double(real);
+    // In an array, these stand for a missing value, as they do in text.
+    if (!isfinite(real) && self->is_typed)
+        return source_fail(source,
+                           "%.255s, value %" PRIu64 ": %g is not a finite number; remove it",
+                           self->input->name, self->values_read + index + 1, real);
     if (source->holds_doubles)
         return true;
     if (!(real >= 0 && real <= 1))
@@ -172,7 +187,7 @@ static bool convert_integer(struct binary *self, size_t index, uint128 *value)
     const unsigned spare_bits = 64 - 8 * (unsigned)self->width;
     const uint64_t word = word_at(self, index);
     const __int128 integer =
-        range.low < 0 ? (__int128)((int64_t)(word << spare_bits) >> spare_bits) : (__int128)word;
+        self->is_signed ? (__int128)((int64_t)(word << spare_bits) >> spare_bits) : (__int128)word;
     *value = (uint128)(integer - range.low);
     return *value <= self->input->source.max ||
            source_fail(&self->input->source,
@@ -182,12 +197,34 @@ static bool convert_integer(struct binary *self, size_t index, uint128 *value)
                        signed_format(integer).digits, range_format(range).text);
 }
 
+// False when the batch must go one value at a time.
+static bool convert_doubles(struct binary *self, uint64_t *values, size_t count)
+{
+    struct source *source = &self->input->source;
+    if (!source->is_float || source->holds_doubles || self->width != sizeof(double) ||
+        self->input->options.is_big_endian)
+        return false;
+    const struct fraction_bits found =
+        source->kernels->reals_to_fractions(self->reals, count, values);
+    if (found.has_others)
+        return false;
+    source->precision.ones[0] |= found.small_ones;
+    source->precision.ones[1] |= found.large_ones;
+    source->precision.large_count += found.large_count;
+    return true;
+}
+
 static size_t read_and_convert(struct binary *self, void *values, size_t count)
 {
     struct source *source = &self->input->source;
     size_t done = 0;
     for (size_t got = BATCH; got == BATCH && done < count; self->values_read += got) {
         got = read_words(self, self->bytes, min_u64(BATCH, count - done));
+        if (convert_doubles(self, (uint64_t *)((char *)values + done * source_value_size(source)),
+                            got)) {
+            done += got;
+            continue;
+        }
         for (size_t i = 0; i < got; i++) {
             uint128 value;
             if (!(source->is_float ? convert_float(self, i, &value)

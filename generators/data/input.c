@@ -1,5 +1,6 @@
 #include "generators/data/input.h"
 
+#include "generators/data/host.h"
 #include "generators/data/recogniser.h"
 #include "lib/os/calls.h"
 
@@ -74,7 +75,7 @@ static bool start_reading(struct input *input, struct error *error)
     input->size = input->file_size;
     input->containers = 0;
     input->was_stopped = false;
-    if (bytes_push(input, &file_stream) && recognise(input)) {
+    if (input->start_stream(input) && recognise(input)) {
         input->state = calloc(1, input->reader->size);
         if (!input->state)
             input_fail_out_of_memory(input);
@@ -95,15 +96,21 @@ static void release(struct source *source)
 static bool restart(struct source *source, struct error *error)
 {
     struct input *input = (struct input *)source;
-    if (lseek(input->descriptor, (off_t)input->start, SEEK_SET) < 0)
+    if (!input->host && lseek(input->descriptor, (off_t)input->start, SEEK_SET) < 0)
         return fail(error, "cannot read %.255s again: %s; run one --view at a time", input->name,
                     phrase(strerror(errno)));
     stop_reading(input);
     return start_reading(input, error);
 }
 
+static bool start_file_stream(struct input *input)
+{
+    return bytes_push(input, &file_stream);
+}
+
 static bool attach(struct input *input, const char *path, struct error *error)
 {
+    input->start_stream = start_file_stream;
     snprintf(input->name, sizeof input->name, "%s", path ? path : phrase("standard input"));
     input->descriptor = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
     input->owns_descriptor = path && input->descriptor >= 0;
@@ -126,19 +133,47 @@ static bool attach(struct input *input, const char *path, struct error *error)
     return true;
 }
 
-struct source *input_open(const char *path, const struct data_request *request,
-                          const struct kernels *kernels, struct error *error)
+static struct input *input_new(const struct data_request *request, const struct kernels *kernels,
+                               struct error *error)
 {
     struct source *source = source_new(sizeof(struct input), kernels, error);
-    struct input *input = (struct input *)source;
     if (!source)
         return NULL;
     source->fill = fill;
     source->release = release;
     source->stop = request->stop;
-    if (data_options_parse(request, &input->asked, error) && attach(input, path, error) &&
-        start_reading(input, error))
-        return source;
+    if (data_options_parse(request, &((struct input *)source)->asked, error))
+        return (struct input *)source;
     source_close(source);
+    return NULL;
+}
+
+struct source *input_open(const char *path, const struct data_request *request,
+                          const struct kernels *kernels, struct error *error)
+{
+    struct input *input = input_new(request, kernels, error);
+    if (input && attach(input, path, error) && start_reading(input, error))
+        return &input->source;
+    source_close((struct source *)input);
+    return NULL;
+}
+
+struct source *input_open_host(const struct host_data *data,
+                               bool (*start_stream)(struct input *input), const char *name,
+                               const struct data_request *request, const struct kernels *kernels,
+                               struct error *error)
+{
+    struct input *input = input_new(request, kernels, error);
+    if (!input)
+        return NULL;
+    snprintf(input->name, sizeof input->name, "%s", name);
+    input->host = data;
+    input->start_stream = start_stream;
+    input->file_size = data->count * data->width;
+    input->source.kind = data->fill ? SOURCE_GENERATOR : SOURCE_FILE;
+    input->source.restart = data->fill ? NULL : restart;
+    if (start_reading(input, error))
+        return &input->source;
+    source_close(&input->source);
     return NULL;
 }

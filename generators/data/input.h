@@ -6,10 +6,15 @@
 #include "generators/data/options.h"
 #include "lib/sources/source.h"
 
+struct host_data;
+
 struct input {
     struct source source;
     struct data_options asked;   // by the user
     struct data_options options; // with what the recognisers have settled
+
+    bool (*start_stream)(struct input *input); // pushes the lowest stream
+    const struct host_data *host;              // NULL for a file or a pipe
 
     int descriptor;
     bool owns_descriptor;
@@ -49,6 +54,12 @@ struct input *file_fork(const struct input *input, struct error *error);
 // A NULL path is standard input.
 struct source *input_open(const char *path, const struct data_request *request,
                           const struct kernels *kernels, struct error *error);
+
+// For host_open.
+struct source *input_open_host(const struct host_data *data,
+                               bool (*start_stream)(struct input *input), const char *name,
+                               const struct data_request *request, const struct kernels *kernels,
+                               struct error *error);
 
 // Whether the source has failed, or the run has been asked to stop.
 bool input_must_stop(struct input *input);

@@ -10,6 +10,28 @@ static void widen(const uint32_t *restrict values, size_t count, unsigned shift,
         fractions[i] = (uint64_t)values[i] << shift;
 }
 
+static struct fraction_bits reals_to_fractions(const double *restrict reals, size_t count,
+                                               uint64_t *restrict fractions)
+{
+    enum { EXPONENT_OF_HALF = 1022 };
+    uint64_t small_ones = 0, large_ones = 0, large_count = 0, shifts = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, reals + i, sizeof bits);
+        // It wraps around for a sign, and from 1 up.
+        const uint64_t shift = EXPONENT_OF_HALF - (bits >> 52);
+        const uint64_t is_kept = 0 - ((shift - 64) >> 63);
+        const uint64_t fraction = (bits << 11 | UINT64_C(1) << 63) >> (shift & 63) & is_kept;
+        const uint64_t is_large = 0 - (fraction >> 63);
+        fractions[i] = fraction;
+        small_ones |= fraction & ~is_large;
+        large_ones |= fraction & is_large;
+        large_count -= is_large;
+        shifts |= shift;
+    }
+    return (struct fraction_bits){small_ones, large_ones, large_count, shifts >> 63};
+}
+
 static void classify(const uint64_t *fractions, size_t count, uint32_t classes, uint32_t *out)
 {
     for (size_t i = 0; i < count; i++)
@@ -76,6 +98,7 @@ static double dot_product(const double *a, const double *b, size_t count)
 INSTALLER(fractions)
 {
     kernels->widen = widen;
+    kernels->reals_to_fractions = reals_to_fractions;
     kernels->classify = classify;
     kernels->count_below = count_below;
     kernels->count_equal = count_equal;

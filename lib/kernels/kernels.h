@@ -216,6 +216,12 @@ struct gap_counter {
     uint64_t bins[GAP_BINS];
 };
 
+// The bits that are set in some fraction below 1/2, and in some other.
+struct fraction_bits {
+    uint64_t small_ones, large_ones, large_count;
+    uint64_t has_others; // some real was not from +0 to below 1, and so nothing else holds
+};
+
 struct kernels {
     enum isa isa;
 
@@ -234,6 +240,8 @@ struct kernels {
 
     // Counting, on fractions: 64-bit integers that stand for themselves over 2^64.
     void (*widen)(const uint32_t *values, size_t count, unsigned shift, uint64_t *fractions);
+    struct fraction_bits (*reals_to_fractions)(const double *reals, size_t count,
+                                               uint64_t *fractions);
     // out[i] = floor(classes * u[i])
     void (*classify)(const uint64_t *fractions, size_t count, uint32_t classes, uint32_t *out);
     uint64_t (*count_below)(const uint64_t *fractions, size_t count, uint64_t limit);

@@ -137,6 +137,8 @@ static const char *step_after_failure(const struct test_record *record)
     if (outcome_least_adjusted(&record->outcome) > beyond_doubt)
         return is_generator ? "Chance can do that, so confirm it with another --seed."
                             : "Chance can do that, so confirm it on fresh data.";
+    if (record->outcome.kind == BATTERY_OF_SEEDING)
+        return "Hash each seed before the generator takes it.";
     if (record->terms.law && !is_generator)
         return "Check the law's parameters, and how the values were made.";
     return is_generator ? "Use another generator, such as pcg64."

@@ -1,38 +1,10 @@
 // The public functions. GSL's error handler is left as it is, so any error in GSL aborts.
-#include "generators.h"
+#include "program.h"
 
 #include <jansson.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
-
-static json_t *report_of_program(const char *command)
-{
-    FILE *pipe = popen(command, "re"); // NOLINT(cert-env33-c): the command is a constant
-    assert_non_null(pipe);
-    json_t *report = json_loadf(pipe, 0, NULL);
-    pclose(pipe);
-    assert_non_null(report);
-    return report;
-}
-
-static void check_against_program(crible_run *run, const char *command)
-{
-    json_t *expected = report_of_program(command), *found = json_loads(crible_json(run), 0, NULL);
-    const json_t *rows = json_object_get(expected, "results");
-    assert_true(json_equal(rows, json_object_get(found, "results")));
-    assert_int_equal(crible_row_count(run), json_array_size(rows));
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        const struct crible_row *row = crible_row_at(run, i);
-        assert_string_equal(row->test,
-                            json_string_value(json_object_get(json_array_get(rows, i), "test")));
-        assert_true(row->p_value ==
-                    json_number_value(json_object_get(json_array_get(rows, i), "p_value")));
-    }
-    assert_null(crible_row_at(run, json_array_size(rows)));
-    json_decref(expected);
-    json_decref(found);
-}
 
 TEST(a_callback_gets_the_programs_results)
 {
@@ -71,14 +43,6 @@ TEST(the_worst_generators_fail_and_abort_nothing)
     }
 }
 
-static void check_refused(crible_run *run, const char *battery, const char *words)
-{
-    assert_int_equal(crible_test(run, battery), CRIBLE_NO_VERDICT);
-    assert_non_null(strstr(crible_error(run), words));
-    assert_int_equal(crible_row_count(run), 0);
-    assert_null(crible_json(run));
-}
-
 TEST(mistakes_are_returned)
 {
     uint64_t value = 7;
@@ -96,24 +60,28 @@ TEST(mistakes_are_returned)
     check_refused(NULL, "classic", "memory");
 }
 
-// The library takes the options of `crible test`, except those about the source and the output.
-static void check_table_row(crible_run *run, const char *name, const char *row)
+// A named source takes every option of `crible test` and `crible lcg`. A callback takes none about
+// the source, but for --bits.
+static void check_table_row(crible_run *named, crible_run *callback, const char *name,
+                            const char *row)
 {
-    const bool is_for_test = strstr(row, "FOR_TEST");
-    const bool is_the_hosts = strstr(row, ".is_about_source") || strstr(row, ".is_about_output");
-    if (is_the_hosts)
-        assert_int_equal(crible_set(run, name + strspn(name, "-"), NULL), -1);
-    else if (is_for_test)
-        assert_int_equal(crible_set(run, name + strspn(name, "-"), NULL), 0);
+    if (!strstr(row, "FOR_TEST") && !strstr(row, "FOR_LCG") && !strstr(row, "FOR_READING") &&
+        !strstr(row, "FOR_REPORTING"))
+        return;
+    name = strcmp(name, "-o") == 0 ? "output" : name + strspn(name, "-");
+    const bool is_refused = strstr(row, ".is_about_source") && strcmp(name, "bits") != 0;
+    assert_int_equal(crible_set(named, name, NULL), 0);
+    assert_int_equal(crible_set(callback, name, NULL), is_refused ? -1 : 0);
 }
 
 TEST(the_tables_options_are_known)
 {
-    crible_run *run = crible_new(NULL, NULL, 1);
-#define OPTION(field, kind, name, ...) check_table_row(run, name, #__VA_ARGS__);
+    crible_run *named = crible_new_source("pcg64"), *callback = crible_new(NULL, NULL, 1);
+#define OPTION(field, kind, name, ...) check_table_row(named, callback, name, #__VA_ARGS__);
 #include "../../run/option_table.h"
 #undef OPTION
-    crible_free(run);
+    crible_free(named);
+    crible_free(callback);
 }
 
 static json_t *report_of_library(crible_run *run, uint64_t *state, const char *battery)

@@ -4,24 +4,10 @@ import re
 import shutil
 
 from harness import *
+from shell import CLEAN, shell
 
 ROOT = DATA.parent.parent
 SHARED = tempfile.TemporaryDirectory()
-# Meson's own test settings would leak into the builds below.
-CLEAN = {
-    key: value
-    for key, value in os.environ.items()
-    if not key.startswith(("MESON_", "CRIBLE", "MALLOC_"))
-}
-
-
-def shell(command, **variables):
-    env = {**CLEAN, **{name: str(value) for name, value in variables.items()}}
-    result = subprocess.run(
-        ["bash", "-ec", command], env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True
-    )
-    assert result.returncode == 0, (command, result.stdout[-3000:], result.stderr[-3000:])
-    return result.stdout
 
 
 def unpacked_tarball():
@@ -104,6 +90,15 @@ def test_the_tarball_and_programs_that_link_to_it():
         cmake -B made -DCMAKE_BUILD_TYPE=Release; cmake --build made; ctest --test-dir made --output-on-failure""",
         **env,
     )
+    for compiler in "cc -std=c11 -Wall -Werror", "c++ -x c++":
+        summary = shell(
+            """$compiler "$source" $(pkg-config --cflags --libs crible-testu01) -D_Thread_local=__thread
+            ./a.out bits Alphabit:1e5""",
+            compiler=compiler,
+            source=ROOT / "tests/testu01/harness.c",
+            **env,
+        )
+        assert "Number of statistics:  17" in summary
 
 
 def test_a_meson_subproject():

@@ -10,6 +10,15 @@ static void check_widen(struct run *run)
     RECORD_ARRAY(run, fractions, run->size);
 }
 
+static void check_reals_to_fractions(struct run *run)
+{
+    const double *reals = input_reals(run, run->size, UNPADDED);
+    uint64_t *fractions = new_array(run, run->size, sizeof *fractions, UNPADDED);
+    struct fraction_bits bits;
+    CALL_INTO(run, bits, reals_to_fractions(reals, run->size, fractions));
+    RECORD_ARRAY(run, fractions, run->size);
+}
+
 static void check_classify(struct run *run)
 {
     const uint32_t classes = (uint32_t)pick_any_size(run, UINT32_MAX);
@@ -77,7 +86,9 @@ static void check_dot_product(struct run *run)
 }
 
 const struct check fraction_checks[] = {
-    CHECK(widen),       CHECK(classify),        CHECK(count_below),
-    CHECK(count_equal), CHECK(count_crossings), CHECK(count_turns),
-    CHECK(centre),      CHECK(dot_product),     {0},
+    CHECK(widen),       CHECK(reals_to_fractions),
+    CHECK(classify),    CHECK(count_below),
+    CHECK(count_equal), CHECK(count_crossings),
+    CHECK(count_turns), CHECK(centre),
+    CHECK(dot_product), {0},
 };

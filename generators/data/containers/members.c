@@ -146,7 +146,7 @@ static bool find_bytes(struct members *self)
 {
     struct input *input = self->input;
     self->size = input->file_size;
-    if (!input->stream->below && input->file_size)
+    if (input->stream->kind == &file_stream && input->file_size)
         return true;
     struct span whole;
     if (!hold_whole(input->stream, &whole))

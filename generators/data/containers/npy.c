@@ -168,8 +168,7 @@ static void describe(const struct byte_stream *stream, char *text, size_t size)
         message_append(text, size, axis ? " × %s" : ", %s", format_count(header->shape[axis]).text);
 }
 
-// The --input that has the array's width; INPUT_ANY_TEXT when there is none.
-static enum input_kind kind_of_words(const struct npy_header *header)
+enum input_kind npy_kind_of_words(const struct npy_header *header)
 {
     if (header->type == 'f')
         return header->width == 8 ? INPUT_F64 : header->width == 4 ? INPUT_F32 : INPUT_ANY_TEXT;
@@ -192,7 +191,7 @@ static bool choose_reader(struct npy *self)
     const struct npy_header *header = &self->header;
     struct input *input = self->stream.input;
     struct data_options *options = &input->options;
-    if (is_binary(options->kind) && (options->kind != kind_of_words(header) || self->held))
+    if (is_binary(options->kind) && (options->kind != npy_kind_of_words(header) || self->held))
         return source_fail(&input->source,
                            "%.255s is a NumPy array of %s, which gives its own layout; leave out "
                            "--input, or add --as-is to test the file's own bytes",
@@ -200,7 +199,7 @@ static bool choose_reader(struct npy *self)
     self->gives_words = is_binary(options->kind) || suits_binary_reader(header, options);
     options->is_as_is = true;
     if (self->gives_words) {
-        options->kind = kind_of_words(header);
+        options->kind = npy_kind_of_words(header);
         options->is_big_endian = header->is_big_endian;
         input->size = data_bytes(header);
         return true;
@@ -216,6 +215,17 @@ static bool choose_reader(struct npy *self)
     return !input->source.failed;
 }
 
+bool npy_push_values(struct input *input, const struct npy_header *header)
+{
+    static const struct stream_kind kind = {sizeof(struct npy), LONGEST_VALUE, .read = read_bytes};
+    struct npy *self = (struct npy *)bytes_push(input, &kind);
+    if (!self)
+        return false;
+    self->header = *header;
+    input->size = 0;
+    return choose_reader(self);
+}
+
 static bool apply(struct input *input, struct span preview)
 {
     static const struct stream_kind kind = {sizeof(struct npy), LONGEST_VALUE, read_bytes, describe,
@@ -229,7 +239,7 @@ static bool apply(struct input *input, struct span preview)
     const uint64_t size = below->has_ended ? below->bytes_given
                           : below->below   ? 0
                                            : input->file_size;
-    const uint64_t header_bytes = below->bytes_given - (below->held_end - below->held_start);
+    const uint64_t header_bytes = below->bytes_given - bytes_held(below);
     if (size && !check_length(self, size - header_bytes))
         return false;
     if (self->header.is_fortran_order && self->header.dimensions > 1) {

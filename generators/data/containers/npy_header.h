@@ -16,3 +16,8 @@ struct npy_header {
 
 // Takes the header from the stream. False after failing the source.
 bool npy_read_header(struct byte_stream *stream, struct npy_header *header);
+
+// In npy.c. The --input that has the array's width; INPUT_ANY_TEXT when there is none.
+enum input_kind npy_kind_of_words(const struct npy_header *header);
+// Reads the top stream as the values of such a file, with no header before them.
+bool npy_push_values(struct input *input, const struct npy_header *header);

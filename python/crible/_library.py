@@ -1,0 +1,53 @@
+"""libcrible's functions and types, as crible.h declares them. A call releases the GIL."""
+
+import ctypes
+from ctypes import c_char_p, c_double, c_int, c_size_t, c_void_p
+from pathlib import Path
+
+# enum crible_type, by NumPy's letter for the kind and the width in bytes.
+BYTES = 0
+TYPES = {
+    name: number
+    for number, name in enumerate("f4 f8 u1 u2 u4 u8 i1 i2 i4 i8".split(), start=BYTES + 1)
+}
+NO_VERDICT = 2
+
+Fill = ctypes.CFUNCTYPE(c_size_t, c_void_p, c_void_p, c_size_t)
+OnProgress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double, c_char_p)
+
+
+class BitGenerator(ctypes.Structure):
+    """The context of crible_python_fill."""
+
+    _fields_ = [("state", c_void_p), ("next64", c_void_p), ("next32", c_void_p)]
+
+
+def _load() -> ctypes.CDLL:
+    try:
+        loaded = ctypes.CDLL(str(Path(__file__).with_name("_libcrible.so")))
+    except OSError as error:
+        raise ImportError(f"crible cannot load its library: {error}") from None
+    for name, returned, *taken in (
+        ("new_blocks", c_void_p, c_void_p, c_void_p, c_int),
+        ("new_array", c_void_p, c_void_p, c_size_t, c_int),
+        ("new_source", c_void_p, c_char_p),
+        ("free", None, c_void_p),
+        ("set", c_int, c_void_p, c_char_p, c_char_p),
+        ("on_progress", None, c_void_p, OnProgress, c_void_p),
+        ("cancel", None, c_void_p),
+        ("test", c_int, c_void_p, c_char_p),
+        ("lcg", c_int, c_void_p),
+        ("error", c_char_p, c_void_p),
+        ("json", c_char_p, c_void_p),
+        ("report", c_char_p, c_void_p, c_char_p),
+        ("save", c_int, c_void_p, c_char_p),
+        ("python_start", c_char_p),
+    ):
+        function = getattr(loaded, f"crible_{name}")
+        function.restype = returned
+        function.argtypes = taken
+    return loaded
+
+
+library = _load()
+VERSION: str = library.crible_python_start().decode()

@@ -1,0 +1,120 @@
+"""A crible_run. Its work goes on in a thread, so that Ctrl-C is heeded whatever the work is."""
+
+from __future__ import annotations
+
+import contextvars
+import json
+import threading
+import warnings
+import weakref
+from contextlib import ExitStack
+from typing import Any, Callable
+
+from ._library import NO_VERDICT, OnProgress, library
+from ._options import Options, encode, option_text
+
+Progress = Callable[[float, str], object]
+
+# A signal that reaches another thread does not end a wait in this one.
+_SECONDS_BETWEEN_LOOKS = 0.1
+# After that, a cancelled run is left to end by itself.
+_SECONDS_TO_END = 0.5
+
+
+class Run:
+    def __init__(self) -> None:
+        self.handle: int | None = None
+        self.data: dict[str, Any] = {}
+        # What the library points to, and what must stay locked, until the work ends.
+        self.borrowed = ExitStack()
+        self._raised: BaseException | None = None
+        self._lock = threading.Lock()
+
+    def open(self, handle: int | None, options: Options) -> None:
+        if not handle:
+            raise MemoryError
+        self.handle = handle
+        # At exit, a run that was left to end by itself may still be using it.
+        weakref.finalize(self, library.crible_free, handle).atexit = False
+        for name, value in options.items():
+            text = None if value is None else encode(option_text(name, value))
+            if library.crible_set(handle, encode(name.replace("_", "-")), text):
+                raise ValueError(self._error())
+
+    def keep(self, *objects: object) -> None:
+        self.borrowed.callback(lambda: objects)
+
+    def abort(self, exception: BaseException) -> None:
+        """Cancels the work, whose caller then gets the first such exception."""
+        if self._raised is None:
+            self._raised = exception
+        library.crible_cancel(self.handle)
+
+    def execute(
+        self, attach: Callable[[], None], command: Callable[[], int], progress: Progress | None
+    ) -> None:
+        if progress is not None and not callable(progress):
+            raise ValueError(f"progress must be a function, not {progress!r}")
+        has_ended = threading.Event()
+
+        def work() -> None:
+            try:
+                with self.borrowed:
+                    attach()
+                    if progress is not None:
+                        self._follow(progress)
+                    if self._raised is None:
+                        self._conclude(command())
+            except BaseException as exception:
+                self.abort(exception)
+            finally:
+                has_ended.set()
+
+        in_context = contextvars.copy_context().run
+        try:
+            threading.Thread(target=in_context, args=[work], name="crible", daemon=True).start()
+            while not has_ended.wait(_SECONDS_BETWEEN_LOOKS):
+                pass
+        except BaseException as exception:
+            self.abort(exception)
+            has_ended.wait(_SECONDS_TO_END)
+            raise
+        if self._raised is not None:
+            raise self._raised
+        for warning in self.data.get("warnings", []):
+            warnings.warn(warning.removeprefix("warning: "), stacklevel=3)
+
+    def _follow(self, progress: Progress) -> None:
+        def on_progress(_context: int, done: float, task: bytes) -> int:
+            try:
+                progress(done, task.decode())
+            except BaseException as exception:
+                self.abort(exception)
+            return 0
+
+        callback = OnProgress(on_progress)
+        self.keep(callback)
+        library.crible_on_progress(self.handle, callback, None)
+
+    def _conclude(self, status: int) -> None:
+        text = library.crible_json(self.handle)
+        self.data = json.loads(text) if text else {}
+        # A verdict that the status does not give belongs to a report that could not be written.
+        was_lost = status == NO_VERDICT and self.data.get("verdict") in ("pass", "fail")
+        if not text or was_lost:
+            raise ValueError(self._error())
+
+    def _error(self) -> str:
+        return str(library.crible_error(self.handle).decode(errors="replace"))
+
+    def report(self, format: str) -> str:
+        with self._lock:
+            text: bytes | None = library.crible_report(self.handle, encode(format))
+            if text is None:
+                raise ValueError(self._error())
+        return text.decode(errors="replace")
+
+    def save(self, path: str) -> None:
+        with self._lock:
+            if library.crible_save(self.handle, encode(path)):
+                raise ValueError(self._error())

@@ -1,0 +1,39 @@
+// What the Python package needs in C, beside the library.
+#include "include/crible.h"
+
+#include <gsl/gsl_errno.h>
+
+// The part of a NumPy BitGenerator's C interface that gives words. One of the functions is NULL.
+struct bit_generator {
+    void *state;
+    uint64_t (*next64)(void *state);
+    uint32_t (*next32)(void *state);
+};
+
+CRIBLE_API size_t crible_python_fill(void *context, void *values, size_t count);
+CRIBLE_API const char *crible_python_start(void);
+
+size_t crible_python_fill(void *context, void *values, size_t count)
+{
+    const struct bit_generator generator = *(const struct bit_generator *)context;
+    if (generator.next64) {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < count; i++)
+            ((uint64_t *)values)[i] = generator.next64(generator.state);
+    } else {
+#pragma GCC unroll 8
+        for (size_t i = 0; i < count; i++)
+            ((uint32_t *)values)[i] = generator.next32(generator.state);
+    }
+    return count;
+}
+
+// Returns the version. GSL's usual handler would abort Python on a mere underflow; one that another
+// package has set is kept.
+const char *crible_python_start(void)
+{
+    gsl_error_handler_t *const handler = gsl_set_error_handler_off();
+    if (handler)
+        gsl_set_error_handler(handler);
+    return CRIBLE_VERSION;
+}

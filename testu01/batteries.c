@@ -1,0 +1,171 @@
+// TestU01's battery functions, and the variables that hold their results.
+#include "testu01/include/TestU01.h"
+
+#include "testu01/judge.h"
+#include "testu01/summary.h"
+
+#include <errno.h>
+#include <gsl/gsl_errno.h>
+#include <string.h>
+#include <time.h>
+
+int bbattery_NTests;
+double bbattery_pVal[MOST_SLOTS];
+char *bbattery_TestNames[MOST_SLOTS];
+lebool swrite_Basic = TRUE;
+
+static char names[MOST_SLOTS][NAME_SIZE];
+
+void exit_with(const struct error *error)
+{
+    char text[sizeof error->message];
+    message_render(text, sizeof text, NULL, error->message);
+    fflush(stdout);
+    fprintf(stderr, "crible: %s\n", text);
+    exit(EXIT_FAILURE);
+}
+
+static void clear_results(void)
+{
+    bbattery_NTests = 0;
+    for (size_t i = 0; i < MOST_SLOTS; i++) {
+        bbattery_pVal[i] = -1;
+        bbattery_TestNames[i] = names[i];
+        *names[i] = '\0';
+    }
+}
+
+static bool run_jobs(const struct schedule *schedule, struct producer *producer, struct slot *slots,
+                     struct error *error)
+{
+    struct judge judge;
+    if (!judge_open(&judge, producer, schedule, error))
+        return false;
+    bool is_sound = true;
+    for (size_t i = 0; is_sound && i < schedule->job_count; i++) {
+        const struct job *job = &schedule->jobs[i];
+        is_sound = judge_job(&judge, job, bbattery_pVal + bbattery_NTests, error);
+        for (size_t j = 0; is_sound && j < job->slot_count; j++) {
+            const int place = bbattery_NTests++;
+            job_name_slot(job, j, names[place]);
+            slots[place] = (struct slot){job->number, names[place], bbattery_pVal[place]};
+            if (swrite_Basic)
+                print_slot(&slots[place]);
+        }
+    }
+    judge_close(&judge);
+    return is_sound;
+}
+
+static bool run_and_print(const struct order *order, struct producer *producer, struct error *error)
+{
+    static struct slot slots[MOST_SLOTS];
+    const clock_t start = clock();
+    struct schedule schedule;
+    clear_results();
+    if (swrite_Basic)
+        print_opening(order->lineup->title);
+    const bool has_run =
+        schedule_make(order, &schedule, error) && run_jobs(&schedule, producer, slots, error);
+    free(schedule.jobs);
+    if (!has_run)
+        return false;
+    print_summary(&(struct summary){order->lineup->title, producer, schedule.bits,
+                                    (double)(clock() - start) / CLOCKS_PER_SEC, slots,
+                                    schedule.slot_count});
+    return fflush(stdout) == 0 || fail(error, "cannot write the summary: %s", strerror(errno));
+}
+
+// A NULL producer could not be opened, and the error says why.
+static void run(struct order order, struct producer *producer, struct error *error)
+{
+    // GSL's usual handler aborts on a mere underflow.
+    gsl_error_handler_t *const handler = gsl_set_error_handler_off();
+    const bool has_run = producer && run_and_print(&order, producer, error);
+    gsl_set_error_handler(handler);
+    if (producer && producer->close)
+        producer->close(producer);
+    if (!has_run)
+        exit_with(error);
+}
+
+static void run_on_generator(struct order order, const unif01_Gen *generator)
+{
+    struct error error;
+    run(order, producer_of_generator(generator, &error), &error);
+}
+
+static void run_on_bytes(const struct lineup *lineup, const char *path, double bits)
+{
+    struct error error;
+    run((struct order){lineup, .bits = bits, .take_bits = 32}, producer_of_bytes(path, &error),
+        &error);
+}
+
+void bbattery_RepeatSmallCrush(unif01_Gen *generator, const int repeats[])
+{
+    run_on_generator((struct order){&smallcrush_lineup, .repeats = repeats}, generator);
+}
+
+void bbattery_RepeatCrush(unif01_Gen *generator, const int repeats[])
+{
+    run_on_generator((struct order){&crush_lineup, .repeats = repeats}, generator);
+}
+
+void bbattery_RepeatBigCrush(unif01_Gen *generator, const int repeats[])
+{
+    run_on_generator((struct order){&bigcrush_lineup, .repeats = repeats}, generator);
+}
+
+void bbattery_RepeatRabbit(unif01_Gen *generator, double bits, const int repeats[])
+{
+    run_on_generator((struct order){&rabbit_lineup, repeats, bits, 0, 32}, generator);
+}
+
+void bbattery_RepeatAlphabit(unif01_Gen *generator, double bits, int skip_bits, int take_bits,
+                             const int repeats[])
+{
+    run_on_generator((struct order){&alphabit_lineup, repeats, bits, skip_bits, take_bits},
+                     generator);
+}
+
+void bbattery_SmallCrush(unif01_Gen *generator)
+{
+    bbattery_RepeatSmallCrush(generator, NULL);
+}
+
+void bbattery_Crush(unif01_Gen *generator)
+{
+    bbattery_RepeatCrush(generator, NULL);
+}
+
+void bbattery_BigCrush(unif01_Gen *generator)
+{
+    bbattery_RepeatBigCrush(generator, NULL);
+}
+
+void bbattery_Rabbit(unif01_Gen *generator, double bits)
+{
+    bbattery_RepeatRabbit(generator, bits, NULL);
+}
+
+void bbattery_Alphabit(unif01_Gen *generator, double bits, int skip_bits, int take_bits)
+{
+    bbattery_RepeatAlphabit(generator, bits, skip_bits, take_bits, NULL);
+}
+
+void bbattery_SmallCrushFile(const char *path)
+{
+    struct error error;
+    run((struct order){.lineup = &smallcrush_lineup}, producer_of_text(path, &error), &error);
+}
+
+void bbattery_RabbitFile(const char *path, double bits)
+{
+    run_on_bytes(&rabbit_lineup, path, bits);
+}
+
+void bbattery_AlphabitFile(const char *path, double bits)
+{
+    run_on_bytes(&alphabit_lineup, path, bits);
+}

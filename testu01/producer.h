@@ -1,0 +1,25 @@
+// What gives a battery its values: the user's function, or a file.
+#pragma once
+
+#include "lib/base/error.h"
+#include "testu01/include/unif01.h"
+
+#include <stdint.h>
+
+// An implementation starts its own state with this struct.
+struct producer {
+    const char *name;
+    bool gives_reals; // as doubles; else values are uint32_t
+    // Fewer than `count` at the end of a file, and the error then says why it ended.
+    size_t (*make)(struct producer *producer, void *values, size_t count, struct error *error);
+    // Both are NULL for a generator.
+    bool (*rewind)(struct producer *producer, struct error *error);
+    void (*close)(struct producer *producer);
+};
+
+struct producer *producer_of_generator(const unif01_Gen *generator, struct error *error);
+struct producer *producer_of_text(const char *path, struct error *error);
+struct producer *producer_of_bytes(const char *path, struct error *error);
+
+// TestU01's functions return nothing, so its programs count on an error to end them.
+_Noreturn void exit_with(const struct error *error);

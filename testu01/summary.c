@@ -1,0 +1,120 @@
+#include "testu01/summary.h"
+
+#include "testu01/include/gofw.h"
+
+#include <math.h>
+#include <string.h>
+
+#define VERSION "TestU01 1.2.3 (crible " CRIBLE_VERSION " standing in)"
+#define RULE " ----------------------------------------------\n"
+
+enum { LONGEST_NAME = 120 };
+
+// P-values nearer than these to 0 and to 1 are shown by name.
+static const double eps = 1e-300, eps1 = 1e-15;
+
+double gofw_Suspectp = 0.001;
+
+static bool is_suspect(double p)
+{
+    return p >= 0 && (p < gofw_Suspectp || p > 1 - gofw_Suspectp);
+}
+
+// Two digits, and an exponent with no leading zero.
+static void print_small(double x, int width)
+{
+    char text[32];
+    snprintf(text, sizeof text, "%.1e", x);
+    char *exponent = strchr(text, 'e') + 2;
+    if (*exponent == '0')
+        memmove(exponent, exponent + 1, strlen(exponent));
+    printf("%*s", width, text);
+}
+
+// Its line of a test and its line of the summary space a large p-value differently.
+static void print_p_value(double p, bool is_in_summary)
+{
+    if (p < eps) {
+        printf("   eps  ");
+    } else if (p < 0.01) {
+        print_small(p, 8);
+    } else if (p >= 1 - eps1) {
+        printf(" 1 - eps1");
+    } else if (p >= 1 - 1e-4) {
+        printf(" 1 - ");
+        print_small(1 - p, 7);
+    } else if (is_in_summary && p > 0.5) {
+        printf(p >= 0.99 ? "  %.4f " : "   %.2f", p);
+    } else {
+        printf(p > 0.99 ? "    %.4f" : "%8.2f", p);
+    }
+}
+
+void print_opening(const char *title)
+{
+    printf("Starting %s\nVersion: " VERSION "\n\n", title);
+    fflush(stdout);
+}
+
+void print_slot(const struct slot *slot)
+{
+    if (slot->p_value < 0)
+        return;
+    printf("Test %u: %s\np-value of test                       :", slot->test, slot->name);
+    print_p_value(slot->p_value, false);
+    printf("%s\n\n", is_suspect(slot->p_value) ? "    *****" : "");
+    fflush(stdout);
+}
+
+static void print_facts(const struct summary *summary)
+{
+    const char *name = summary->producer->name;
+    printf("\n========= Summary results of %s =========\n\n", summary->title);
+    printf(" Version:          " VERSION "\n");
+    if (summary->producer->rewind)
+        printf(" File:             %s\n", name);
+    else // A colon starts a generator's parameters.
+        printf(" Generator:        %.*s\n", (int)fmin(LONGEST_NAME, (double)strcspn(name, ":")),
+               name);
+    if (summary->bits > 0)
+        printf(" Number of bits:   %.0f\n", summary->bits);
+
+    size_t computed = 0;
+    for (size_t i = 0; i < summary->slot_count; i++)
+        computed += summary->slots[i].p_value >= 0;
+    const long hundredths = lround(100 * summary->cpu_seconds), seconds = hundredths / 100;
+    printf(" Number of statistics:  %zu\n", computed);
+    printf(" Total CPU time:   %02ld:%02ld:%02ld.%02ld\n", seconds / 3600, seconds / 60 % 60,
+           seconds % 60, hundredths % 100);
+}
+
+static void print_suspects(const struct summary *summary, size_t suspects)
+{
+    const double limit = gofw_Suspectp;
+    const int places = limit >= 0.01 ? 2 : limit >= 1e-4 ? 4 : limit >= 1e-6 ? 6 : 14;
+    printf(" The following tests gave p-values outside [%.4g, %.*f]:\n", limit, places, 1 - limit);
+    printf(" (eps  means a value < %.1e):\n (eps1 means a value < %.1e):\n\n", eps, eps1);
+    printf("       Test                          p-value\n" RULE);
+    for (size_t i = 0; i < summary->slot_count; i++) {
+        const struct slot *slot = &summary->slots[i];
+        if (is_suspect(slot->p_value)) {
+            printf(" %2u  %-30s", slot->test, slot->name);
+            print_p_value(slot->p_value, true);
+            printf("\n");
+        }
+    }
+    printf(RULE "%s", suspects + 1 < summary->slot_count ? " All other tests were passed\n" : "");
+}
+
+void print_summary(const struct summary *summary)
+{
+    size_t suspects = 0;
+    for (size_t i = 0; i < summary->slot_count; i++)
+        suspects += is_suspect(summary->slots[i].p_value);
+    print_facts(summary);
+    if (suspects)
+        print_suspects(summary, suspects);
+    else
+        printf("\n All tests were passed\n");
+    printf("\n\n\n");
+}

@@ -1,0 +1,23 @@
+// What a battery prints. The summary is laid out as TestU01's, which scripts read.
+#pragma once
+
+#include "testu01/producer.h"
+
+struct slot {
+    unsigned test; // its number in the battery
+    const char *name;
+    double p_value; // -1 when there is none
+};
+
+struct summary {
+    const char *title;
+    const struct producer *producer;
+    double bits; // 0 when the battery has its own size
+    double cpu_seconds;
+    const struct slot *slots;
+    size_t slot_count;
+};
+
+void print_opening(const char *title);
+void print_slot(const struct slot *slot);
+void print_summary(const struct summary *summary);
