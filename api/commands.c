@@ -101,8 +101,9 @@ static bool check_spec(const struct run_spec *spec, struct error *error)
 
 static enum crible_verdict run_command(crible_run *run, enum commands command, const char *battery)
 {
-    if (run)
-        results_forget(run);
+    if (!run)
+        return CRIBLE_NO_VERDICT;
+    results_forget(run);
     if (!call_begin(run))
         return CRIBLE_NO_VERDICT;
     struct request request = {.spec = run->spec};

@@ -47,8 +47,8 @@ def medians_in_turns(runs: int, *functions: Callable[[], object]) -> list[float]
 def build_plugin(folder: Path) -> str:
     state = np.random.PCG64(1).state["state"]
     halves = {
-        f"{name}_{half}": hex(state[key] >> shift & 2**64 - 1)
-        for name, key in (("state", "state"), ("step", "inc"))
+        f"{name}_{half}": hex(number >> shift & 2**64 - 1)
+        for name, number in (("state", state["state"]), ("step", state["inc"]))
         for half, shift in (("high", 64), ("low", 0))
     }
     (folder / "pcg64.c").write_text(PLUGIN.format(**halves))
@@ -67,7 +67,8 @@ def main() -> bool:
         if not math.isclose(rows[test].statistic, statistic, rel_tol=1e-9):
             raise SystemExit(f"{test}: SciPy finds {statistic}, and we {rows[test]}")
     theirs, ours = medians_in_turns(9, lambda: three_tests(reals), lambda: crible.test(reals))
-    met = [check(f"classic, {ours:.3f} s: times as fast as SciPy, {theirs:.2f} s", theirs / ours, 25)]
+    label = f"classic, {ours:.3f} s: times as fast as SciPy, {theirs:.2f} s"
+    met = [check(label, theirs / ours, low=25)]
 
     with tempfile.TemporaryDirectory() as folder:
         command = [program, "test", build_plugin(Path(folder)), "--battery", "smallcrush"]

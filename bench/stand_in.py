@@ -2,7 +2,7 @@
 
 Usage: python3 bench/stand_in.py PEER [BATTERY]
 
-PEER is that harness built against TestU01. BATTERY is one of its arguments; the default is SmallCrush.
+PEER is that harness built against TestU01. BATTERY is its argument, by default SmallCrush.
 """
 
 import importlib
@@ -25,7 +25,8 @@ def build_harness(path: str) -> None:
 def compare(peer: str, ours: str, generator: str, battery: str) -> bool:
     output = importlib.import_module("testu01_output")
     runs = 5 if battery == "SmallCrush" else 1
-    pairs = [[run_once([program, generator, battery]) for program in (peer, ours)] for _ in range(runs)]
+    commands = [[program, generator, battery] for program in (peer, ours)]
+    pairs = [list(map(run_once, commands)) for _ in range(runs)]
     differences = output.differing_slots(*(measure.output for measure in pairs[0]))
     print(f"{generator}: {len(differences)} slots differ", *differences, sep="\n")
     slow, fast = (statistics.median(run.seconds for run in column) for column in zip(*pairs))

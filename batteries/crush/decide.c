@@ -64,7 +64,7 @@ static void forget_outcomes(void *context)
 static const uint32_t *count_outcomes(const struct outcome_test *test, uint32_t *room)
 {
     const uint32_t *counts = tally_total(&test->tally);
-    if (!test->kinds)
+    if (!room)
         return counts;
     memset(room, 0, test->outcomes * sizeof *room);
     for (size_t kind = 0; kind < test->kinds; kind++)

@@ -38,7 +38,7 @@ def test(
     run = Run()
     run.execute(
         lambda: attach(run, source, {**options, "battery": battery}),
-        lambda: library.crible_test(run.handle, None),
+        lambda: int(library.crible_test(run.handle, None)),
         progress,
     )
     return Result(run)
@@ -83,7 +83,7 @@ def lcg(
     run = Run()
     run.execute(
         lambda: run.open(library.crible_new_source(encode(name)), options),
-        lambda: library.crible_lcg(run.handle),
+        lambda: int(library.crible_lcg(run.handle)),
         progress,
     )
     return LcgResult(run)

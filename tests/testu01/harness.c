@@ -58,7 +58,7 @@ static void run_battery(unif01_Gen *generator, char *path, char *name)
     char *rest = name + strcspn(name, ":/");
     const double nb = next_argument(&rest, 0);
     const int r = (int)next_argument(&rest, 0), s = (int)next_argument(&rest, 32);
-    const int has_repeats = *rest;
+    const int has_repeats = *rest == '/';
     int repeats[107] = {0};
     while (*rest)
         repeats[strtol(rest + 1, &rest, 10)]++;
@@ -100,8 +100,9 @@ int main(int count, char **arguments)
                             : next_real ? unif01_CreateExternGen01(name, next_real)
                                         : NULL;
     swrite_Basic = getenv("HARNESS_VERBOSE") ? TRUE : FALSE;
-    if (getenv("HARNESS_SUSPECT"))
-        gofw_Suspectp = strtod(getenv("HARNESS_SUSPECT"), NULL);
+    const char *suspect = getenv("HARNESS_SUSPECT");
+    if (suspect)
+        gofw_Suspectp = strtod(suspect, NULL);
     for (int i = 2; i < count; i++) {
         run_battery(generator, name, arguments[i]);
         for (int slot = 0; slot < bbattery_NTests; slot++)
