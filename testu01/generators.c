@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-enum { LINE_BYTES = 64 };
-
 struct generator {
     struct producer producer;
     unif01_Gen shown;
@@ -12,43 +10,23 @@ struct generator {
     double (*next_real)(void);
 };
 
-// A store that misses the cache holds up the generator's own, so each line is fetched ahead.
-static void prepare_line(const void *place)
-{
-    __builtin_prefetch((const char *)place + 16 * LINE_BYTES, 1);
-}
-
 static size_t make_words(struct producer *producer, void *values, size_t count, struct error *error)
 {
-    enum { LINE = LINE_BYTES / sizeof(uint32_t) };
     unsigned (*const next)(void) = ((struct generator *)producer)->next_bits;
-    uint32_t *words = values, *const end = words + count;
     (void)error;
-    while (end - words >= LINE) {
-        prepare_line(words);
-#pragma GCC unroll 16
-        for (size_t i = 0; i < LINE; i++)
-            *words++ = next();
-    }
-    while (words < end)
-        *words++ = next();
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count; i++)
+        ((uint32_t *)values)[i] = next();
     return count;
 }
 
 static size_t make_reals(struct producer *producer, void *values, size_t count, struct error *error)
 {
-    enum { LINE = LINE_BYTES / sizeof(double) };
     double (*const next)(void) = ((struct generator *)producer)->next_real;
-    double *reals = values, *const end = reals + count;
     (void)error;
-    while (end - reals >= LINE) {
-        prepare_line(reals);
 #pragma GCC unroll 8
-        for (size_t i = 0; i < LINE; i++)
-            *reals++ = next();
-    }
-    while (reals < end)
-        *reals++ = next();
+    for (size_t i = 0; i < count; i++)
+        ((double *)values)[i] = next();
     return count;
 }
 
