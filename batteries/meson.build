@@ -190,5 +190,6 @@ library_sources += files(
   'textbook/sample.c',
   'textbook/serial.c',
   'textbook/spaced_autocorrelation.c',
+  'textbook/survey.c',
   'textbook/tables.c',
 )

@@ -54,8 +54,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
 {
     (void)settings;
     (void)error;
-    double sums[AUTOCORRELATION_LAGS] = {0};
-    sum_lagged_products(trial, 0.5, sums);
+    const struct sample_survey survey = survey_sample(trial->kernels, &trial->sample, 0, 0.5);
+    const double *sums = survey.lagged_products;
     for (size_t lag = 1; lag <= AUTOCORRELATION_LAGS; lag++) {
         struct row *row = &rows[lag - 1];
         figures_add(row->parameters, "lag", (double)lag);

@@ -8,7 +8,9 @@ static bool judge_about_median(struct sample_trial *trial, const struct settings
     (void)settings;
     (void)error;
     figures_add_word(row->details, "about", "median");
-    judge_runs_about(trial, ranks_limit(trial->ranks, trial->ranks->low_count), row);
+    const uint64_t median = ranks_limit(trial->ranks, trial->ranks->low_count);
+    const struct sample_survey survey = survey_sample(trial->kernels, &trial->sample, median, 0.5);
+    judge_runs_about(trial, &survey, row);
     return true;
 }
 

@@ -2,24 +2,9 @@
 #include "batteries/textbook/power.h"
 
 #include <math.h>
-#include <string.h>
 
 // z has an excess kurtosis of 5/n; from n = 100 that moves a p-value near 0.05 by under 1%.
-enum { LAGS = AUTOCORRELATION_LAGS, MIN_VALUES = 100, BATCH = 1024 };
-
-void sum_lagged_products(const struct sample_trial *trial, double mean, double sums[LAGS])
-{
-    const struct sample *sample = &trial->sample;
-    _Alignas(64) double centred[BATCH + LAGS];
-    for (size_t start = 0; start < sample->count; start += BATCH) {
-        // Zeros past the end of the sample add nothing.
-        size_t present = min_u64(COUNT_OF(centred), sample->count - start);
-        trial->kernels->centre(sample->fractions + start, present, mean, centred);
-        memset(centred + present, 0, (COUNT_OF(centred) - present) * sizeof *centred);
-        for (size_t lag = 1; lag <= LAGS; lag++)
-            sums[lag - 1] += trial->kernels->dot_product(centred, centred + lag, BATCH);
-    }
-}
+enum { LAGS = AUTOCORRELATION_LAGS, MIN_VALUES = 100 };
 
 static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *rows,
                   struct error *error)
@@ -29,8 +14,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     const struct sample *sample = &trial->sample;
     const struct uniform_moments law = sample_expected_moments(sample);
     const double mean = law.mean, variance = law.variance;
-    double sums[LAGS] = {0}, critical = normal_critical(trial->alpha / 2);
-    sum_lagged_products(trial, mean, sums);
+    const double *sums = survey_of(trial)->lagged_products;
+    const double critical = normal_critical(trial->alpha / 2);
 
     for (size_t lag = 1; lag <= LAGS; lag++) {
         struct row *row = &rows[lag - 1];

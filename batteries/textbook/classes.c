@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MAX_CLASSES = 1 << 20, BATCH = 192, PREFETCH_DISTANCE = 1024, VALUES_PER_LINE = 8 };
+enum { MAX_CLASSES = 1 << 20, BATCH = 192 };
 
 // A larger alphabet is merged: a class for each value would hide a smooth bias, and swell reports.
 enum { MAX_ALPHABET = 4096 };
@@ -118,6 +118,18 @@ double equal_classes_least_p(const struct sample_trial *trial, uint64_t n)
     return chi2_least_p((double)n, 1 / count, count - 1);
 }
 
+static inline void count_tuples(const uint32_t *restrict classes, size_t count, uint32_t divisions,
+                                size_t dimension, uint32_t *restrict counts)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i += dimension) {
+        uint32_t cell = classes[i];
+        for (size_t axis = 1; axis < dimension; axis++)
+            cell = cell * divisions + classes[i + axis];
+        counts[cell]++;
+    }
+}
+
 void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t dimension,
                  uint32_t *counts)
 {
@@ -127,21 +139,19 @@ void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t di
     for (size_t start = 0; start < used; start += batch) {
         size_t length = min_u64(batch, used - start);
         // Short batches let later values arrive from memory while these are counted.
-        size_t ahead = start + PREFETCH_DISTANCE;
-        for (size_t i = ahead; i < min_u64(used, ahead + batch); i += VALUES_PER_LINE)
-            __builtin_prefetch(sample->fractions + i);
+#pragma GCC unroll 24
+        for (size_t i = 0; i < BATCH; i += SAMPLE_LINE)
+            sample_prefetch(sample, start + i);
         trial->kernels->classify(sample->fractions + start, length, divisions, classes);
-        if (dimension == 1) {
-            for (size_t i = 0; i < length; i++)
-                counts[classes[i]]++;
-            continue;
-        }
-        for (size_t i = 0; i < length; i += dimension) {
-            uint32_t cell = classes[i] * divisions + classes[i + 1];
-            for (size_t axis = 2; axis < dimension; axis++)
-                cell = cell * divisions + classes[i + axis];
-            counts[cell]++;
-        }
+        // A constant dimension unrolls.
+        if (dimension == 1)
+            count_tuples(classes, length, divisions, 1, counts);
+        else if (dimension == 2)
+            count_tuples(classes, length, divisions, 2, counts);
+        else if (dimension == 3)
+            count_tuples(classes, length, divisions, 3, counts);
+        else
+            count_tuples(classes, length, divisions, dimension, counts);
     }
 }
 

@@ -34,8 +34,9 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         row_skip_too_short(row, CYCLE_MIN_VALUES, sample->count);
         return true;
     }
-    struct repetition found;
-    if (!repetition_find(trial->kernels, sample->fractions, sample->count, &found, error))
+    struct repetition found = {0};
+    if (survey_of(trial)->copies_of_last > 1 &&
+        !repetition_find(trial->kernels, sample->fractions, sample->count, &found, error))
         return false;
     figures_add(row->details, "chance_of_tie", chance_of_tie(sample->grid));
     row_decide_repetition(row, found, sample->count, bound_on_tail(sample, found.length),

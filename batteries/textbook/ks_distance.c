@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MIN_CELLS = 1 << 16, VALUES_PER_CELL_HELD = 16, BATCH = 1024 };
+enum { MIN_CELLS = 1 << 16, VALUES_PER_CELL_HELD = 16, BATCH = 1024, LINE = SAMPLE_LINE };
 
 struct cell {
     uint64_t largest, complement_of_smallest, count; // all zero when empty
@@ -69,9 +69,18 @@ static void fill_cells(struct bucketed_sample *buckets)
     uint64_t kept[BATCH] = {0};
     for (size_t start = 0, n = buckets->sample->count; start < n; start += BATCH) {
         size_t count = 0;
-        for (size_t i = start, end = min_u64(n, start + BATCH); i < end; i++) {
-            kept[count] = fractions[i];
-            count += is_examined[fractions[i] >> bucket_shift];
+        for (size_t first = start, end = min_u64(n, start + BATCH); first < end; first += LINE) {
+            // Sound data has few values in those buckets, so most lines can be passed over.
+            uint8_t has_any = first + LINE > end;
+            sample_prefetch(buckets->sample, first);
+            if (!has_any)
+#pragma GCC unroll 8
+                for (size_t i = 0; i < LINE; i++)
+                    has_any |= is_examined[fractions[first + i] >> bucket_shift];
+            for (size_t i = first; has_any && i < min_u64(end, first + LINE); i++) {
+                kept[count] = fractions[i];
+                count += is_examined[fractions[i] >> bucket_shift];
+            }
         }
         add_to_cells(buckets, kept, count);
     }

@@ -14,34 +14,15 @@ static double least_p_when_balanced(const struct sample_trial *trial, uint64_t n
     return runs_least_p((double)half, (double)(n - half));
 }
 
-struct sides {
-    uint64_t below, crossings;
-};
-
-// Both are counted while a batch is in the cache.
-static struct sides count_sides(const struct sample_trial *trial, uint64_t limit)
-{
-    enum { BATCH = 2048 };
-    const struct sample *sample = &trial->sample;
-    struct sides sides = {0};
-    for (size_t start = 0; start < sample->count; start += BATCH) {
-        const uint64_t *batch = sample->fractions + start;
-        const size_t left = sample->count - start;
-        sides.crossings += trial->kernels->count_crossings(batch, min_u64(BATCH + 1, left), limit);
-        sides.below += trial->kernels->count_below(batch, min_u64(BATCH, left), limit);
-    }
-    return sides;
-}
-
-void judge_runs_about(const struct sample_trial *trial, uint64_t limit, struct row *row)
+void judge_runs_about(const struct sample_trial *trial, const struct sample_survey *survey,
+                      struct row *row)
 {
     const struct sample *sample = &trial->sample;
     if (sample->count < MIN_VALUES) {
         row_skip_too_short(row, MIN_VALUES, sample->count);
         return;
     }
-    const struct sides sides = count_sides(trial, limit);
-    double n1 = (double)sides.below;
+    double n1 = (double)survey->below;
     double n2 = (double)sample->count - n1;
     figures_add(row->details, "n1", n1);
     figures_add(row->details, "n2", n2);
@@ -50,7 +31,7 @@ void judge_runs_about(const struct sample_trial *trial, uint64_t limit, struct r
         return;
     }
 
-    double runs = 1 + (double)sides.crossings;
+    double runs = 1 + (double)survey->crossings;
     double z = runs_z(runs, n1, n2);
     figures_add(row->details, "z", z);
     figures_add_word(row->details, "law", "exact");
@@ -67,8 +48,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
 {
     (void)settings;
     (void)error;
-    // A real of exactly 0.5 is low; the integer m/2 is high, which splits 0..m-1 evenly.
-    judge_runs_about(trial, (UINT64_C(1) << 63) + trial->sample.grid.is_real, row);
+    judge_runs_about(trial, survey_of(trial), row);
     return true;
 }
 

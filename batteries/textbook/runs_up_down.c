@@ -37,7 +37,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         return true;
     }
 
-    double runs = 1 + (double)trial->kernels->count_turns(sample->fractions, n);
+    double runs = 1 + (double)survey_of(trial)->turns;
     double z = runs_up_down_z(runs, n);
     bool exact = n <= RUNS_UP_DOWN_EXACT_UP_TO;
     figures_add(row->details, "z", z);

@@ -46,10 +46,14 @@ static void fill(struct sample *sample, struct source *source)
     const size_t batch = sizeof values / source_value_size(source);
     while (sample->count < sample->capacity && !(sample->stop && atomic_load(sample->stop))) {
         const size_t wanted = min_u64(batch, sample->capacity - sample->count);
-        const size_t got = source_read(source, &values, wanted);
+        // Values of 64 bits are their own fractions.
+        uint64_t *fractions = sample->fractions + sample->count;
+        void *place = source->max == UINT64_MAX ? (void *)fractions : &values;
+        const size_t got = source_read(source, place, wanted);
         if (sample->counts_bits)
-            bit_counts_add(&sample->bits, source, &values, got);
-        scale_to_fractions(source, &values, got, sample->fractions + sample->count);
+            bit_counts_add(&sample->bits, source, place, got);
+        if (place != fractions)
+            scale_to_fractions(source, place, got, fractions);
         sample->count += got;
         if (got < wanted)
             return;

@@ -24,6 +24,15 @@ bool sample_read(struct sample *sample, struct source *source, uint64_t wanted,
                  struct error *error);
 void sample_release(struct sample *sample);
 
+enum { SAMPLE_LINE = 8 }; // values in a line of the cache
+
+// Asks for a line that a pass will soon reach. A prefetch past the end is harmless.
+static inline void sample_prefetch(const struct sample *sample, size_t place)
+{
+    enum { DISTANCE = 1024 };
+    __builtin_prefetch(sample->fractions + place + DISTANCE);
+}
+
 // Those of a sound value. The step is 0 when the sample cannot tell its grid from the continuum.
 struct uniform_moments {
     double mean, variance, step;

@@ -3,7 +3,7 @@
 
 #include "batteries/test.h"
 #include "batteries/textbook/bins.h"
-#include "batteries/textbook/sample.h"
+#include "batteries/textbook/survey.h"
 
 // The least that a class should expect for the chi-square law to hold.
 enum { MIN_EXPECTED_COUNT = 5 };
@@ -13,7 +13,9 @@ struct sample_trial {
     const struct kernels *kernels;
     double alpha;
     struct bins bins;
-    uint32_t *class_counts;         // counted once, for the tests that share them
+    uint32_t *class_counts; // counted once, for the tests that share them
+    bool has_survey;        // which is made once too
+    struct sample_survey survey;
     struct sample_details *details; // for what belongs to no row
     struct fit *fit;                // NULL unless the sample should follow a law
     struct ranks *ranks;            // NULL unless its law is unknown
@@ -38,12 +40,10 @@ extern const struct sample_test chi2_test, ks_test, histogram_test, runs_test, r
 extern const struct sample_test poker_test, sample_gap_test, mean_test, variance_test,
     spaced_autocorrelation_test;
 
-// What the tests on ranks share with these.
+// About 1/2 and the mean of a uniform value.
+const struct sample_survey *survey_of(struct sample_trial *trial);
 
-// Decides or skips a test of the runs of fractions below `limit`, and of the others.
-void judge_runs_about(const struct sample_trial *trial, uint64_t limit, struct row *row);
-
-// Adds to sums[k - 1] the products (u - mean)(u' - mean) of values k places apart.
-enum { AUTOCORRELATION_LAGS = 5 };
-void sum_lagged_products(const struct sample_trial *trial, double mean,
-                         double sums[AUTOCORRELATION_LAGS]);
+// Decides or skips a test of the runs on each side of the survey's limit. The tests on ranks share
+// it.
+void judge_runs_about(const struct sample_trial *trial, const struct sample_survey *survey,
+                      struct row *row);
