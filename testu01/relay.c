@@ -8,6 +8,9 @@
 // Waking the reader costs the producer about as much as a few thousand values do.
 enum { RING_VALUES = 1 << 22, BATCH_VALUES = 1 << 18 };
 
+// On a Zen 5, a loop of calls can drop to half its speed, and recovers only when it ends.
+enum { PIECE_VALUES = 4096 };
+
 struct shift {
     struct relay *relay;
     void (*work)(void *context);
@@ -71,8 +74,14 @@ static void make_batch(struct relay *relay, size_t count)
 {
     struct producer *producer = relay->producer;
     pthread_mutex_unlock(&relay->lock);
-    const size_t got =
-        producer->make(producer, place_of(relay, relay->made), count, &relay->ending);
+    size_t got = 0;
+    for (bool is_whole = true; is_whole && got < count;) {
+        const size_t piece = min_u64(PIECE_VALUES, count - got);
+        const size_t made =
+            producer->make(producer, place_of(relay, relay->made + got), piece, &relay->ending);
+        got += made;
+        is_whole = made == piece;
+    }
     pthread_mutex_lock(&relay->lock);
     relay->made += got;
     relay->has_ended = got < count;
