@@ -26,6 +26,20 @@ test_environment = {
   'PYTHONPATH': meson.current_source_dir() / 'support',
 }
 
+# These spend their time on many cases of code that other tests reach too. CI's runs under the
+# sanitizers and under Clang leave them out.
+repetitive_tests = [
+  'batteries/crush_uniformity',
+  'batteries/scan',
+  'cli/option_table',
+  'cli/policies',
+  'cli/sampler_fit',
+  'cli/seeds',
+  'reports/french',
+  'reports/release_0_1',
+  'reports/screen',
+]
+
 foreach name : [
   'batteries/bit_false_alarms',
   'batteries/false_alarms',
@@ -57,6 +71,7 @@ foreach name : [
       dependencies: [internal_dep, cmocka],
       link_with: support,
     ),
+    suite: name in repetitive_tests ? 'repetitive' : [],
     env: test_environment,
     timeout: 600,
   )
@@ -131,15 +146,17 @@ foreach name : [
   'reports/stored',
   'reports/worked',
 ]
-  # It measures rates over many runs. Each policy has its own tests, which the sanitizers run.
-  if is_sanitized and name == 'cli/policies'
-    continue
+  suite = []
+  if name in ['reports/documents', 'reports/guides'] or name.startswith('install/')
+    # These need much that the others do not, and scripts/test runs them on request.
+    suite = 'outside'
+  elif name in repetitive_tests
+    suite = 'repetitive'
   endif
   test(name, python,
     args: files(name + '.py'),
     depends: [program, preloads],
-    # These need much that the others do not, and scripts/test runs them on request.
-    suite: name in ['reports/documents', 'reports/guides'] or name.startswith('install/') ? 'outside' : [],
+    suite: suite,
     priority: name in longest_tests ? 1 : 0,
     env: test_environment,
     timeout: 600,
