@@ -16,7 +16,7 @@ else
   endforeach
 endif
 
-# It uses nothing of Python's, so one wheel serves every version.
+# The package loads it with ctypes, so it uses nothing of Python's.
 python_library = shared_module('_libcrible', 'helpers.c',
   c_args: strict_warnings,
   dependencies: internal_dep,
