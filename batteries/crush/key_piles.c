@@ -1,7 +1,10 @@
 #include "batteries/crush/key_piles.h"
 
 // An atomic step waits for the blocks that are still being written, so it claims many pages.
-enum { PAGE_BYTES = 2048, PAGE_BLOCKS = PAGE_BYTES / STREAMED_BYTES, CLAIMED_PAGES = 32 };
+enum { CLAIMED_PAGES = 32 };
+
+// Larger pages are read faster from memory, but a worker leaves part of one unused in each bucket.
+enum { SMALL_PAGE_BYTES = 2048, LARGE_PAGE_BYTES = 4096, KEYS_FOR_LARGE_PAGES = 1 << 22 };
 
 // One worker's part of each bucket of a pile.
 struct chains {
@@ -19,9 +22,11 @@ bool key_piles_open(struct trial *trial, struct key_piles *piles, size_t most, u
     piles->kernels = trial->kernels;
     piles->workers = trial->workers;
     piles->bucket_bits = bucket_bits;
-    const size_t pages = 2 * most * sizeof(uint64_t) / PAGE_BYTES +
+    piles->page_bytes =
+        most / trial->workers < KEYS_FOR_LARGE_PAGES ? SMALL_PAGE_BYTES : LARGE_PAGE_BYTES;
+    const size_t pages = 2 * most * sizeof(uint64_t) / piles->page_bytes +
                          trial->workers * (((size_t)PILES << bucket_bits) + CLAIMED_PAGES) + 2;
-    piles->pages = trial_allocate_used(trial, pages, PAGE_BYTES);
+    piles->pages = trial_allocate_used(trial, pages, piles->page_bytes);
     piles->earlier_page = trial_allocate(trial, pages, sizeof *piles->earlier_page);
     bool allocated = piles->pages && piles->earlier_page &&
                      trial_allocate_each(trial, &piles->parts, sizeof(struct worker_part));
@@ -47,7 +52,12 @@ static struct chains *chains_of(const struct key_piles *piles, enum pile pile, u
 
 static char *page_at(const struct key_piles *piles, uint32_t page)
 {
-    return piles->pages + (size_t)page * PAGE_BYTES;
+    return piles->pages + (size_t)page * piles->page_bytes;
+}
+
+static size_t place_in_page(const struct key_piles *piles, uint32_t block)
+{
+    return block & (piles->page_bytes / STREAMED_BYTES - 1);
 }
 
 struct waiting_blocks key_piles_waiting(const struct key_piles *piles, enum pile pile,
@@ -84,7 +94,7 @@ static uint32_t take_page(struct key_piles *piles, struct worker_part *part)
 void key_piles_write_block(struct key_piles *piles, enum pile pile, unsigned worker, size_t bucket)
 {
     struct chains *chains = chains_of(piles, pile, worker);
-    const size_t place = chains->blocks[bucket]++ % PAGE_BLOCKS;
+    const size_t place = place_in_page(piles, chains->blocks[bucket]++);
     if (place == 0)
         push_page(piles, &chains->last_page[bucket],
                   take_page(piles, array_of(piles->parts, worker)));
@@ -103,7 +113,7 @@ size_t key_piles_count(const struct key_piles *piles, enum pile pile, size_t buc
 
 size_t key_piles_most_spans(const struct key_piles *piles, size_t keys)
 {
-    return keys * sizeof(uint64_t) / PAGE_BYTES + 2 * (size_t)piles->workers;
+    return keys * sizeof(uint64_t) / piles->page_bytes + 2 * (size_t)piles->workers;
 }
 
 struct key_spans key_piles_list(const struct key_piles *piles, enum pile pile, size_t bucket,
@@ -116,8 +126,8 @@ struct key_spans key_piles_list(const struct key_piles *piles, enum pile pile, s
         const struct waiting_blocks waiting = key_piles_waiting(piles, pile, worker);
         room[count++] = (struct key_span){waiting.blocks + bucket * STREAMED_BYTES,
                                           waiting_bytes(waiting, bucket) / size};
-        size_t bytes = ((chains->blocks[bucket] - 1) % PAGE_BLOCKS + 1) * STREAMED_BYTES;
-        for (uint32_t chain = chains->last_page[bucket]; chain; bytes = PAGE_BYTES)
+        size_t bytes = (place_in_page(piles, chains->blocks[bucket] - 1) + 1) * STREAMED_BYTES;
+        for (uint32_t chain = chains->last_page[bucket]; chain; bytes = piles->page_bytes)
             room[count++] =
                 (struct key_span){page_at(piles, pop_page(piles, &chain)), bytes / size};
     }

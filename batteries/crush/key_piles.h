@@ -16,6 +16,7 @@ enum pile { ORDERED, WIDE, NARROW, PILES };
 struct key_piles {
     const struct kernels *kernels;
     unsigned workers, bucket_bits;
+    size_t page_bytes; // a power of two
     char *pages;
     uint32_t *earlier_page; // the links of every chain
     struct worker_arrays parts, blocks[PILES];

@@ -63,10 +63,20 @@ bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size
     return arrays->first;
 }
 
+// What is kept through a test that does not use it is enough for a small key store.
+static void trim_spare(struct spare_pages *spare)
+{
+    enum { KEPT_BYTES = 16 * HUGE_PAGE };
+    if (spare->bytes > KEPT_BYTES) {
+        pages_trim(spare->pages, spare->bytes, KEPT_BYTES);
+        spare->bytes = KEPT_BYTES;
+    }
+}
+
 bool trial_pass(struct trial *trial, struct pass pass)
 {
     if (trial->spare && !trial->uses_spare)
-        spare_pages_free(trial->spare);
+        trim_spare(trial->spare);
     pass.skip_bits = (unsigned)trial->settings->skip_bits;
     pass.cost = trial->cost;
     pass.workers = trial->workers;

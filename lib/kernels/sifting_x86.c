@@ -3,7 +3,7 @@
 
 #include <immintrin.h>
 
-enum { ROW_KEYS = 18, MOST_ROWS = 2048, FEW_SUSPECTS = 32 };
+enum { ROW_KEYS = 16, MOST_ROWS = 2048, FEW_SUSPECTS = 32 };
 
 ALWAYS_INLINE bool note_in_row(void *filter, size_t rows, const uint32_t *key)
 {

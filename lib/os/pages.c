@@ -58,3 +58,8 @@ void pages_free(void *pages, size_t bytes)
     if (pages)
         munmap(pages, mapped_size(bytes));
 }
+
+void pages_trim(void *pages, size_t bytes, size_t kept_bytes)
+{
+    munmap((char *)pages + kept_bytes, mapped_size(bytes) - kept_bytes);
+}

@@ -15,3 +15,5 @@ void *pages_allocate_shared(size_t bytes);
 void *pages_grow(void *pages, size_t bytes, size_t new_bytes);
 
 void pages_free(void *pages, size_t bytes);
+// Frees all but the first `kept_bytes`, which are fewer than `bytes` and fill whole huge pages.
+void pages_trim(void *pages, size_t bytes, size_t kept_bytes);
