@@ -22,8 +22,8 @@ from typing import Any
 from measure import built_crible, check, median_of, run_once
 from references import TOLERANCE, in_testu01_convention
 
-# Ratio on one thread, ratio on two, megabytes.
-FLOORS = {"smallcrush": (20, 30, 57), "crush": (20, 38, 276), "bigcrush": (20, 38, 567)}
+# Ratio on one thread, ratio on two, and the megabytes that 0.1.0 takes on two.
+FLOORS = {"smallcrush": (20, 30, 57.5), "crush": (20, 38, 276), "bigcrush": (20, 38, 567)}
 LEAST_GAIN_OF_TWO_THREADS = 1.9
 MOST_WORDS_GENERATED = 2 * 10**10
 

@@ -5,8 +5,9 @@
 
 #include <string.h>
 
-// Waking the reader costs the producer about as much as a few thousand values do.
-enum { RING_VALUES = 1 << 22, BATCH_VALUES = 1 << 18 };
+// A larger ring loses more time to its fresh pages than it saves, and smaller batches would wake
+// the reader too often.
+enum { RING_VALUES = 1 << 20, BATCH_VALUES = 1 << 17 };
 
 // On a Zen 5, a loop of calls can drop to half its speed, and recovers only when it ends.
 enum { PIECE_VALUES = 4096 };

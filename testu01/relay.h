@@ -7,7 +7,7 @@
 #include <pthread.h>
 
 // A test may read this far beyond its end, and the next one must still find those values.
-enum { RELAY_HISTORY = 1 << 19 };
+enum { RELAY_HISTORY = 1 << 18 };
 
 // Positions count values from the producer's first.
 struct relay {
