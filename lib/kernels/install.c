@@ -37,6 +37,7 @@ INSTALLER(all)
     INSTALL(bins_vector);
     INSTALL(fractions_vector);
     INSTALL(orders_vector);
+    INSTALL(ranks_vector);
     INSTALL(scan_vector);
     INSTALL(segments_vector);
     INSTALL(triples_vector);

@@ -28,6 +28,7 @@ vector_kernels = files(
   'bins_vector.c',
   'fractions_vector.c',
   'orders_vector.c',
+  'ranks_vector.c',
   'scan_vector.c',
   'segments_vector.c',
   'triples_vector.c',
