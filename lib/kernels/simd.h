@@ -62,6 +62,7 @@ ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 //   multiply_halves      the full products of the low halves of 64-bit lanes
 //   high_products        the high halves of the products of words
 //   min_words, max_words, max_bytes
+//   look_up              bytes in a table of 16, which is repeated across its vector
 //   min_reals, max_reals of numbers, neither of them NaN
 //   nearest_integers     to floats up to 2^31 or nearly so; anything for the others
 //   single_bits          1 << place, or 0 from place 32 on

@@ -44,6 +44,11 @@ ALWAYS_INLINE u8v max_bytes(u8v a, u8v b)
     return (u8v)vmaxq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
+ALWAYS_INLINE i8v look_up(i8v table, u8v nibbles)
+{
+    return (i8v)vqtbl1q_s8((int8x16_t)table, (uint8x16_t)nibbles);
+}
+
 ALWAYS_INLINE u32v single_bits(u32v places)
 {
     // The shift reads only the low byte of its count, and as a signed number.

@@ -19,6 +19,11 @@ ALWAYS_INLINE u8v max_bytes(u8v a, u8v b)
     return (u8v)INTRINSIC(max_epu8)((native)a, (native)b);
 }
 
+ALWAYS_INLINE i8v look_up(i8v table, u8v nibbles)
+{
+    return (i8v)INTRINSIC(shuffle_epi8)((native)table, (native)nibbles);
+}
+
 ALWAYS_INLINE f64v min_reals(f64v a, f64v b)
 {
     return INTRINSIC(min_pd)(a, b);

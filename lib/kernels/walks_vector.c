@@ -15,7 +15,7 @@ struct totals {
 struct stretch {
     i8v height, positive, returns, crossings;
     i8v was_above; // after the last odd step
-    u8v highest;   // not halved, and from STRETCH below the start
+    u8v fall;      // since the highest point, not halved, plus STRETCH
 };
 
 // Walk 8j + i has lane j of vector i. Its steps start at the same place in each word.
@@ -76,19 +76,49 @@ ALWAYS_INLINE void fetch_steps(struct reader *reader, size_t stretch, u64v steps
         steps[i] = rows[7 - i];
 }
 
-// A comparison that holds is -1.
-ALWAYS_INLINE void take_two_steps(struct stretch *self, u8v *bits, u8v floor)
+// For each nibble, read from its top bit: how many of its first steps go up.
+ALWAYS_INLINE i8v ups_among(int steps)
 {
-    const u8v second = *bits + *bits;
-    const i8v between = self->height - ((i8v)*bits < 0); // half a step above the odd height
-    const i8v is_above = between > 0;
-    self->height = between + ((i8v)second > -1);
-    self->positive -= is_above;
-    self->crossings -= is_above ^ self->was_above;
-    self->was_above = is_above;
+    const u8v nibbles = (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
+    u8v ups = {0};
+#pragma GCC unroll 4
+    for (int step = 0; step < steps; step++)
+        ups += nibbles >> (3 - step) & 1;
+    return (i8v)ups;
+}
+
+ALWAYS_INLINE i8v rise_after(int steps)
+{
+    return ups_among(steps) + ups_among(steps) - (int8_t)steps;
+}
+
+// From the highest point of those steps to their end.
+ALWAYS_INLINE i8v fall_after(int steps)
+{
+    i8v highest = {0};
+#pragma GCC unroll 4
+    for (int step = 1; step <= steps; step++)
+        highest -= rise_after(step) > highest;
+    return highest - rise_after(steps);
+}
+
+// One or two pairs of steps. A comparison that holds is -1.
+ALWAYS_INLINE void take_steps(struct stretch *self, u8v nibbles, const int8_t pairs)
+{
+    const i8v start = self->height;
+    self->height += look_up(ups_among(2 * pairs) - pairs, nibbles);
     self->returns -= self->height == 0;
-    self->highest = max_bytes(self->highest, (u8v)between + (u8v)self->height - floor);
-    *bits = second + second;
+    if (pairs == 2)
+        self->returns -= start == look_up(1 - ups_among(2), nibbles);
+#pragma GCC unroll 2
+    for (int8_t pair = 0; pair < pairs; pair++) {
+        const i8v is_above = start > look_up(pair - ups_among(2 * pair + 1), nibbles);
+        self->positive -= is_above;
+        self->crossings -= is_above ^ self->was_above;
+        self->was_above = is_above;
+    }
+    self->fall = max_bytes(self->fall - (u8v)look_up(rise_after(2 * pairs), nibbles),
+                           (u8v)look_up(fall_after(2 * pairs) + STRETCH, nibbles));
 }
 
 ALWAYS_INLINE i16v widen(i8v bytes, size_t parity)
@@ -115,24 +145,23 @@ ALWAYS_INLINE void walk_stretch(const u64v steps[8], size_t length, i8v *was_abo
                                 struct totals totals[2])
 {
     const i8v start = near_heights(totals);
-    const u8v floor = (u8v)(start + start) - STRETCH;
-    struct stretch self = {.height = start, .was_above = *was_above};
+    struct stretch self = {.height = start, .was_above = *was_above, .fall = (u8v){0} + STRETCH};
     for (size_t byte = 0; byte < length / 8; byte++) {
-        u8v bits = (u8v)steps[byte];
-#pragma GCC unroll 4
-        for (size_t pair = 0; pair < 4; pair++)
-            take_two_steps(&self, &bits, floor);
+        take_steps(&self, (u8v)steps[byte] >> 4, 2);
+        take_steps(&self, (u8v)steps[byte] & 15, 2);
     }
-    u8v bits = (u8v)steps[length / 8 % 8];
-    for (size_t pair = 0; pair < length % 8 / 2; pair++)
-        take_two_steps(&self, &bits, floor);
+    const u8v rest = (u8v)steps[length / 8 % 8];
+    if (length & 4)
+        take_steps(&self, rest >> 4, 2);
+    if (length & 2)
+        take_steps(&self, length & 4 ? rest & 15 : rest >> 4, 1);
 
     *was_above = self.was_above;
-    const i8v rise = (i8v)(self.highest - STRETCH);
+    const i8v fall = (i8v)(self.fall - STRETCH);
     for (size_t parity = 0; parity < 2; parity++) {
         struct totals *own = &totals[parity];
-        own->maximum = larger(own->maximum, own->height + own->height + widen(rise, parity));
         own->height += widen(self.height - start, parity);
+        own->maximum = larger(own->maximum, own->height + own->height + widen(fall, parity));
         own->positive += widen(self.positive, parity);
         own->returns += widen(self.returns, parity);
         own->crossings += widen(self.crossings, parity);
