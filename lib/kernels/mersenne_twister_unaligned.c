@@ -14,9 +14,11 @@ ALWAYS_INLINE void twist(uint32_t *words, const uint32_t *middle)
 {
     const uint32_t top = 0x40000000, odd = 0x9908B0DF;
     const u32v table = {0, top, odd, top ^ odd, 0, top, odd, top ^ odd};
-    const u32v both_bits = load32((const uint8_t *)words + 3) >> 7;
+    // This multiplication shifts right by 7, and leaves the busy shifters to the other steps.
+    const native both_bits =
+        _mm256_mulhi_epu16((native)load32((const uint8_t *)words + 3), _mm256_set1_epi16(1 << 9));
     store32(words, load32(middle) ^ (load32(words + 1) & 0x7FFFFFFF) >> 1 ^
-                       (u32v)_mm256_permutevar_ps((__m256)table, (native)both_bits));
+                       (u32v)_mm256_permutevar_ps((__m256)table, both_bits));
 }
 #else
 ALWAYS_INLINE void twist(uint32_t *words, const uint32_t *middle)
@@ -35,6 +37,7 @@ ALWAYS_INLINE void temper(const uint32_t *words, uint32_t *out)
     store32(out, y ^ y >> 18);
 }
 
+// The loops are unrolled whole, since their branches would hold up the vector units.
 static void mt32(uint32_t *state, uint32_t *restrict out, size_t count)
 {
     for (; count; count -= MT32_WORDS, out += MT32_WORDS) {
@@ -43,12 +46,12 @@ static void mt32(uint32_t *state, uint32_t *restrict out, size_t count)
             twist(state + i, state + i + MIDDLE);
         // A copy of the first new words serves the loads that run past the end.
         store32(state + MT32_WORDS, load32(state));
-#pragma GCC unroll 7
+#pragma GCC unroll 160
         for (size_t i = LAG; i < WRAP; i += LANES32) {
             twist(state + i, state + i + MIDDLE);
             temper(state + i - LAG, out + i - LAG);
         }
-#pragma GCC unroll 7
+#pragma GCC unroll 160
         for (size_t i = WRAP; i < MT32_WORDS; i += LANES32) {
             twist(state + i, state + (i + MIDDLE - MT32_WORDS));
             temper(state + i - LAG, out + i - LAG);

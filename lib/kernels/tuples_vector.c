@@ -79,11 +79,25 @@ ALWAYS_INLINE u32v map_outside(u32v words, u32v first, u32v span)
     return (u32v)((i32v)(words - first) > (i32v)span);
 }
 
+// For an interval from 0, the skipped bits need only be masked. That leaves no sign bit.
+ALWAYS_INLINE u32v map_above(u32v words, u32v mask, u32v last)
+{
+    return (u32v)((i32v)(words & mask) > (i32v)last);
+}
+
 static void tuple_hits(struct tuples tuples, struct interval interval, uint32_t *hits)
 {
-    const u32v first = (u32v){0} + (interval.first ^ SIGN_BIT);
-    const u32v span = (u32v){0} + (interval.span ^ SIGN_BIT);
-    fold_tuples(tuples, (struct folding){FOLD_SUM, map_outside, first, first, span, false}, hits);
+    if (interval.first == 0 && tuples.skip > 0) {
+        const u32v mask = ~(u32v){0} >> tuples.skip,
+                   last = (u32v){0} + (interval.span >> tuples.skip);
+        tuples.skip = 0;
+        fold_tuples(tuples, (struct folding){FOLD_SUM, map_above, mask, mask, last, false}, hits);
+    } else {
+        const u32v first = (u32v){0} + (interval.first ^ SIGN_BIT);
+        const u32v span = (u32v){0} + (interval.span ^ SIGN_BIT);
+        fold_tuples(tuples, (struct folding){FOLD_SUM, map_outside, first, first, span, false},
+                    hits);
+    }
     for (size_t i = 0; i < tuples.count; i++)
         hits[i] += (uint32_t)tuples.size;
 }

@@ -34,7 +34,7 @@ uint64_t pick_any_size(struct run *run, uint64_t high)
 
 struct interval pick_interval(struct run *run)
 {
-    const uint32_t first = draw_32(run);
+    const uint32_t first = pick(run, 0, 2) ? draw_32(run) : 0;
     const uint32_t span = pick(run, 0, UINT32_MAX - first);
     return (struct interval){first, span >> pick(run, 0, 6)};
 }
