@@ -111,9 +111,9 @@ size_t key_piles_count(const struct key_piles *piles, enum pile pile, size_t buc
     return bytes / key_size(pile);
 }
 
-size_t key_piles_most_spans(const struct key_piles *piles, size_t keys)
+size_t key_piles_most_spans(size_t keys, unsigned workers)
 {
-    return keys * sizeof(uint64_t) / piles->page_bytes + 2 * (size_t)piles->workers;
+    return keys * sizeof(uint64_t) / SMALL_PAGE_BYTES + 2 * (size_t)workers;
 }
 
 struct key_spans key_piles_list(const struct key_piles *piles, enum pile pile, size_t bucket,

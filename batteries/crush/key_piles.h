@@ -34,7 +34,7 @@ void key_piles_write_block(struct key_piles *piles, enum pile pile, unsigned wor
 size_t key_piles_count(const struct key_piles *piles, enum pile pile, size_t bucket);
 
 // A bucket of so many keys lies in at most this many spans.
-size_t key_piles_most_spans(const struct key_piles *piles, size_t keys);
+size_t key_piles_most_spans(size_t keys, unsigned workers);
 struct key_spans key_piles_list(const struct key_piles *piles, enum pile pile, size_t bucket,
                                 struct key_span *room);
 

@@ -34,7 +34,7 @@ static size_t spare_keys(const struct key_store *store, size_t keys)
 static size_t room_bytes(const struct key_store *store, size_t keys)
 {
     return (spare_keys(store, keys) + keys + PADDING_KEYS) * sizeof(uint64_t) +
-           key_piles_most_spans(&store->piles, keys) * sizeof(struct key_span);
+           key_piles_most_spans(keys, store->trial->workers) * sizeof(struct key_span);
 }
 
 static struct room divide_room(const struct key_store *store, size_t count, uint64_t *memory)
@@ -48,12 +48,14 @@ struct key_store *key_store_open(struct trial *trial, size_t most, double usual_
     const unsigned bucket_bits =
         (unsigned)min_u64(MAX_BUCKET_BITS, max_u64(4, bit_length(most / BUCKET_KEYS)));
     struct key_store *store = trial_allocate(trial, 1, sizeof *store);
-    if (!store || !key_piles_open(trial, &store->piles, most, bucket_bits))
+    if (!store)
         return NULL;
     store->trial = trial;
     store->has_narrow_keys = usual_limit <= exp2(32 + bucket_bits);
     store->room_keys = 2 * (most >> bucket_bits) + 256;
-    return trial_allocate_each(trial, &store->bucket_rooms, room_bytes(store, store->room_keys))
+    // The rooms come first, as they gain most from the trial's shared page.
+    return trial_allocate_each(trial, &store->bucket_rooms, room_bytes(store, store->room_keys)) &&
+                   key_piles_open(trial, &store->piles, most, bucket_bits)
                ? store
                : NULL;
 }

@@ -3,6 +3,8 @@
 #include "lib/base/memory.h"
 #include "lib/text/text.h"
 
+#include <string.h>
+
 enum { ALIGNMENT = 128 };
 
 // The header at the start of each block that a trial allocates.
@@ -11,8 +13,29 @@ struct allocation {
     size_t bytes;
 };
 
+static size_t padded_size(size_t bytes)
+{
+    return divide_up(bytes + CHUNK_PADDING, ALIGNMENT) * ALIGNMENT;
+}
+
+// NULL when there is no room.
+static void *take_from_shared_page(struct trial *trial, size_t bytes)
+{
+    struct spare_pages *spare = trial->spare;
+    if (!spare || bytes > HUGE_PAGE - trial->shared_page_used)
+        return NULL;
+    if (!spare->shared_page && !(spare->shared_page = pages_allocate(HUGE_PAGE)))
+        return NULL;
+    char *array = spare->shared_page + trial->shared_page_used;
+    trial->shared_page_used += bytes;
+    return memset(array, 0, bytes);
+}
+
 void *trial_allocate(struct trial *trial, size_t count, size_t size)
 {
+    void *array = take_from_shared_page(trial, padded_size(count * size));
+    if (array)
+        return array;
     size_t bytes = ALIGNMENT + count * size + CHUNK_PADDING;
     struct allocation *allocation = pages_allocate(bytes);
     if (!allocation) {
@@ -27,6 +50,7 @@ void *trial_allocate(struct trial *trial, size_t count, size_t size)
 void spare_pages_free(struct spare_pages *spare)
 {
     pages_free(spare->pages, spare->bytes);
+    pages_free(spare->shared_page, HUGE_PAGE);
     *spare = (struct spare_pages){0};
 }
 
@@ -37,7 +61,7 @@ void *trial_allocate_used(struct trial *trial, size_t count, size_t size)
         return trial_allocate(trial, count, size);
     const size_t bytes = count * size + CHUNK_PADDING;
     if (spare->bytes < bytes) {
-        spare_pages_free(spare);
+        pages_free(spare->pages, spare->bytes);
         spare->pages = pages_allocate(bytes);
         spare->bytes = spare->pages ? bytes : 0;
     }
@@ -49,6 +73,7 @@ void *trial_allocate_used(struct trial *trial, size_t count, size_t size)
 
 void trial_release(struct trial *trial)
 {
+    trial->shared_page_used = 0;
     while (trial->allocations) {
         struct allocation *last = trial->allocations;
         trial->allocations = last->previous;
@@ -58,7 +83,7 @@ void trial_release(struct trial *trial)
 
 bool trial_allocate_each(struct trial *trial, struct worker_arrays *arrays, size_t bytes)
 {
-    arrays->stride = divide_up(bytes + CHUNK_PADDING, ALIGNMENT) * ALIGNMENT;
+    arrays->stride = padded_size(bytes);
     arrays->first = trial_allocate(trial, trial->workers, arrays->stride);
     return arrays->first;
 }

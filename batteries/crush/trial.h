@@ -17,6 +17,7 @@ enum { KEPT_PATTERN_BITS = 16 };
 struct spare_pages {
     void *pages;
     size_t bytes;
+    char *shared_page; // a huge one, for as many of a trial's small arrays as fit
 };
 
 void spare_pages_free(struct spare_pages *spare);
@@ -37,6 +38,7 @@ struct trial {
 
     struct spare_pages *spare; // optional
     bool uses_spare;
+    size_t shared_page_used;
 
     struct row *rows;
     size_t row_count;
