@@ -58,11 +58,14 @@ static enum crible_verdict run_test(crible_run *run, struct request *request, st
         (run->origin != ORIGIN_NEXT || test.source) && test_run_execute(&test, error) &&
         results_keep(run, report_of_test(record, request->destination.explains), error) &&
         results_keep_rows(run, &record->outcome, error);
-    enum crible_verdict verdict = CRIBLE_NO_VERDICT;
-    if (!is_kept)
+    if (is_kept)
+        run->results.is_delivered = write_test(run, &test, error);
+    else
         results_forget(run);
-    else if (write_test(run, &test, error))
-        verdict = public_verdict(record_verdict(record), record->outcome.shortfall, error);
+    const enum crible_verdict verdict =
+        run->results.is_delivered
+            ? public_verdict(record_verdict(record), record->outcome.shortfall, error)
+            : CRIBLE_NO_VERDICT;
     test_run_release(&test);
     return verdict;
 }
@@ -79,7 +82,9 @@ static enum crible_verdict run_lcg(crible_run *run, struct request *request, str
     if (is_kept) {
         results_keep_lcg(run, findings);
         request->destination.is_partial = findings->was_stopped && !alarm_has_rung(&run->alarm);
-        if (destination_write(&request->destination, &run->results.report, error))
+        run->results.is_delivered =
+            destination_write(&request->destination, &run->results.report, error);
+        if (run->results.is_delivered)
             verdict = public_verdict(findings->verdict, findings->verdict_reason, error);
     } else {
         results_forget(run);

@@ -21,6 +21,7 @@ struct results {
     const char *period;
     struct crible_spectral spectral[SPECTRAL_MAX_DIMENSIONS - 1]; // from dimension 2
     size_t spectral_count;
+    bool is_delivered; // to the file that "output" names, if there is one
 };
 
 struct crible_run {

@@ -1,7 +1,7 @@
 """libcrible's functions and types, as crible.h declares them. A call releases the GIL."""
 
 import ctypes
-from ctypes import c_char_p, c_double, c_int, c_size_t, c_void_p
+from ctypes import c_bool, c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
 
 # enum crible_type, by NumPy's letter for the kind and the width in bytes.
@@ -10,7 +10,6 @@ TYPES = {
     name: number
     for number, name in enumerate("f4 f8 u1 u2 u4 u8 i1 i2 i4 i8".split(), start=BYTES + 1)
 }
-NO_VERDICT = 2
 
 Fill = ctypes.CFUNCTYPE(c_size_t, c_void_p, c_void_p, c_size_t)
 OnProgress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double, c_char_p)
@@ -41,6 +40,7 @@ def _load() -> ctypes.CDLL:
         ("json", c_char_p, c_void_p),
         ("report", c_char_p, c_void_p, c_char_p),
         ("save", c_int, c_void_p, c_char_p),
+        ("python_is_delivered", c_bool, c_void_p),
         ("python_start", c_char_p),
     ):
         function = getattr(loaded, f"crible_{name}")

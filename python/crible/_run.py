@@ -10,7 +10,7 @@ import weakref
 from contextlib import ExitStack
 from typing import Any, Callable
 
-from ._library import NO_VERDICT, OnProgress, library
+from ._library import OnProgress, library
 from ._options import Options, encode, option_text
 
 Progress = Callable[[float, str], object]
@@ -64,7 +64,8 @@ class Run:
                     if progress is not None:
                         self._follow(progress)
                     if self._raised is None:
-                        self._conclude(command())
+                        command()
+                        self._conclude()
             except BaseException as exception:
                 self.abort(exception)
             finally:
@@ -96,13 +97,10 @@ class Run:
         self.keep(callback)
         library.crible_on_progress(self.handle, callback, None)
 
-    def _conclude(self, status: int) -> None:
-        text = library.crible_json(self.handle)
-        self.data = json.loads(text) if text else {}
-        # A verdict that the status does not give belongs to a report that could not be written.
-        was_lost = status == NO_VERDICT and self.data.get("verdict") in ("pass", "fail")
-        if not text or was_lost:
+    def _conclude(self) -> None:
+        if not library.crible_python_is_delivered(self.handle):
             raise ValueError(self._error())
+        self.data = json.loads(library.crible_json(self.handle))
 
     def _error(self) -> str:
         return str(library.crible_error(self.handle).decode(errors="replace"))

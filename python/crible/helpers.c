@@ -1,5 +1,5 @@
 // What the Python package needs in C, beside the library.
-#include "include/crible.h"
+#include "api/run.h"
 
 #include <gsl/gsl_errno.h>
 
@@ -11,6 +11,7 @@ struct bit_generator {
 };
 
 CRIBLE_API size_t crible_python_fill(void *context, void *values, size_t count);
+CRIBLE_API bool crible_python_is_delivered(const crible_run *run);
 CRIBLE_API const char *crible_python_start(void);
 
 size_t crible_python_fill(void *context, void *values, size_t count)
@@ -26,6 +27,12 @@ size_t crible_python_fill(void *context, void *values, size_t count)
             ((uint32_t *)values)[i] = generator.next32(generator.state);
     }
     return count;
+}
+
+// CRIBLE_NO_VERDICT alone does not tell an incomplete report from one that could not be written.
+bool crible_python_is_delivered(const crible_run *run)
+{
+    return run->results.is_delivered;
 }
 
 // Returns the version. GSL's usual handler would abort Python on a mere underflow; one that another

@@ -159,6 +159,8 @@ def test_bad_input_raises_value_error_with_the_cause():
         ("pcg64", {"battery": "smalcrush"}, "'smallcrush'"),
         ("pcg64", {"output": "none/report.json"}, "cannot write"),
         ("pcg64", {"output": "/dev/full"}, "cannot write"),
+        ("pcg64", {"output": "/dev/full", "format": "json", "shard": "1/2", "seeds": 2}, "space"),
+        (bytes(range(200)), {"output": "/dev/full", "battery": "smallcrush"}, "cannot write"),
         ("pcg64", {"progress": 3}, "function"),
         (random.Random(1), {"seed": 1}, "cannot seed"),
         (lambda count: 0.5, {}, "a block"),
