@@ -55,6 +55,9 @@ static bool make_room(struct file *self, struct error *error)
     if (self->count < self->capacity)
         return true;
     const size_t capacity = max_u64(FIRST_CAPACITY, 2 * self->capacity);
+    if (!memory_check((double)((capacity - self->capacity) * sizeof *self->reals),
+                      "free some, or choose a smaller battery", error))
+        return false;
     double *grown =
         pages_grow(self->reals, self->capacity * sizeof *grown, capacity * sizeof *grown);
     if (!grown)
