@@ -1,16 +1,7 @@
-// Neighbouring fields are joined until each half of a vector holds a whole number of bytes. Those
-// are written in the order of the stream, and each 64-bit word is then turned round.
-#include "lib/kernels/packing.h"
-#include "lib/kernels/simd.h"
+// Packing by bytes, with shifts and multiplications.
+#include "lib/kernels/packing_x86.h"
 
 enum { STEP_WORDS = 4 * LANES32 };
-
-// Of each 64-bit lane.
-ALWAYS_INLINE native reverse_bytes(native words)
-{
-    const __m128i order = _mm_setr_epi8(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8);
-    return _mm256_shuffle_epi8(words, _mm256_broadcastsi128_si256(order));
-}
 
 // Fields lie at the top of their lanes, with zeros below.
 ALWAYS_INLINE u64v join_words(u32v fields, unsigned width)
@@ -64,28 +55,14 @@ ALWAYS_INLINE void write_step(const uint32_t *words, unsigned skip, unsigned tak
     write_fields(undo_packing(join_halves(pairs, 2 * take)), 4 * take, bytes);
 }
 
-ALWAYS_INLINE void pack_in_bytes(struct words words, unsigned take, unsigned joins,
-                                 uint64_t *string)
-{
-    const size_t total = words.count;
-    for (size_t start = 0; start < total; start += PACK_BATCH) {
-        const size_t count = total - start < PACK_BATCH ? total - start : PACK_BATCH;
-        uint8_t *bytes = (uint8_t *)(string + start * take / 64);
-        for (size_t i = 0; i < count; i += STEP_WORDS)
-            write_step(words.each + start + i, words.skip, take, joins, bytes + i / 8 * take);
-        for (size_t i = 0; 8 * i < count * take; i += VECTOR_BYTES)
-            store32(bytes + i, (u32v)reverse_bytes((native)load32(bytes + i)));
-    }
-}
-
 static void pack_bits(struct words words, unsigned take, uint64_t *string)
 {
     if (take <= 7)
-        pack_in_bytes(words, take, 2, string);
+        pack_in_bytes(write_step, STEP_WORDS, words, take, 2, string);
     else if (take <= 16)
-        pack_in_bytes(words, take, 1, string);
+        pack_in_bytes(write_step, STEP_WORDS, words, take, 1, string);
     else if (take % 2 == 0)
-        pack_in_bytes(words, take, 0, string);
+        pack_in_bytes(write_step, STEP_WORDS, words, take, 0, string);
     else
         pack_with(concatenate_periods, words, take, string);
 }
