@@ -18,6 +18,7 @@ test('kernels/agreement',
     dependencies: [internal_dep, cmocka],
     link_with: support,
   ),
+  priority: 1, # it is long, and would otherwise start last
   env: test_environment,
   timeout: 600,
 )
