@@ -29,7 +29,7 @@ ALWAYS_INLINE void write_fields(u32v fields, unsigned width, uint8_t *bytes)
     const native fours = choose((native)((is_second - 1) & top_bits_64(2 * width)), pairs,
                                 _mm512_unpackhi_epi64(pairs, pairs));
 
-    const u8v places = (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
+    const u8v places = byte_numbers();
     const uint8_t each = (uint8_t)(width / 2);
     const u8v group = -(u8v)((places >= each) + (places >= (uint8_t)(2 * each)) +
                              (places >= (uint8_t)(3 * each)));

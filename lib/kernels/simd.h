@@ -50,6 +50,11 @@ ALWAYS_INLINE u32v lane_numbers(void)
     return load32(numbers);
 }
 
+ALWAYS_INLINE u8v byte_numbers(void)
+{
+    return (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
+}
+
 ALWAYS_INLINE uint32_t sum_lanes(u32v vector)
 {
     uint32_t sum = 0;

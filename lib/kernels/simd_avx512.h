@@ -77,7 +77,7 @@ ALWAYS_INLINE u32v last_lane_everywhere(u32v words)
 ALWAYS_INLINE size_t store_set_bits(uint64_t mask, uint32_t base, size_t usual, uint32_t *out)
 {
     (void)usual;
-    const u32v numbers = lane_numbers() * 0x04040404 + 0x03020100;
+    const u8v numbers = byte_numbers();
     native places = _mm512_maskz_compress_epi8(mask, (native)numbers);
     size_t count = (size_t)__builtin_popcountll(mask), done = 0;
     do {

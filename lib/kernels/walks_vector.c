@@ -79,7 +79,7 @@ ALWAYS_INLINE void fetch_steps(struct reader *reader, size_t stretch, u64v steps
 // For each nibble, read from its top bit: how many of its first steps go up.
 ALWAYS_INLINE i8v ups_among(int steps)
 {
-    const u8v nibbles = (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
+    const u8v nibbles = byte_numbers();
     u8v ups = {0};
 #pragma GCC unroll 4
     for (int step = 0; step < steps; step++)

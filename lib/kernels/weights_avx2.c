@@ -67,7 +67,7 @@ ALWAYS_INLINE size_t last_vector(size_t size)
 // In parts, across the lanes.
 ALWAYS_INLINE u32v sum_tuple(const uint8_t *bytes, size_t size, size_t last)
 {
-    const u8v places = (u8v)(lane_numbers() * 0x04040404 + 0x03020100);
+    const u8v places = byte_numbers();
     u64v sum = sum_bytes(load32(bytes + last) & (u32v)(places < (uint8_t)(size - last)));
     for (size_t i = 0; i < last; i += VECTOR_BYTES)
         sum += sum_bytes(load32(bytes + i));
