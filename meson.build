@@ -1,5 +1,5 @@
 project('crible', 'c',
-  version: '0.2.0',
+  version: '0.3.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
@@ -57,7 +57,6 @@ libraries = [
   cc.find_library('fftw3f_threads', dirs: fftw.get_variable('libdir')),
   fftw,
   dependency('jansson', version: '>=2.11'),
-  dependency('muparser', version: '>=2.2.6'),
   libarchive.partial_dependency(compile_args: true),
   dependency('zlib', version: '>=1.2.11'),
   dependency('expat', version: '>=2.2.5'),
@@ -120,6 +119,10 @@ executable('crible-chains', 'bench/crush_chains.c',
   objects: program.extract_all_objects(recursive: false),
   dependencies: internal_dep,
   link_args: wraps,
+  build_by_default: false,
+)
+executable('crible-far-tails', 'bench/far_tails.c',
+  dependencies: internal_dep,
   build_by_default: false,
 )
 

@@ -58,7 +58,7 @@ import('pkgconfig').generate(
   libraries: ['-L${libdir}', '-lcrible'],
   libraries_private: [
     '-lgsl', '-lgslcblas', '-lflint', '-lgmp', '-lfftw3f_threads', '-lfftw3f', '-ljansson',
-    '-lmuparser', '-lz', '-lexpat', '-lm', '-ldl', '-pthread',
+    '-lz', '-lexpat', '-lm', '-ldl', '-pthread',
   ],
 )
 crible_dep = declare_dependency(link_with: shared, include_directories: '../include')

@@ -15,7 +15,6 @@ struct battery {
     unsigned version; // rises whenever its rows change
     const struct battery_entry *entries;
     size_t entry_count;
-    const struct battery *earlier; // its version before, for runs that were begun with that
 };
 
 // Both end with NULL; the first battery is the default.
@@ -31,8 +30,6 @@ struct names battery_names(void);
 struct names test_names(void);
 
 bool battery_choose(const char *name, const struct battery **battery, struct error *error);
-// NULL when that version is not kept, or when `battery` is NULL.
-const struct battery *battery_at_version(const struct battery *battery, unsigned version);
 // Tests may share a name, and their first parameter then tells them apart. `arguments` may be NULL.
 bool test_choose(const char *name, const char *arguments, const struct test **test,
                  struct error *error);

@@ -3,6 +3,7 @@
 #include "batteries/crush/families.h"
 #include "batteries/engine.h"
 #include "batteries/ent/tests.h"
+#include "batteries/every_bit/every_bit.h"
 #include "batteries/fips/tests.h"
 #include "batteries/fit/fit.h"
 #include "batteries/nist/sequence_test.h"
@@ -13,31 +14,17 @@
 
 #include <string.h>
 
-extern const struct battery classic_battery, uniformity_battery, independence_battery,
-    smallcrush_battery, crush_battery, bigcrush_battery, seeding_battery, draws_battery,
-    shuffles_battery, tally_battery, nist_battery, rabbit_battery, alphabit_battery, fips_battery,
-    ent_battery;
+extern const struct battery standard_battery, classic_battery, uniformity_battery,
+    independence_battery, smallcrush_battery, crush_battery, bigcrush_battery, seeding_battery,
+    draws_battery, shuffles_battery, tally_battery, nist_battery, rabbit_battery, alphabit_battery,
+    fips_battery, ent_battery;
 
 const struct battery *const battery_catalogue[] = {
-    &classic_battery,
-    &uniformity_battery,
-    &independence_battery,
-    &scan_battery,
-    &smallcrush_battery,
-    &crush_battery,
-    &bigcrush_battery,
-    &fit_battery,
-    &seeding_battery,
-    &order_battery,
-    &draws_battery,
-    &shuffles_battery,
-    &tally_battery,
-    &nist_battery,
-    &rabbit_battery,
-    &alphabit_battery,
-    &fips_battery,
-    &ent_battery,
-    NULL,
+    &standard_battery, &classic_battery,    &uniformity_battery, &independence_battery,
+    &scan_battery,     &smallcrush_battery, &crush_battery,      &bigcrush_battery,
+    &fit_battery,      &seeding_battery,    &order_battery,      &draws_battery,
+    &shuffles_battery, &tally_battery,      &nist_battery,       &rabbit_battery,
+    &alphabit_battery, &fips_battery,       &ent_battery,        NULL,
 };
 
 const struct battery *battery_for_layout(enum value_layout layout)
@@ -68,7 +55,8 @@ const struct engine *engine_for(enum battery_kind kind)
 const struct test *const test_catalogue[] = {
     &chi2_test.about, &ks_test.about, &histogram_test.about, &runs_test.about,
     &runs_up_down_test.about, &autocorrelation_test.about, &serial_test.about, &bits_test.about,
-    &cycle_test.about, &poker_test.about, &sample_gap_test.about, &mean_test.about,
+    &cycle_test.about, &bit_agreement_test.about, &bit_lags_test.about, &bit_position_test.about,
+    &equal_values_test.about, &poker_test.about, &sample_gap_test.about, &mean_test.about,
     &variance_test.about, &spaced_autocorrelation_test.about, &rank_autocorrelation_test.about,
     &support_test.about, &anderson_darling_test.about, &tails_test.about, &outlier_test.about,
     &value_count_test.about, &value_range_test.about, &odd_values_test.about,
@@ -118,13 +106,6 @@ bool battery_choose(const char *name, const struct battery **battery, struct err
         return false;
     *battery = battery_catalogue[index];
     return true;
-}
-
-const struct battery *battery_at_version(const struct battery *battery, unsigned version)
-{
-    while (battery && battery->version != version)
-        battery = battery->earlier;
-    return battery;
 }
 
 static const char *test_name(const void *items, size_t index)

@@ -1,5 +1,6 @@
-// An engine runs one kind of battery, once, on one source. It fills in rows and says why it ended.
-// The verdict, retests, seeds, shards and resuming belong to the run layer.
+// An engine runs one kind of battery, once, on one source. It fills in rows, and says which bits it
+// examined and why it ended. The verdict, retests, seeds, shards and resuming belong to the run
+// layer.
 #pragma once
 
 #include "batteries/plan.h"
@@ -66,6 +67,7 @@ struct engine_run {
 struct engine {
     double usual_alpha;
     uint64_t seeds_used;        // the consecutive seeds that one run takes
+    bool has_fixed_sizes;       // its tests do not adapt to the data, so a pass needs them all
     bool stops_at_flaw;         // so its other rows have had less than their due
     bool resumes_between_tests; // `run` passes over tests whose rows are already filled in
     uint64_t usual_bits;        // that a bit battery takes from a generator

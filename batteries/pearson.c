@@ -31,6 +31,7 @@ void pearson_add_class(struct pearson *sum, double observed, double expected)
     sum->statistic += term;
     sum->deviance += poisson_deviance(observed, expected);
     sum->step += 0.25 / expected;
+    class_sizes_add(&sum->sizes, expected, 1);
     sum->df++;
 }
 
@@ -74,6 +75,7 @@ void pearson_add_equal(struct pearson *sum, const uint32_t *counts, size_t outco
     sum->statistic += (double)((uint128)squares * outcomes - (uint128)n * n) / size;
     sum->step += 0.25 * (double)outcomes * (double)outcomes / size;
     sum->df += (double)outcomes - 1;
+    class_sizes_add(&sum->sizes, size / (double)outcomes, (double)outcomes);
 }
 
 struct tails pearson_tails(struct pearson sum)

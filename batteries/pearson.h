@@ -11,7 +11,8 @@ struct pearson {
     // Counts are whole, so the statistic moves in steps of about this size near zero.
     double step;
     double worst_term, worst_observed, worst_expected; // of the class that adds most
-    double deviance;                                   // the likelihood-ratio statistic
+    struct class_sizes sizes;
+    double deviance; // the likelihood-ratio statistic
 };
 
 // Twice the logarithm of the likelihood ratio of a Poisson count.

@@ -55,7 +55,7 @@ static const char *option_that_runs(const struct test *test)
     if (takes_ranks(test))
         return "--law unknown";
     if (test->kind == BATTERY_OF_SAMPLE)
-        return ((const struct sample_test *)test)->needs_law ? "--law" : "--battery classic";
+        return ((const struct sample_test *)test)->needs_law ? "--law" : "--battery standard";
     static const char *const options[BATTERY_KINDS] = {
         [BATTERY_OF_STREAM] = "--battery crush",       [BATTERY_OF_SCAN] = "--battery scan",
         [BATTERY_OF_SEEDING] = "--battery seeding",    [BATTERY_OF_SEQUENCES] = "--battery nist",
@@ -190,7 +190,8 @@ bool plan_build(const struct battery *battery, const char *tests, struct plan *p
     struct selection selection = {battery, calloc(battery->entry_count, sizeof(bool)),
                                   calloc(battery->entry_count, sizeof(const char *)),
                                   calloc(most_own + 1, sizeof(const char *)), 0};
-    *plan = (struct plan){.steps = calloc(battery->entry_count + most_own, sizeof(struct step))};
+    *plan = (struct plan){.steps = calloc(battery->entry_count + most_own, sizeof(struct step)),
+                          .is_named = tests};
     char *list = strdup(tests ? tests : "");
     const bool built =
         ((list && plan->steps && selection.chosen && selection.changed && selection.own) ||
@@ -273,6 +274,7 @@ struct outcome plan_outline(const struct plan *plan, double alpha)
         .battery = plan->battery ? plan->battery->name : "custom",
         .battery_version = plan->battery ? plan->battery->version : 1,
         .alpha = alpha > 0 ? alpha : engine_for(plan->kind)->usual_alpha,
+        .evidence.asks_every_test = plan->is_named || engine_for(plan->kind)->has_fixed_sizes,
         .verdict = VERDICT_NONE,
     };
 }
@@ -290,6 +292,7 @@ bool plan_start_outcome(const struct plan *plan, double alpha, struct outcome *o
             *row = row_new(step->index, step->test->name, step->test->statistics[i]);
             row->summary = step->test->summary;
             row->suggests = step->test->suggests;
+            row->flaw.kind = step->test->finds;
             settings_describe(step->test, &step->settings, row->parameters);
         }
     }

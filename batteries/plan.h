@@ -15,6 +15,7 @@ struct plan {
     const struct battery *battery; // NULL when every test is the user's own
     struct step *steps;            // at least one
     size_t step_count, row_count;
+    bool is_named; // the user listed its tests
 };
 
 // `tests` holds numbers, ranges, names and name:parameters, separated by commas. NULL is the whole

@@ -9,7 +9,8 @@ struct test {
     enum battery_kind kind;
     const char *name;
     const char *summary;
-    const char *suggests;               // what a failure suggests; may be NULL
+    const char *suggests; // what a failure suggests; may be NULL
+    enum flaw_kind finds;
     const char *const *statistics;      // one row each
     const struct parameter *parameters; // may be NULL
     const char *example;                // of their values

@@ -53,6 +53,7 @@ BATTERIES = (
     Battery("uniformity", "-n 1000", (DOUBLING,), seeds=20),
     Battery("independence", "-n 4e4", ("randu",), seeds=4),
     Battery("classic", "-n 4e4", ("randu",), seeds=4),
+    Battery("standard", "-n 4e4", ("mmix", "randu"), seeds=4),
     Battery("fit", "--law uniform -n 1000", (DOUBLING,), seeds=10),
     Battery("order", "--law unknown -n 1000", (DOUBLING,), seeds=10),
     Battery(

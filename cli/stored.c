@@ -41,7 +41,8 @@ static enum status judge_whole(struct invocation *invocation, struct test_record
     if (!spec->baseline.value)
         warn_of_no_effect(spec, &spec->same_stream.text, "there is no --baseline to compare with");
     if (!spec->baseline.value ||
-        (baseline_load(spec->baseline.value, whole, &baseline, error) &&
+        (stored_load(spec->baseline.value, &baseline, error) &&
+         baseline_check(&baseline, whole, error) &&
          baseline_compare(&baseline, spec->same_stream.value, whole, error))) {
         struct report report = report_of_test(whole, false);
         if (deliver_report(invocation, &report, error))

@@ -22,12 +22,6 @@ static void print_notes(const struct test_run *run)
     if (record->outcome.ending == ENDING_AT_CAP)
         print_message(language, "stopped reading at the cap of %s values; -n sets another amount",
                       n.text);
-    if (record->outcome.ending == ENDING_WITH_INPUT && run->spec->time.text)
-        print_message(language,
-                      plural(record->outcome.n,
-                             "The input ended after %s value, before the time was up.",
-                             "The input ended after %s values, before the time was up."),
-                      n.text);
 }
 
 static enum status finish(struct invocation *invocation, const struct test_run *run,

@@ -74,6 +74,9 @@ static size_t fill(struct source *source, void *values, size_t count)
     const gsl_rng *rng = &((struct gsl_source *)source)->rng;
     for (size_t i = 0; i < count; i++) {
         unsigned long value = rng->type->get(rng->state);
+        // zuf works modulo 2^24, and writes its 0 as 2^24.
+        if (rng->type == gsl_rng_zuf)
+            value &= (unsigned long)source->max;
         if (value > source->max || value > UINT32_MAX) {
             (void)source_fail(source, "gsl:%s returned %lu, outside its range; try another seed",
                               rng->type->name, value);

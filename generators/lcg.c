@@ -146,6 +146,7 @@ bool lcg_configure(struct source *source, const void *design, const char *argume
     if (!self->design.first_state)
         *seeds = (struct seed_range){.usual = 1, .min = lcg.c == 0, .max = lcg.max};
     seeds->is_signed = self->design.has_signed_seed;
+    source->lcg_max = lcg.max;
     source->outputs_its_state = !self->design.first_state && !self->design.output_max;
     source->max = self->design.output_max ? self->design.output_max : lcg.max;
     source->block = LCG_LANES;

@@ -112,6 +112,7 @@ static void describe_like_first(struct streams *self)
     source->max = first->max;
     source->prints_reals = first->prints_reals;
     source->needs_one_thread = first->needs_one_thread;
+    source->edition = first->edition;
     source->is_seeded = true;
     source->seed = first->seed;
     source->least_seed = first->least_seed;

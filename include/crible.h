@@ -74,7 +74,7 @@ CRIBLE_API void crible_on_progress(crible_run *run,
 /* Cancels the test under way, or else the next one. Any thread or signal handler may call it. */
 CRIBLE_API void crible_cancel(crible_run *run);
 
-/* Runs a battery, such as "classic", "scan" or "smallcrush"; NULL for the program's default. */
+/* Runs a battery, such as "standard", "scan" or "smallcrush"; NULL for the program's default. */
 CRIBLE_API enum crible_verdict crible_test(crible_run *run, const char *battery);
 /* Judges the parameters of an LCG that crible_new_source named, as `crible lcg` does. */
 CRIBLE_API enum crible_verdict crible_lcg(crible_run *run);

@@ -17,6 +17,7 @@ library_sources += files(
   'battery/source_notes.c',
   'battery/stream_rows.c',
   'battery/textbook_rows.c',
+  'battery/unexamined.c',
   'battery/worked.c',
   'battery/worked_classes.c',
   'battery/worked_counts.c',

@@ -3,9 +3,9 @@
 
 #include "reports/stored/stored.h"
 
-// Before the run, of which only the terms are known. Release the baseline even when this fails.
-bool baseline_load(const char *path, const struct test_record *run, struct stored_report *baseline,
-                   struct error *error);
+// Before the run, of which only the terms are known.
+bool baseline_check(struct stored_report *baseline, const struct test_record *run,
+                    struct error *error);
 
 // After it. Fills in the record's comparison.
 bool baseline_compare(const struct stored_report *baseline, bool needs_same_stream,

@@ -1,6 +1,7 @@
 #include "run/battery.h"
 
 #include "lib/base/clock.h"
+#include "lib/findings/verdict.h"
 #include "run/retest.h"
 
 // Takes over the rows that the earlier run finished. True when nothing is left to run.
@@ -56,6 +57,7 @@ bool battery_run(const struct battery_job *job, struct source *source, struct ou
         outcome->stream.view = view_names[job->request.stream.view];
     for (size_t i = 0; i < outcome->row_count; i++)
         outcome->rows[i].variant = job->variant;
+    outcome->evidence.asks_amount = job->request.n || job->request.scan.deadline > 0;
     // Whoever saves the outcome meanwhile must not take it for a whole one.
     outcome->ending = ENDING_NOT_YET;
     const bool done = run_engine(job, source, outcome, error) && outcome_conclude(outcome, error);
@@ -74,6 +76,7 @@ bool battery_run_once(const struct battery *battery, const char *tests, double a
         plan_build(!battery && request->sample.law ? &fit_battery : battery, tests, &plan, error) &&
         plan_check_layout(&plan, source->layout, error) &&
         battery_run(&job, source, outcome, error);
+    outcome_drop_unsupported_rows(outcome);
     plan_release(&plan);
     return done;
 }

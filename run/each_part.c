@@ -112,10 +112,13 @@ static bool run_part(struct part_loop *loop, uint64_t part, bool *is_whole, stru
         relay_progress(loop, &(struct progress){.task = "--seeds"});
     }
     const uint128 seed = run->first_seed + (uint128)seed_index * terms->seed_step;
+    uint64_t stream = 0;
     if (((terms->seeds || loop->done) && !source_reseed(run->source, seed, error)) ||
+        (terms->seeds && !source_identify_stream(run->source, &stream, error)) ||
         !battery_run(&job, run->source, outcome, error) ||
         (terms->seeds && !keep_rows_only(loop, outcome, error)))
         return false;
+    outcome->evidence.stream = stream;
     *is_whole &= !outcome_is_cut_short(outcome);
     loop->done++;
     return true;

@@ -3,9 +3,11 @@
 #include "run/many_seeds.h"
 
 #include "batteries/engine.h"
+#include "lib/findings/verdict.h"
 #include "lib/numbers/mixer.h"
 #include "lib/numbers/reals.h"
 #include "lib/text/text.h"
+#include "run/equal_streams.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,8 +18,9 @@ struct tally {
     size_t judged, failed, with_tails;
     double least_p;
     uint64_t worst_seed_index;
-    double least_trusted_p;
     double allowance;
+    double least_sure_p; // a row may show its textbook's p-value beside a more cautious one
+    uint128 flawed_bits, always_suspect_bits;
     bool is_unfinished;
 };
 
@@ -44,19 +47,6 @@ static double error_of_law(const struct row *row)
     return least + pow(2 * (df + 1) / step, -df / (df + 1)) + 0.1 * step / sqrt(2 * df);
 }
 
-// When classes expect fewer than 5 values, the far tail of the chi-square law is too thin. The
-// statistic's mean and variance still hold, so Cantelli's inequality bounds its tail.
-static double trusted_p_value(const struct row *row)
-{
-    const double step = as_stored(row_figure(row, "step")); // 2 over a class's expected count
-    if (!(step > 2.0 / 5))
-        return fmax(row->p_value, as_stored(row_figure(row, "cautious_p")));
-    const double excess = fmax(0, as_stored(row->statistic) - row->df);
-    // The second term allows for classes of which some are twice as likely as others.
-    const double variance = 2 * row->df + (row->df + 1) * step / 16;
-    return variance / (variance + excess * excess);
-}
-
 static void tally_rows(const struct seed_runs *runs, size_t position, uint64_t key,
                        struct tally *tally)
 {
@@ -70,8 +60,11 @@ static void tally_rows(const struct seed_runs *runs, size_t position, uint64_t k
             tally->least_p = row->p_value;
             tally->worst_seed_index = run->seed_index;
         }
+        tally->least_sure_p =
+            fmin(tally->least_sure_p, fmax(row->p_value, as_stored(row_figure(row, "cautious_p"))));
+        tally->flawed_bits |= row->flaw.bits;
+        tally->always_suspect_bits &= row->flaw.suspect_bits;
         tally->failed += row->verdict == ROW_FAIL;
-        tally->least_trusted_p = fmin(tally->least_trusted_p, trusted_p_value(row));
         tally->allowance = fmax(tally->allowance, error_of_law(row));
         if (!isnan(row->tails.left + row->tails.right))
             tally->places[tally->with_tails++] =
@@ -93,7 +86,7 @@ static void decide(const struct run_terms *terms, const struct tally *tally,
                    const struct outcome *outcome, struct row *row)
 {
     const double count = (double)tally->judged, alpha = outcome->alpha;
-    const double extreme_p = count * tally->least_trusted_p;
+    const double extreme_p = count * tally->least_sure_p;
     figures_add(row->details, "seeds", count);
     figures_add(row->details, "failures", (double)tally->failed);
     figures_add(row->details, "least_p", tally->least_p);
@@ -132,6 +125,7 @@ bool judge_seeds(const struct run_terms *terms, const struct seed_runs *runs,
     const struct outcome *first = &runs->items->outcome;
     *outcome = outcome_outline(first);
     outcome->n = first->n;
+    outcome->evidence.stream = 0;
     bool has_verdict = false;
     for (size_t i = 0; i < runs->count; i++) {
         outcome->seconds += runs->items[i].outcome.seconds;
@@ -146,7 +140,8 @@ bool judge_seeds(const struct run_terms *terms, const struct seed_runs *runs,
     }
     for (size_t position = 0; position < outcome->row_count; position++) {
         struct row *row = &outcome->rows[position];
-        struct tally tally = {.places = places, .least_trusted_p = 1};
+        struct tally tally = {
+            .places = places, .least_sure_p = 1, .always_suspect_bits = UINT128_MAX};
         tally_rows(runs, position, randomising_key(terms->seed), &tally);
         row->stream.first_word = row->stream.words = 0;
         row->is_unfinished = tally.is_unfinished && !tally.judged;
@@ -154,7 +149,9 @@ bool judge_seeds(const struct run_terms *terms, const struct seed_runs *runs,
             continue;
         row_clear(row);
         decide(terms, &tally, outcome, row);
+        row->flaw.bits = tally.flawed_bits;
+        row->flaw.suspect_bits = tally.flawed_bits | tally.always_suspect_bits;
     }
     free(places);
-    return outcome_conclude(outcome, error);
+    return check_streams_differ(terms, runs, outcome, error) && outcome_conclude(outcome, error);
 }

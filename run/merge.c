@@ -23,6 +23,12 @@ static bool check_shard(const struct stored_report *shard, const struct test_rec
     if (!is_finished)
         return fail(error, "%.300s, shard %u/%u, did not finish; run it again with --resume",
                     shard->path, terms->shard, terms->shards);
+    // A file's edition is not that of its copy on another machine, but a plugin's is.
+    if (terms->seed && terms->edition && first->terms.edition &&
+        strcmp(terms->edition, first->terms.edition) != 0)
+        return fail(error,
+                    "%.300s comes from another build of the plugin; run the shards on the same one",
+                    shard->path);
     return check_same_run(shard, first, error) &&
            check_same_number(shard, "shards", terms->shards, first->terms.shards, error);
 }
@@ -76,7 +82,7 @@ static bool follows_plan(const struct outcome *outcome, const struct plan *plan)
     return true;
 }
 
-// Only the shards themselves can tell what rows a version had that is not kept.
+// Only the shards themselves can tell what rows another version had.
 static bool check_against_plan(const struct test_record *record, const char *path,
                                struct error *error)
 {
@@ -84,10 +90,8 @@ static bool check_against_plan(const struct test_record *record, const char *pat
     struct plan plan = {0};
     struct error unknown;
     (void)battery_choose(record->outcome.battery, &battery, &unknown);
-    const struct battery *as_it_was = battery_at_version(battery, record->outcome.battery_version);
-    const bool is_known =
-        plan_build(as_it_was ? as_it_was : battery, record->terms.tests, &plan, &unknown) &&
-        plan_outline(&plan, 0).battery_version == record->outcome.battery_version;
+    const bool is_known = plan_build(battery, record->terms.tests, &plan, &unknown) &&
+                          plan_outline(&plan, 0).battery_version == record->outcome.battery_version;
     const bool follows = !is_known || follows_plan(&record->parts.items->outcome, &plan);
     plan_release(&plan);
     return follows ||

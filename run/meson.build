@@ -2,6 +2,8 @@ library_sources += files(
   'baseline.c',
   'battery.c',
   'each_part.c',
+  'equal_streams.c',
+  'known_flaws.c',
   'lcg.c',
   'lcg_command.c',
   'many_seeds.c',

@@ -22,7 +22,7 @@ OPTION(law, text, "--law", "LAW", .choices = law_names, .changes_results = true,
        HELP({FOR_TEST, "test the fit to a law, such as normal:mean=10,sd=3 (see 'crible list laws'); 'unknown' tests only the order"}))
 OPTION(battery, text, "--battery", "B", .choices = battery_names,
        .changes_results = true, .has_own_key = true,
-       HELP({FOR_TEST, "classic (the default), uniformity, independence, scan, smallcrush, crush, bigcrush, nist, rabbit, alphabit, fips, ent, seeding, order, draws, shuffles, tally"},
+       HELP({FOR_TEST, "standard (the default), classic, uniformity, independence, scan, smallcrush, crush, bigcrush, nist, rabbit, alphabit, fips, ent, seeding, order, draws, shuffles, tally"},
             {FOR_LCG, "a battery that must pass too, or none (default: show classic and smallcrush)"}))
 OPTION(tests, text, "--tests", "LIST", .choices = test_names, .changes_results = true, .has_own_key = true,
        HELP({FOR_TEST | FOR_SAMPLE, "only these: numbers (1,5,71-72), names, or NAME:PARAMETERS"}))

@@ -1,5 +1,6 @@
 #include "run/parts.h"
 
+#include "lib/findings/verdict.h"
 #include "run/many_seeds.h"
 
 bool conclude_from_parts(struct test_record *record, struct error *error)
@@ -16,6 +17,7 @@ bool conclude_from_parts(struct test_record *record, struct error *error)
         record->outcome = parts->items->outcome;
         parts->items->outcome = (struct outcome){0};
     }
+    outcome_drop_unsupported_rows(&record->outcome);
     // Each part has one view, and the run may have had them all.
     if (outline.kind == BATTERY_OF_STREAM)
         record->outcome.stream = outline.stream;

@@ -16,10 +16,9 @@ static void write_shell_word(const char *word, FILE *out)
     fputs(" '", out);
     for (; *word; word++) {
         if (*word == '\'')
-            fputs("'\\'", out);
-        fputc(*word, out);
-        if (*word == '\'')
-            fputc('\'', out);
+            fputs("'\\''", out);
+        else
+            fputc(*word, out);
     }
     fputc('\'', out);
 }

@@ -1,6 +1,7 @@
 #include "run/resume.h"
 
 #include "lib/base/clock.h"
+#include "lib/findings/verdict.h"
 #include "reports/battery/battery_report.h"
 #include "run/state_file.h"
 #include "run/terms.h"
@@ -53,16 +54,23 @@ static bool is_missing(const char *path)
     return access(path, F_OK) != 0 && errno == ENOENT;
 }
 
-// A run goes on with the version of the battery that it began with, so its parts have the same
-// rows.
-static bool keep_battery_version(struct test_run *run, unsigned version, struct error *error)
+// NULL when what was saved can be joined to what is to come.
+static const char *why_outdated(const struct test_run *run)
 {
-    const struct battery *battery = battery_at_version(run->plan.battery, version);
-    if (!battery || battery == run->plan.battery)
-        return true;
-    plan_release(&run->plan);
-    run->record.outcome.battery_version = version;
-    return plan_build(battery, run->spec->tests.value, &run->plan, error);
+    const struct test_record *theirs = &run->earlier.record, *ours = &run->record;
+    if (!run->earlier.has_rows)
+        return NULL;
+    if (strcmp(theirs->outcome.battery, ours->outcome.battery) == 0
+            ? theirs->outcome.battery_version != ours->outcome.battery_version
+            : !run->spec->battery.value && theirs->version &&
+                  strcmp(theirs->version, ours->version) != 0)
+        return "the saved results are from another version of the battery";
+    const bool is_same_source = theirs->terms.source && ours->terms.source &&
+                                strcmp(theirs->terms.source, ours->terms.source) == 0;
+    if (is_same_source && ours->terms.edition &&
+        (!theirs->terms.edition || strcmp(theirs->terms.edition, ours->terms.edition) != 0))
+        return "the source may have changed since the results were saved";
+    return NULL;
 }
 
 static bool load_earlier(struct test_run *run, const char *path, struct error *error)
@@ -71,14 +79,19 @@ static bool load_earlier(struct test_run *run, const char *path, struct error *e
     const struct run_terms *theirs = &earlier->record.terms, *ours = &run->record.terms;
     if (!stored_load(path, earlier, error))
         return false;
+    const char *outdated = why_outdated(run);
+    if (outdated) {
+        spec_warn(run->spec, "%s, so the run starts from the beginning", phrase(outdated));
+        stored_release(earlier);
+        return true;
+    }
     // A scan checks its stream itself, as it reads up to where it had stopped.
     if (keeps_state(run) && !run->source->fingerprinted)
         earlier->record.terms.fingerprint = ours->fingerprint;
     // The run goes on with the seeds that it began with.
     if (theirs->seed_step < ours->seed_step)
         run->record.terms.seed_step = theirs->seed_step;
-    return keep_battery_version(run, earlier->record.outcome.battery_version, error) &&
-           check_same_run(earlier, &run->record, error) &&
+    return check_same_run(earlier, &run->record, error) &&
            check_same_number(earlier, "shard", theirs->shard, ours->shard, error) &&
            check_same_number(earlier, "shards", theirs->shards, ours->shards, error) &&
            (earlier->has_parts || fail_damaged(error, path, "legs")) &&
@@ -118,6 +131,8 @@ static bool show_rows(struct outcome *outcome, const struct seed_runs *parts, st
         const struct outcome *part = &parts->items[i].outcome;
         outcome->n += part->n;
         outcome->grid = part->grid;
+        outcome->evidence.value_bits = part->evidence.value_bits;
+        outcome->evidence.examined_bits |= part->evidence.examined_bits;
         outcome->threads = part->threads;
         outcome->seconds += part->seconds;
         for (const struct row *row = part->rows; row < part->rows + part->row_count; row++)
@@ -140,6 +155,7 @@ bool summarise_parts(struct test_run *run, enum ending ending, struct error *err
         outline.bits = parts->items->outcome.bits;
     outcome_release(outcome);
     *outcome = outline;
+    outcome->evidence.examined_bits = 0;
     outcome->ending = ending;
     if (ending == ENDING_AS_PLANNED)
         return test_run_describe(run, error);

@@ -16,13 +16,12 @@ static bool is_doubtful(const struct row *row, double alpha)
            !row_was_retested(row);
 }
 
-// Chance does not give such a p-value, so later values that look sound cannot clear the generator:
-// its flaw is at the start of its stream, or comes and goes. Data is different, since its user may
-// know why its start is bad. The threshold is far too small to add to the false alarms.
-static bool is_beyond_doubt(const struct row *row, const struct source *source, double alpha)
+// Later values that look sound cannot clear this: the flaw is at the start, or comes and goes. The
+// threshold adds at most a thousandth to the false alarms.
+static bool is_beyond_doubt(const struct row *row, const struct outcome *again)
 {
-    return source->kind == SOURCE_GENERATOR &&
-           row->p_value <= fmin(1e-15, 1e-8 * alpha * doubt_threshold(alpha));
+    const double risk = again->alpha * doubt_threshold(again->alpha);
+    return row->p_value <= fmin(DECISIVE_P, 1e-3 * risk / (double)again->row_count);
 }
 
 bool retest_check(const struct engine *engine, const struct engine_run *run, struct error *error)
@@ -47,15 +46,13 @@ static void take_second_result(struct row *row, const struct row *second)
 }
 
 // False when a doubtful row stays without a second result.
-static bool weigh_row(struct row *row, const struct row *second, const struct outcome *again,
-                      const struct source *source)
+static bool weigh_row(struct row *row, const struct row *second, const struct outcome *again)
 {
     const double first_p_value = row->p_value;
     const bool was_doubtful = is_doubtful(row, again->alpha);
     const bool fails_again = second->p_value * (double)again->row_count <= again->alpha;
     // A second run that stopped at another row's flaw never gave this one its due.
-    const bool cannot_clear =
-        again->ending == ENDING_AT_FLAW || is_beyond_doubt(row, source, again->alpha);
+    const bool cannot_clear = again->ending == ENDING_AT_FLAW || is_beyond_doubt(row, again);
     if (isnan(second->p_value))
         return !was_doubtful;
     if (was_doubtful && !fails_again && cannot_clear) {
@@ -69,7 +66,7 @@ static bool weigh_row(struct row *row, const struct row *second, const struct ou
 }
 
 static void take_second_run(struct outcome *outcome, const struct outcome *again,
-                            const bool *is_wanted, const struct source *source)
+                            const bool *is_wanted)
 {
     if (again->ending == ENDING_BY_INTERRUPT) {
         outcome->ending = ENDING_BY_INTERRUPT;
@@ -80,7 +77,7 @@ static void take_second_run(struct outcome *outcome, const struct outcome *again
         return;
     for (size_t i = 0; i < outcome->row_count; i++)
         if (is_wanted[i])
-            outcome->lacks_retest |= !weigh_row(&outcome->rows[i], &again->rows[i], again, source);
+            outcome->lacks_retest |= !weigh_row(&outcome->rows[i], &again->rows[i], again);
     if (outcome->ending == ENDING_AT_FLAW) {
         outcome->ending = again->ending;
         outcome->n = again->n;
@@ -107,7 +104,7 @@ bool retest(const struct engine *engine, struct engine_run *run, struct outcome 
     const bool done = plan_start_outcome(run->plan, outcome->alpha, &again, error) &&
                       engine->run_again(run, outcome, is_wanted, &again, error);
     if (done)
-        take_second_run(outcome, &again, is_wanted, run->source);
+        take_second_run(outcome, &again, is_wanted);
     outcome_release(&again);
     free(is_wanted);
     return done;

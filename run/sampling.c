@@ -1,6 +1,7 @@
 #include "run/sampling.h"
 
 #include "generators/samplers/source.h"
+#include "lib/findings/verdict.h"
 #include "run/battery.h"
 #include "run/source.h"
 
@@ -53,8 +54,7 @@ static void judge_methods_together(struct sampling_run *run)
             outcome->rows[i].p_adjusted = joined->p_adjusted;
             fails |= row_fails_run(&run->overall, joined++);
         }
-        if (outcome->verdict == VERDICT_FAIL && !fails)
-            outcome->verdict = VERDICT_PASS;
+        outcome->verdict = earned_verdict(outcome, fails, NULL);
     }
 }
 
@@ -73,7 +73,8 @@ static bool join_outcomes(struct sampling_run *run, struct error *error)
     if (!outcome_conclude(overall, error))
         return false;
     judge_methods_together(run);
-    if (overall->verdict == VERDICT_INCOMPLETE)
+    // Whoever names no test may want only the values.
+    if (overall->verdict == VERDICT_INCOMPLETE && !overall->evidence.asks_every_test)
         overall->verdict = VERDICT_NONE;
     return true;
 }

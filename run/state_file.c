@@ -1,27 +1,23 @@
 #include "run/state_file.h"
 
+#include "lib/base/checksum.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum { PAGE = 4096 };
 
 static const char first_line[] = "crible-state-1\n";
 static const unsigned char zeros[PAGE];
 
-static uint32_t add_to_checksum(uint32_t checksum, const void *bytes, size_t size)
-{
-    return (uint32_t)crc32(checksum, bytes, (uInt)size);
-}
-
 static uint32_t layout_of(struct engine_state state)
 {
-    uint32_t checksum = add_to_checksum(0, &state.version, sizeof state.version);
+    uint32_t checksum = checksum_add(0, &state.version, sizeof state.version);
     for (size_t i = 0; i < state.count; i++)
-        checksum = add_to_checksum(checksum, &state.blocks[i].size, sizeof state.blocks[i].size);
+        checksum = checksum_add(checksum, &state.blocks[i].size, sizeof state.blocks[i].size);
     return checksum;
 }
 
@@ -39,8 +35,8 @@ static bool write_all(FILE *file, struct engine_state state)
             const unsigned char is_used = memcmp(page, zeros, size) != 0;
             if (fputc(is_used, file) == EOF || (is_used && fwrite(page, size, 1, file) != 1))
                 return false;
-            checksum = add_to_checksum(checksum, &is_used, 1);
-            checksum = add_to_checksum(checksum, page, is_used ? size : 0);
+            checksum = checksum_add(checksum, &is_used, 1);
+            checksum = checksum_add(checksum, page, is_used ? size : 0);
         }
     return fwrite(&checksum, sizeof checksum, 1, file) == 1 && fflush(file) == 0 &&
            fsync(fileno(file)) == 0;
@@ -84,8 +80,8 @@ static bool read_all(FILE *file, struct engine_state state, bool fills_blocks)
             unsigned char page[PAGE], is_used;
             if (fread(&is_used, 1, 1, file) != 1 || (is_used && fread(page, size, 1, file) != 1))
                 return false;
-            checksum = add_to_checksum(checksum, &is_used, 1);
-            checksum = add_to_checksum(checksum, page, is_used ? size : 0);
+            checksum = checksum_add(checksum, &is_used, 1);
+            checksum = checksum_add(checksum, page, is_used ? size : 0);
             char *target = (char *)block->bytes + done;
             if (fills_blocks && memcmp(target, is_used ? page : zeros, size) != 0)
                 memcpy(target, is_used ? page : zeros, size);

@@ -1,7 +1,9 @@
 #include "run/test_run.h"
 
 #include "batteries/textbook/textbook.h"
+#include "lib/base/checksum.h"
 #include "lib/base/clock.h"
+#include "lib/findings/lcg_findings.h"
 #include "reports/battery/battery_report.h"
 #include "run/baseline.h"
 #include "run/parts.h"
@@ -73,6 +75,10 @@ static bool make_plan(struct test_run *run, struct error *error)
         if (!run->law)
             return false;
     }
+    // A baseline brings its own battery, unless its tests were all the user's own.
+    struct error is_custom;
+    if (run->baseline.has_rows)
+        (void)battery_choose(run->baseline.record.outcome.battery, &battery, &is_custom);
     return (!spec->battery.value || battery_choose(spec->battery.value, &battery, error)) &&
            plan_build(battery, spec->tests.value, &run->plan, error) &&
            spec_check_engine(spec, run->plan.kind, error) && check_law_suits_plan(run, error) &&
@@ -157,12 +163,23 @@ static bool choose_seed_step(struct test_run *run, struct error *error)
                 integer_format(source->last_seed).digits);
 }
 
+// A program's array is worth a checksum only when the run can be saved.
+static uint64_t edition_of(const struct test_run *run)
+{
+    const struct host_data *data = run->host_data;
+    if (data && data->values && run->destination->path)
+        return checksum_add(0, data->values, data->count * data->width);
+    return run->source->edition;
+}
+
 static bool state_terms(struct test_run *run, struct error *error)
 {
     struct run_spec spec = *run->spec;
     run->first_seed = run->source->seed;
     run->texts.seed = integer_format(run->first_seed);
     run->texts.n = integer_format(spec.n.value);
+    const uint64_t edition = edition_of(run);
+    snprintf(run->texts.edition, sizeof run->texts.edition, "%016" PRIx64, edition);
     run->record = (struct test_record){
         .version = CRIBLE_VERSION,
         .isa = isa_name(run->source->kernels->isa),
@@ -173,6 +190,7 @@ static bool state_terms(struct test_run *run, struct error *error)
                      : plan_takes_ranks(&run->plan) ? unknown_law
                                                     : NULL,
         .terms.fingerprint = run->texts.fingerprint,
+        .terms.edition = edition ? run->texts.edition : NULL,
         .terms.seeds = spec.seeds.value,
         .terms.shard = spec.shard.value.index,
         .terms.shards = spec.shard.value.count,
@@ -220,6 +238,7 @@ bool test_run_describe(struct test_run *run, struct error *error)
         .input = run->spec->input.value,
         .read_as = source->reading,
         .note = source->note,
+        .is_long_lcg = source->lcg_max >= low_ones(FIT_PERIOD_BITS),
         .fixed_bits = fixed_bits,
         .fixed_bits_note = run->texts.fixed_bits,
     };
@@ -260,9 +279,10 @@ static void warn_of_idle_options(const struct test_run *run)
 static bool prepare(struct test_run *run, struct error *error)
 {
     const char *baseline = run->spec->baseline.value;
-    return make_plan(run, error) && open_source(run, error) && fit_plan_to_source(run, error) &&
-           state_terms(run, error) && look_ahead(run, error) &&
-           (!baseline || baseline_load(baseline, &run->record, &run->baseline, error)) &&
+    return (!baseline || stored_load(baseline, &run->baseline, error)) && make_plan(run, error) &&
+           open_source(run, error) && fit_plan_to_source(run, error) && state_terms(run, error) &&
+           look_ahead(run, error) &&
+           (!baseline || baseline_check(&run->baseline, &run->record, error)) &&
            resume_load(run, error);
 }
 

@@ -37,7 +37,7 @@ struct test_run {
     // The strings that the record borrows.
     struct {
         struct integer_text seed, n;
-        char fingerprint[17];
+        char fingerprint[17], edition[17];
         char fixed_bits[512];
         char *repeat_command;
     } texts;

@@ -68,7 +68,7 @@ explain_failed_install() {
             "dnf install epel-release && crb enable"
         ;;
     pacman) echo "crible: if pacman's lists are out of date, run as root: pacman -Syu" ;;
-    apk) echo "crible: FLINT and muparser need 'community' in /etc/apk/repositories" ;;
+    apk) echo "crible: FLINT needs 'community' in /etc/apk/repositories" ;;
     esac
 }
 

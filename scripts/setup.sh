@@ -8,7 +8,7 @@ root=$(CDPATH='' cd -P -- "$(dirname -- "$0")/.." && pwd)
 . "$root/scripts/packages.sh"
 
 build_packages="gcc libc6-dev meson ninja-build pkg-config python3 gettext libgsl-dev libgmp-dev"
-build_packages="$build_packages libmpfr-dev libflint-dev libfftw3-dev libjansson-dev libmuparser-dev"
+build_packages="$build_packages libmpfr-dev libflint-dev libfftw3-dev libjansson-dev"
 build_packages="$build_packages libarchive-dev zlib1g-dev libexpat1-dev"
 # shellcheck disable=SC2034 # The scripts use it.
 test_packages="$build_packages libcmocka-dev g++ locales"

@@ -89,6 +89,7 @@ bool supply_conclude(struct bit_supply *supply, struct outcome *outcome, struct 
         return false;
     outcome->n = divide_up(supply->taken, supply->reader.width);
     outcome->grid = grid_of(run->source);
+    evidence_set_bits(&outcome->evidence, supply->reader.width, supply->reader.width);
     outcome->bits.order = run->request.bits.order;
     outcome->ending = is_capped ? ENDING_AT_CAP : ENDING_AS_PLANNED;
     if (!is_short)

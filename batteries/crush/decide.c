@@ -22,8 +22,10 @@ void note_law_error(const struct trial *trial, struct row *row, double error)
 void decide_pearson(const struct trial *trial, struct row *row, struct pearson sum)
 {
     const struct tails plain = chi2_tails(sum.statistic, sum.df);
-    const struct tails tails =
-        trial->may_be_small ? pearson_guarded_tails(sum) : pearson_tails(sum);
+    struct tails tails = trial->may_be_small ? pearson_guarded_tails(sum) : pearson_tails(sum);
+    // Reports must still agree with TestU01's on all but a clear failure.
+    if (!trial->may_be_small && is_in_far_tail(plain))
+        tails.right = fmax(tails.right, counts_chi2_tails(sum.statistic, sum.df, sum.sizes).right);
     row->df = sum.df;
     if (sum.worst_term > 0) {
         figures_add(row->details, "worst_observed", sum.worst_observed);
@@ -31,6 +33,8 @@ void decide_pearson(const struct trial *trial, struct row *row, struct pearson s
     }
     row->critical = (struct bounds){chi2_critical(1 - fmax(1e-15, trial->alpha / 2), sum.df),
                                     chi2_critical(trial->alpha / 2, sum.df)};
+    if (plain.right <= trial->alpha / 2 && tails.right > trial->alpha / 2)
+        row->critical.high = (double)NAN;
     if (row->critical.low < sum.step)
         row->critical.low = (double)NAN;
     if (sum.statistic < sum.step || tails.right != plain.right)

@@ -239,6 +239,13 @@ static enum ending ending_of(enum stream_status status)
                                       : ENDING_AS_PLANNED;
 }
 
+// Of the words, for the test in hand.
+static uint32_t bits_read(const struct stream_run *self)
+{
+    const unsigned skipped = (unsigned)self->step->settings.skip_bits;
+    return (uint32_t)(low_ones(self->demand.bits) << (WORD_BITS - skipped - self->demand.bits));
+}
+
 static bool run_first(struct engine_run *run, struct outcome *outcome, struct error *error)
 {
     if (!open_stream(run, outcome->alpha, error))
@@ -248,6 +255,7 @@ static bool run_first(struct engine_run *run, struct outcome *outcome, struct er
     outcome->threads = self->threads;
     run->source->stop = run->request.monitor.stop;
     monitor_start(&run->request.monitor);
+    uint32_t word_bits = 0;
     for (size_t i = 0; i < run->plan->step_count; i++) {
         take_in_hand(self, &run->plan->steps[i]);
         struct row *rows = outcome->rows + self->step->first_row;
@@ -257,11 +265,15 @@ static bool run_first(struct engine_run *run, struct outcome *outcome, struct er
         else if (!run_step(self, rows, error))
             return false;
         outcome->n = max_u64(self->resumed_at, stream_position(self->stream));
+        word_bits |= rows->verdict != ROW_SKIPPED ? bits_read(self) : 0;
         self->work_done += step_work(self);
         if (!was_done_before && self->status == STREAM_SOUND)
             monitor_test_finished(&run->request.monitor);
     }
     outcome->grid = grid_of(run->source);
+    outcome->evidence.value_bits = grid_bits(outcome->grid);
+    outcome->evidence.examined_bits =
+        view_bits_of_value(run->request.stream.view, outcome->evidence.value_bits, word_bits);
     outcome->ending = ending_of(self->status);
     return true;
 }
@@ -296,6 +308,7 @@ static void release(struct engine_run *run)
 const struct engine stream_engine = {
     .usual_alpha = 1e-4,
     .seeds_used = 1,
+    .has_fixed_sizes = true,
     .resumes_between_tests = true,
     .plan = plan_step,
     .run = run_first,

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "batteries/crush/trial.h"
-#include "batteries/crush/waiting_blocks.h"
+#include "batteries/waiting_blocks.h"
 
 enum { MAX_BUCKET_BITS = 11, MAX_BUCKETS = 1 << MAX_BUCKET_BITS };
 

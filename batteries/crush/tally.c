@@ -1,6 +1,6 @@
 #include "batteries/crush/tally.h"
 
-#include "batteries/crush/waiting_blocks.h"
+#include "batteries/waiting_blocks.h"
 
 enum { MOST_IN_WORDS = 1 << 17, REGION = 1 << 16, QUEUE = 1 << 15, TOTALLED_TOGETHER = 1 << 11 };
 

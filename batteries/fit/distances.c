@@ -1,5 +1,8 @@
 // How far the empirical distribution function is from the law's: at its farthest (Kolmogorov and
 // Smirnov), and on average with more weight on the tails (Anderson and Darling).
+//
+// Coarse values show that function only at the edges of their cells, and it is taken as straight
+// between them. That can only shorten either distance, so the continuous laws bound the p-values.
 #include "batteries/fit/fit.h"
 
 #include "batteries/textbook/power.h"
@@ -7,13 +10,105 @@
 #include "lib/numbers/wide.h"
 
 #include <math.h>
-#include <string.h>
+
+enum { KERNEL_SLACK = 256 };
+
+struct sorted_sample {
+    uint64_t *fractions;
+    size_t bytes;
+    double above, below;       // of a coarse sample: the largest gaps at the edges of its cells
+    double above_at, below_at; // the law's F there
+};
+
+// Replaces sorted keys of values by fractions, with those of each cell evenly spaced in it.
+static void space_in_cells(const struct fit *fit, struct sorted_sample *sorted)
+{
+    const struct resolution resolution = fit->findings->resolution;
+    const double n = (double)fit->count;
+    uint64_t *keys = sorted->fractions;
+    struct split next = fit_split(fit->law, resolution, double_of_key(*keys));
+    for (size_t first = 0, end = 0; first < fit->count; first = end) {
+        const struct split cell = next;
+        for (end++; end < fit->count; end++) {
+            if (keys[end] != keys[end - 1])
+                next = fit_split(fit->law, resolution, double_of_key(keys[end]));
+            if (next.below != cell.below || next.above != cell.above)
+                break;
+        }
+        if ((double)end / n - cell.below - cell.at > sorted->above) {
+            sorted->above_at = cell.below + cell.at;
+            sorted->above = (double)end / n - sorted->above_at;
+        }
+        if (cell.below - (double)first / n > sorted->below) {
+            sorted->below_at = cell.below;
+            sorted->below = cell.below - (double)first / n;
+        }
+        for (size_t i = first; i < end; i++) {
+            const double share = ((double)(i - first) + 0.5) / (double)(end - first);
+            keys[i] = fraction_of(cell.below + share * cell.at, cell.above + (1 - share) * cell.at);
+        }
+    }
+}
+
+static bool sort_sample(struct sample_trial *trial, struct sorted_sample *sorted,
+                        struct error *error)
+{
+    const struct fit *fit = trial->fit;
+    const size_t room = fit->count + KERNEL_SLACK;
+    const bool is_coarse = fit_is_coarse(fit);
+    if (!is_coarse && !fit_transform(trial, error))
+        return false;
+    *sorted = (struct sorted_sample){.bytes = 2 * room * sizeof(uint64_t)};
+    uint64_t *keys = sorted->fractions = pages_allocate(sorted->bytes);
+    if (!keys)
+        return fail_out_of_memory(error);
+    for (size_t i = 0; i < fit->count; i++)
+        keys[i] = is_coarse ? key_of_double(fit->values[i]) : trial->sample.fractions[i];
+    trial->kernels->sort_keys(keys, keys + room, fit->count);
+    if (is_coarse)
+        space_in_cells(fit, sorted);
+    return true;
+}
+
+static bool skip_for_atoms(const struct fit *fit, struct row *row)
+{
+    if (fit->law->has_atoms)
+        row_skip_as_irrelevant(row, "it needs a continuous law");
+    return fit->law->has_atoms;
+}
+
+// A bound is no law that many seeds could be held to, so the row has no tails.
+static void decide_by_bound(const struct sample_trial *trial, double statistic, struct tails tails,
+                            struct row *row)
+{
+    figures_add_word(row->details, "law", "discrete");
+    message_append(row->note, sizeof row->note,
+                   "the values are coarse, so the functions are compared at the edges of their "
+                   "cells, and the p-value is an upper bound");
+    row_decide(row, statistic, tails.right, trial->alpha);
+}
 
 static bool judge_ks(struct sample_trial *trial, const struct settings *settings, struct row *row,
                      struct error *error)
 {
-    return fit_prepare_distance(trial, row, error) &&
-           (*row->reason || ks_test.judge(trial, settings, row, error));
+    const struct fit *fit = trial->fit;
+    if (skip_for_atoms(fit, row))
+        return true;
+    if (!fit_is_coarse(fit))
+        return fit_transform(trial, error) && ks_test.judge(trial, settings, row, error);
+    struct sorted_sample sorted;
+    if (!sort_sample(trial, &sorted, error))
+        return false;
+    pages_free(sorted.fractions, sorted.bytes);
+    const double d = fmax(sorted.above, sorted.below);
+    figures_add(row->details, "d_plus", sorted.above);
+    figures_add(row->details, "d_minus", sorted.below);
+    figures_add(row->details, "d_plus_at", sorted.above_at);
+    figures_add(row->details, "d_minus_at", sorted.below_at);
+    row->critical.high = ks_critical(trial->alpha, fit->count);
+    decide_by_bound(trial, d, ks_tails(d, fit->count), row);
+    row_set_least_p(row, trial, distance_least_p(trial, fit->count), distance_least_p);
+    return true;
 }
 
 const struct sample_test fit_ks_test = {
@@ -47,24 +142,25 @@ static double anderson_darling(const uint64_t *sorted, size_t count)
 static bool judge_anderson_darling(struct sample_trial *trial, const struct settings *settings,
                                    struct row *row, struct error *error)
 {
-    enum { KERNEL_SLACK = 256 };
     (void)settings;
-    const size_t count = trial->sample.count, room = count + KERNEL_SLACK;
-    if (count < FIT_MIN_VALUES)
-        row_skip_too_short(row, FIT_MIN_VALUES, count);
-    else if (!fit_prepare_distance(trial, row, error))
-        return false;
-    if (*row->reason)
+    const size_t count = trial->sample.count;
+    if (skip_for_atoms(trial->fit, row))
         return true;
-    uint64_t *keys = pages_allocate(2 * room * sizeof *keys);
-    if (!keys)
-        return fail_out_of_memory(error);
-    memcpy(keys, trial->sample.fractions, count * sizeof *keys);
-    trial->kernels->sort_keys(keys, keys + room, count);
-    const double statistic = anderson_darling(keys, count);
-    pages_free(keys, 2 * room * sizeof *keys);
+    if (count < FIT_MIN_VALUES) {
+        row_skip_too_short(row, FIT_MIN_VALUES, count);
+        return true;
+    }
+    struct sorted_sample sorted;
+    if (!sort_sample(trial, &sorted, error))
+        return false;
+    const double statistic = anderson_darling(sorted.fractions, count);
+    const struct tails tails = anderson_darling_tails(statistic, count);
+    pages_free(sorted.fractions, sorted.bytes);
     row->critical.high = anderson_darling_critical(trial->alpha, count);
-    row_decide_right_tail(row, statistic, anderson_darling_tails(statistic, count), trial->alpha);
+    if (fit_is_coarse(trial->fit))
+        decide_by_bound(trial, statistic, tails, row);
+    else
+        row_decide_right_tail(row, statistic, tails, trial->alpha);
     row_set_least_p(row, trial, distance_least_p(trial, count), distance_least_p);
     return true;
 }

@@ -53,7 +53,7 @@ static bool judge_outlier(struct sample_trial *trial, const struct settings *set
     const struct distribution *law = fit->law;
     const int sides = !isfinite(law->low) + !isfinite(law->high);
     if (!sides) {
-        row_skip(row, "the law is bounded");
+        row_skip_as_irrelevant(row, "the law is bounded");
         return true;
     }
     if (fit->count < FIT_MIN_VALUES) {

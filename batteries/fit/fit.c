@@ -48,7 +48,7 @@ static void find_impossible_values(struct fit *fit)
         const double x = fit->values[i];
         if (distribution_reaches(law, x, x))
             continue;
-        const struct cell_ends cell = cell_around(fit->findings->resolution, x);
+        const struct cell cell = cell_of_value(fit->findings->resolution, x);
         if (!distribution_reaches(law, cell.from, cell.to))
             note_impossible(fit, i + 1, x);
     }
@@ -88,11 +88,14 @@ bool fit_open(struct sample_trial *trial, const struct distribution *law,
     take_values(fit, sample, source);
     if (!fit->count)
         return fail(error, "none of the data's values is finite; check the program that wrote it");
-    fit_find_resolution(fit, source->holds_doubles ? 0 : grid_step(sample->grid));
+    fit_find_resolution(fit, source, sample->grid);
     find_impossible_values(fit);
     fit_find_moments(fit);
     sample->count = fit->count;
     sample->grid = (struct grid){.max = UINT64_MAX, .is_real = true};
+    sample->ties.heaviest = fit->heaviest_cell;
+    findings->is_coarse = law->has_density && !law->has_atoms && fit_is_coarse(fit) &&
+                          (findings->resolution.step > 0 || findings->resolution.digits);
     return fit_find_histogram(fit, error);
 }
 

@@ -1,5 +1,7 @@
 // A sample that should follow a law. Each value x becomes F(x), which should be uniform, so that
-// the textbook tests apply too.
+// the textbook tests apply too. An atom of the law, or a rounded value, stands for a whole cell of
+// probability. Nothing is ever placed at random within one: the tests judge the counts in the
+// cells.
 #pragma once
 
 #include "batteries/textbook/textbook.h"
@@ -14,9 +16,9 @@ struct fit {
     double *values;                // the finite ones
     size_t count, capacity;
     double lowest, highest;
-    double heaviest_cell; // the most probability that one step of the grid has
-    bool is_transformed, is_spread;
-    bool hardly_varies; // the sample is so likely that tests of F(x) would judge only the spreading
+    double heaviest_cell; // the most probability that one value stands for
+    unsigned resolved_bits;
+    bool is_transformed;
 
     uint64_t impossible_count, first_impossible_place;
     double first_impossible;
@@ -27,25 +29,26 @@ bool fit_open(struct sample_trial *trial, const struct distribution *law,
               const struct source *source, struct error *error);
 void fit_close(struct fit *fit);
 
-// Fills the trial's sample with F(x). A value that stands for some probability of its own, as an
-// atom does, is spread at random over it, which keeps F(x) exactly uniform. Rounded
-// values are spread over their cells only on request.
-bool fit_transform(struct sample_trial *trial, bool spread_cells, struct error *error);
+// Whether the cells are too wide for the tests of a continuous distribution function.
+bool fit_is_coarse(const struct fit *fit);
+
+// Fills the trial's sample with F(x), once. For a coarse sample that is the middle of x's cell.
+bool fit_transform(struct sample_trial *trial, struct error *error);
 
 // The law's probability below, within and above what x stands for: x itself, its cell of the grid,
 // or the reals beyond a double's range.
 struct split fit_split(const struct distribution *law, struct resolution resolution, double x);
 uint64_t fraction_of(double below, double above);
 
-// Transforms the values for a test of the whole distribution function, or skips its row.
-bool fit_prepare_distance(struct sample_trial *trial, struct row *row, struct error *error);
-
-// In resolution.c.
-struct cell_ends {
-    double from, to;
+// In resolution.c. A cell holds the reals that are rounded to its point.
+struct cell {
+    double from, point, to;
 };
-struct cell_ends cell_around(struct resolution resolution, double x);
-void fit_find_resolution(struct fit *fit, double known_step);
+
+// The one that holds a real; and the one that a value of the data stands for.
+struct cell cell_holding(struct resolution resolution, double x);
+struct cell cell_of_value(struct resolution resolution, double x);
+void fit_find_resolution(struct fit *fit, const struct source *source, struct grid grid);
 
 // In summary.c.
 void fit_find_moments(struct fit *fit);
@@ -55,7 +58,15 @@ bool fit_find_histogram(struct fit *fit, struct error *error);
 // or 0 when they are more than `most`.
 size_t list_atoms(const struct distribution *law, double first, double last, size_t most,
                   struct law_class *classes);
-void set_class_probabilities(const struct distribution *law, struct law_classes classes);
+// Up to `wanted` classes that are about equally likely; returns how many.
+size_t cut_at_quantiles(const struct distribution *law, size_t wanted, struct law_class *classes);
+// With `follows_cells`, a class has the probability of the cells whose points it holds.
+void set_class_probabilities(const struct fit *fit, bool follows_cells, struct law_classes classes);
+// Merges neighbours until each has that probability.
+void merge_rare_classes(struct law_classes *classes, double least);
+// For count_up_to, which then gives a value's class. There is one fewer than there are classes.
+void list_cuts(const struct fit *fit, struct law_classes classes, double *cuts);
+bool count_in_classes(const struct fit *fit, struct law_classes classes, struct error *error);
 
 extern const struct sample_test support_test, fit_chi2_test, fit_ks_test, anderson_darling_test,
     tails_test, outlier_test;

@@ -69,12 +69,6 @@ bool fit_find_histogram(struct fit *fit, struct error *error)
     histogram->count = list_atoms(law, first, last, MAX_BARS, classes);
     if (!histogram->count)
         histogram->count = cut_evenly(fit, first, last, classes);
-    set_class_probabilities(law, *histogram);
-
-    double cuts[MAX_BARS] = {0};
-    for (size_t i = 1; i < histogram->count; i++)
-        cuts[i - 1] = classes[i].from;
-    for (size_t i = 0; i < fit->count; i++)
-        classes[count_up_to(cuts, histogram->count - 1, fit->values[i])].observed++;
-    return true;
+    set_class_probabilities(fit, fit_is_coarse(fit), *histogram);
+    return count_in_classes(fit, *histogram, error);
 }

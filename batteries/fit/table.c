@@ -20,7 +20,7 @@ static const struct battery_entry entries[] = {
 const struct battery fit_battery = {
     .name = "fit",
     .summary = "do the values follow the law that --law names, independently?",
-    .version = 1,
+    .version = 2,
     .entries = entries,
     .entry_count = COUNT_OF(entries),
 };

@@ -4,6 +4,7 @@
 #include "batteries/textbook/power.h"
 #include "lib/text/text.h"
 
+#include <float.h>
 #include <math.h>
 
 // Far enough out to be a tail, and near enough to expect at least the cube root of n.
@@ -28,24 +29,40 @@ static void describe(struct row *row, bool is_right, double bound, double count,
                        format_rounded(expected, 4).text);
 }
 
+// The last value of the tail, with room for an error in writing it. Values that underflow, or that
+// crowd below 1, count as one cell.
+static double tail_edge(const struct distribution *law, struct cell cell, bool is_right)
+{
+    const double slack = 0.45 * fmin(cell.to - cell.from, 2 * (cell.to - cell.point));
+    if (law->has_density && fabs(cell.point) < DBL_MIN && slack < DBL_MIN)
+        return is_right ? -DBL_MIN : DBL_MIN;
+    if (is_crowded_below_one(law, cell.point))
+        return is_right ? fmin(cell.from, CROWDED_FROM) : 1;
+    return is_right ? cell.point - (cell.from < cell.point ? 0.9 * (cell.point - cell.from) : slack)
+                    : cell.point + slack;
+}
+
 static void judge_tail(const struct sample_trial *trial, bool is_right, struct row *row)
 {
     const struct distribution *law = trial->fit->law;
-    const struct sample *sample = &trial->sample;
-    const double n = (double)sample->count, wanted = tail_probability(sample->count);
-    const double bound =
-        (is_right ? distribution_upper_quantile : distribution_quantile)(law, wanted);
-    // An atom on the bound belongs to the tail, whole.
-    const struct split split = fit_split(law, (struct resolution){0}, bound);
+    const struct fit *fit = trial->fit;
+    const struct resolution resolution = fit->findings->resolution;
+    const double n = (double)fit->count, wanted = tail_probability(fit->count);
+    // The atom or the cell that holds the bound belongs to the tail, whole.
+    const struct cell cell = cell_holding(
+        resolution, (is_right ? distribution_upper_quantile : distribution_quantile)(law, wanted));
+    const double bound = cell.point;
+    const struct split split = fit_split(law, resolution, bound);
     const double p = split.at + (is_right ? split.above : split.below);
     if (p > 1 - 1e-9) {
         row_skip(row, "this tail is the whole law");
         return;
     }
-    const uint64_t limit = is_right ? fraction_of(split.below, p) : fraction_of(p, split.above);
-    const double below =
-        (double)trial->kernels->count_below(sample->fractions, sample->count, limit);
-    const double count = is_right ? n - below : below;
+    const double edge = tail_edge(law, cell, is_right);
+    uint64_t beyond = 0;
+    for (size_t i = 0; i < fit->count; i++)
+        beyond += is_right ? fit->values[i] >= edge : fit->values[i] <= edge;
+    const double count = (double)beyond;
     row->critical = binomial_bounds(n, p, trial->alpha);
     row_decide_two_sided(row, count, binomial_tails(count, n, p), trial->alpha);
     row_set_least_p(row, trial, binomial_least_p(n, p), NULL);
@@ -56,13 +73,12 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
                   struct error *error)
 {
     (void)settings;
-    if (!fit_transform(trial, true, error))
-        return false;
+    (void)error;
     for (size_t side = 0; side < 2; side++) {
         if (trial->sample.count < FIT_MIN_VALUES)
             row_skip_too_short(&rows[side], FIT_MIN_VALUES, trial->sample.count);
         else if (trial->fit->law->has_labels)
-            row_skip(&rows[side], "labels have no tails");
+            row_skip_as_irrelevant(&rows[side], "labels have no tails");
         else
             judge_tail(trial, side, &rows[side]);
     }

@@ -10,6 +10,9 @@
 // With fewer hits or misses, the normal interval covers well under 95% of the time.
 enum { ENOUGH_HITS = 30 };
 
+// A formula that needs no more is mild enough to be worth an interval by hand, on any number.
+enum { FEW_POINTS = 30 };
+
 static const double each_tail = 0.025;
 
 static struct estimate estimate_of(const struct average *average, struct moment_sums sums)
@@ -26,7 +29,9 @@ static struct estimate estimate_of(const struct average *average, struct moment_
     } else {
         estimate.deviation =
             sums.count > 1 ? moments_deviation(&sums, sums.count - 1) : (double)NAN;
-        const double reach = sums.count > 1
+        estimate.is_rough = sums.count > 1 && n < average->points_for_interval &&
+                            average->points_for_interval <= FEW_POINTS;
+        const double reach = n >= average->points_for_interval || estimate.is_rough
                                  ? student_critical(each_tail, n - 1) * estimate.deviation / sqrt(n)
                                  : (double)NAN;
         interval = (struct bounds){mean - reach, mean + reach};
@@ -70,6 +75,7 @@ bool average_terms(const struct average *average, struct source *source, uint64_
             convergence->steps[convergence->count++] = estimate_of(average, sums);
     }
     free(uniforms);
+    convergence->points_for_interval = average->points_for_interval;
     return sound &&
            (sums.count >= max_u64(1, n) ||
             fail(error,

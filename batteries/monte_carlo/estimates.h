@@ -12,6 +12,7 @@ struct average {
     void *context;
     bool counts_hits; // each term is 0 or 1
     double offset, scale;
+    double points_for_interval; // of terms that are not hits
 };
 
 // Takes n terms; with n = 0, the default number of a generator's, or all that data gives.

@@ -1,8 +1,8 @@
 // An integral by three grid rules and two random methods, beside adaptive quadrature.
 #include "batteries/monte_carlo/estimates.h"
 
+#include "batteries/monte_carlo/integrand.h"
 #include "lib/numbers/moments.h"
-#include "lib/numbers/quadrature.h"
 #include "lib/numbers/round_step.h"
 #include "lib/text/names.h"
 
@@ -10,16 +10,13 @@
 
 enum rule { LEFT, RIGHT, TRAPEZOID, HIT_OR_MISS, MEAN_VALUE };
 
-// The quadrature starts from so many pieces, so as not to miss a narrow peak.
-enum { PIECES = 64 };
-
 static const char *const method_names[] = {"left",        "right",      "trapezoid",
                                            "hit-or-miss", "mean-value", NULL};
 
 struct task {
     const struct integral_request *request;
     struct formula *formula;
-    struct formula_range range;
+    struct integrand integrand;
     struct source *source;
     bool has_used_source;
     struct experiment *experiment;
@@ -29,38 +26,6 @@ static double point_at(const struct task *task, double share)
 {
     const struct integral_request *request = task->request;
     return share < 1 ? request->from + (request->to - request->from) * share : request->to;
-}
-
-static double evaluate(double x, void *formula)
-{
-    // One undefined point, such as 0 for sin(x)/x, does not change the integral: use a neighbour.
-    const double value = formula_at(formula, x);
-    return isnan(value) ? formula_at(formula, x + 1e-9 * (1 + fabs(x))) : value;
-}
-
-static bool find_exact(const struct task *task, struct error *error)
-{
-    gsl_integration_workspace *workspace = quadrature_open(error);
-    if (!workspace)
-        return false;
-    double sum = 0, size = 0, doubt = 0;
-    for (int i = 0; i < PIECES; i++) {
-        const struct integral piece =
-            quadrature(workspace, (gsl_function){evaluate, task->formula},
-                       point_at(task, (double)i / PIECES), point_at(task, (i + 1.0) / PIECES));
-        sum += piece.value;
-        size += fabs(piece.value);
-        doubt += piece.error;
-    }
-    gsl_integration_workspace_free(workspace);
-    const bool is_found = isfinite(size) && doubt <= 1e-7 * size;
-    task->experiment->exact = !is_found ? (double)NAN : fabs(sum) < 1e-15 * size ? 0 : sum;
-    const struct extreme pole =
-        isinf(task->range.highest.value) ? task->range.highest : task->range.lowest;
-    return is_found || !isinf(pole.value) ||
-           fail(error,
-                "the integral seems to diverge near x = %g; check the formula and its bounds",
-                pole.at);
 }
 
 static bool fail_not_finite(const char *method, double x, struct error *error)
@@ -82,7 +47,7 @@ static bool apply_rule(const struct task *task, enum rule rule, uint64_t n,
     }
     const double none = (double)NAN, width = task->request->to - task->request->from;
     const double height = moments_mean(&sums) * ((double)sums.count / (double)(n - 1));
-    *estimate = (struct estimate){n, height * width, none, none, none, none, false};
+    *estimate = (struct estimate){n, height * width, none, none, none, none, false, false};
     return true;
 }
 
@@ -108,7 +73,7 @@ static bool throw_point(void *context, struct uniforms *uniforms, double *hit, s
     const struct task *task = context;
     struct experiment *experiment = task->experiment;
     const double low = experiment->box_low, high = experiment->box_high;
-    const double x = point_at(task, uniform_next(uniforms)), value = evaluate(x, task->formula);
+    const double x = point_at(task, uniform_next(uniforms)), value = integrand_at(task->formula, x);
     const double y = low + (high - low) * uniform_next(uniforms), slack = 1e-12 * (high - low);
     *hit = y <= value;
     keep_point(experiment, uniforms, (struct thrown_point){x, y, y <= value});
@@ -127,7 +92,8 @@ static double round_outwards(double x, double size)
 static bool choose_box(const struct task *task, struct error *error)
 {
     struct experiment *experiment = task->experiment;
-    const struct extreme lowest = task->range.lowest, highest = task->range.highest;
+    const struct extreme lowest = task->integrand.range.lowest,
+                         highest = task->integrand.range.highest;
     if (task->request->has_box) {
         const double low = experiment->box_low = task->request->box_low;
         const double high = experiment->box_high = task->request->box_high;
@@ -149,7 +115,7 @@ static bool draw_value(void *context, struct uniforms *uniforms, double *value, 
 {
     const struct task *task = context;
     const double x = point_at(task, uniform_next_inside(uniforms));
-    *value = evaluate(x, task->formula);
+    *value = integrand_at(task->formula, x);
     return isfinite(*value) || fail_not_finite(method_names[MEAN_VALUE], x, error);
 }
 
@@ -159,9 +125,15 @@ static bool run_random(struct task *task, enum rule rule, struct convergence *co
     const struct experiment *experiment = task->experiment;
     const double width = experiment->to - experiment->from;
     const struct average average =
-        rule == MEAN_VALUE ? (struct average){draw_value, task, false, 0, width}
-                           : (struct average){throw_point, task, true, width * experiment->box_low,
-                                              width * (experiment->box_high - experiment->box_low)};
+        rule == MEAN_VALUE
+            ? (struct average){draw_value, task,  false,
+                               0,          width, task->integrand.points_for_interval}
+            : (struct average){throw_point,
+                               task,
+                               true,
+                               width * experiment->box_low,
+                               width * (experiment->box_high - experiment->box_low),
+                               0};
     // Each method starts from the same uniforms, where the source can give them again.
     if (task->has_used_source && task->source->restart && !source_restart(task->source, error))
         return false;
@@ -209,10 +181,13 @@ static bool run_task(struct task *task, struct error *error)
     if (request->from == request->to)
         return fail(error, "--from and --to are both %g; give an interval", request->from);
     if (!choose_methods(request->methods, chosen, error) ||
-        !formula_find_range(task->formula, fmin(request->from, request->to),
-                            fmax(request->from, request->to), &task->range, error) ||
-        !find_exact(task, error) || (chosen[HIT_OR_MISS] && !choose_box(task, error)))
+        !study_integrand(task->formula, fmin(request->from, request->to),
+                         fmax(request->from, request->to), chosen[MEAN_VALUE], &task->integrand,
+                         error) ||
+        (chosen[HIT_OR_MISS] && !choose_box(task, error)))
         return false;
+    task->experiment->exact = 0 + (request->from < request->to ? 1 : -1) * task->integrand.integral;
+    task->experiment->exact_error = task->integrand.error;
     if (chosen[HIT_OR_MISS] && chosen[MEAN_VALUE] && !task->source->restart && !request->n)
         return fail(error,
                     "a pipe can be read to its end only once; add -n, or choose one --method");

@@ -5,6 +5,7 @@
 #include "lib/base/memory.h"
 #include "lib/numbers/mixer.h"
 #include "lib/text/text.h"
+#include "lib/threads/pool.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +14,7 @@ enum {
     USUAL_LENGTH = 1000000,
     USUAL_SEQUENCES = 100,
     MOST_LENGTH = INT32_MAX,
+    SOUND_FOR_EACH = 2, // sequences that give a test's true law, for each of the source's
     CHUNK_BITS = 1 << 16,
     PADDING = 2048,
 };
@@ -33,8 +35,9 @@ struct nist_run {
     const struct engine_run *run;
     struct bit_supply supply;
     size_t length, chunk_units;
-    void **constants;           // for each step; NULL for one that the length is too short for
-    struct score *first_scores; // of the first sequence, in case it is the only one
+    void **constants;               // for each step; NULL for one that the length is too short for
+    struct score *first_scores;     // of the first sequence, in case it is the only one
+    struct sequence_tally *tallies; // of all the workers
 
     unsigned workers;
     char *memory; // each worker's arrays, in the order of struct worker
@@ -100,7 +103,8 @@ static bool prepare_tests(struct nist_run *self, struct error *error)
     const struct plan *plan = self->run->plan;
     self->constants = calloc(plan->step_count, sizeof *self->constants);
     self->first_scores = calloc(plan->row_count, sizeof *self->first_scores);
-    if (!self->constants || !self->first_scores)
+    self->tallies = calloc(plan->row_count, sizeof *self->tallies);
+    if (!self->constants || !self->first_scores || !self->tallies)
         return fail_out_of_memory(error);
     for (size_t i = 0; i < plan->step_count; i++) {
         const struct step *step = &plan->steps[i];
@@ -124,9 +128,11 @@ static void repeat_start(uint64_t *bits, size_t length)
     bits[length / 64 + 1] = start << 1 << (63 - length % 64);
 }
 
-static void judge_sequence(struct nist_run *self, struct worker worker, uint64_t number)
+static void judge_steps(struct nist_run *self, struct worker worker, uint64_t number,
+                        size_t first_step, size_t end_step)
 {
     const struct plan *plan = self->run->plan;
+    repeat_start(worker.bits, self->length);
     struct sequence sequence = {
         .bits = worker.bits,
         .length = self->length,
@@ -134,28 +140,66 @@ static void judge_sequence(struct nist_run *self, struct worker worker, uint64_t
         .work = worker.work,
         .jitter = (double)(mix64(mix64(number + 1)) >> 11) * 0x1p-53 - 0.5,
     };
-    for (size_t i = 0; i < plan->step_count; i++) {
+    for (size_t i = first_step; i < end_step; i++) {
         const struct step *step = &plan->steps[i];
         sequence.settings = &step->settings;
         sequence.constants = self->constants[i];
         if (sequence.constants)
             test_of(step)->judge(&sequence, worker.scores + step->first_row);
+        for (size_t row = step->first_row; row < step->first_row + step->row_count; row++)
+            tally_add_score(&worker.tallies[row], &worker.scores[row], number);
     }
-    for (size_t row = 0; row < plan->row_count; row++)
-        tally_add_score(&worker.tallies[row], &worker.scores[row], number);
-    if (number == 0)
-        memcpy(self->first_scores, worker.scores, plan->row_count * sizeof *worker.scores);
 }
 
 static void judge_chunk(void *context, const struct bit_chunk *chunk)
 {
     struct nist_run *self = context;
+    const struct plan *plan = self->run->plan;
     const struct worker worker = worker_at(self, chunk->worker);
     for (size_t i = 0; i < chunk->units; i++) {
         byte_bits_to_string(chunk->bits, i * self->length, self->length, worker.bits);
-        repeat_start(worker.bits, self->length);
-        judge_sequence(self, worker, chunk->first_unit + i);
+        judge_steps(self, worker, chunk->first_unit + i, 0, plan->step_count);
+        if (chunk->first_unit + i == 0)
+            memcpy(self->first_scores, worker.scores, plan->row_count * sizeof *worker.scores);
     }
+}
+
+// One test on sequences that are the same in every run.
+struct sound_run {
+    struct nist_run *self;
+    size_t step;
+    uint64_t sequences;
+};
+
+static void judge_sound_sequences(void *context, unsigned index)
+{
+    const struct sound_run *sound = context;
+    struct nist_run *self = sound->self;
+    const struct worker worker = worker_at(self, index);
+    const size_t whole_words = self->length / 64;
+    for (uint64_t i = index; i < sound->sequences; i += self->workers) {
+        if (monitor_is_stopped(&self->run->request.monitor))
+            return;
+        const uint64_t number = UINT64_MAX / 2 + i;
+        uint64_t state = mix64(number);
+        self->run->source->kernels->splitmix64(&state, worker.bits, whole_words + 1);
+        worker.bits[whole_words] &= ~(UINT64_MAX >> self->length % 64);
+        judge_steps(self, worker, number, sound->step, sound->step + 1);
+    }
+}
+
+static bool find_true_law(struct nist_run *self, size_t step, struct outcome *outcome,
+                          struct error *error)
+{
+    struct sound_run sound = {self, step, SOUND_FOR_EACH * (outcome->bits.tested / self->length)};
+    struct pool *pool = pool_open(self->workers, error);
+    if (!pool)
+        return false;
+    pool_run(pool, self->workers, judge_sound_sequences, &sound);
+    pool_close(pool);
+    if (monitor_is_stopped(&self->run->request.monitor))
+        outcome->ending = ENDING_BY_INTERRUPT;
+    return true;
 }
 
 static struct sequence_tally take_tally(const struct nist_run *self, size_t row)
@@ -177,7 +221,8 @@ static void decide_from_score(const struct score *score, struct tally_terms term
     row_decide_two_sided(row, score->statistic, score->tails, terms.alpha);
 }
 
-static void decide_step(const struct nist_run *self, size_t index, struct outcome *outcome)
+static bool decide_step(struct nist_run *self, size_t index, struct outcome *outcome,
+                        struct error *error)
 {
     const struct step *step = &self->run->plan->steps[index];
     const struct sequence_test *test = test_of(step);
@@ -189,9 +234,17 @@ static void decide_step(const struct nist_run *self, size_t index, struct outcom
     };
     if (constants && test->annotate)
         test->annotate(constants, outcome->rows + step->first_row, step->row_count);
-    for (size_t i = step->first_row; i < step->first_row + step->row_count; i++) {
+    const size_t end = step->first_row + step->row_count;
+    bool needs_true_law = false;
+    for (size_t i = step->first_row; i < end; i++) {
+        self->tallies[i] = take_tally(self, i);
+        needs_true_law |= tally_needs_true_law(&self->tallies[i], terms.law_error);
+    }
+    if (needs_true_law && !find_true_law(self, index, outcome, error))
+        return false;
+    for (size_t i = step->first_row; i < end; i++) {
         struct row *row = &outcome->rows[i];
-        const struct sequence_tally tally = take_tally(self, i);
+        const struct sequence_tally tally = self->tallies[i], sound = take_tally(self, i);
         if (!constants)
             row_skip_too_few_bits(row, test->least_length(&step->settings), self->length);
         else if (!sequences_tested(&tally.as_nist))
@@ -199,8 +252,9 @@ static void decide_step(const struct nist_run *self, size_t index, struct outcom
         else if (outcome->bits.tested == self->length)
             decide_from_score(&self->first_scores[i], terms, row);
         else
-            decide_from_tally(&tally, terms, row);
+            decide_from_tally(&tally, &sound, terms, row);
     }
+    return true;
 }
 
 static bool judge_supply(struct nist_run *self, struct outcome *outcome, struct error *error)
@@ -211,7 +265,8 @@ static bool judge_supply(struct nist_run *self, struct outcome *outcome, struct 
     if (!feed_run(&feed, &self->supply, outcome, error))
         return false;
     for (size_t i = 0; feed.units && i < self->run->plan->step_count; i++)
-        decide_step(self, i, outcome);
+        if (!decide_step(self, i, outcome, error))
+            return false;
     if (feed.units)
         return true;
     skip_every_row(outcome, self->length, self->supply.taken);
@@ -261,6 +316,7 @@ static void release(struct engine_run *run)
     }
     free(self->constants);
     free(self->first_scores);
+    free(self->tallies);
     pages_free(self->memory, self->workers * self->worker_bytes);
     free(self);
 }

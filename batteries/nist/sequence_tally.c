@@ -1,5 +1,9 @@
-// A row has the standard's two checks, each of which allows for the error of the test's law. A
-// third looks at the worst sequence, which those two would let through. They share alpha equally.
+// A row has the standard's two checks. A third looks at the worst sequence, which those two would
+// let through. They share alpha equally.
+//
+// A test's law holds only in the limit, so its p-values are not quite uniform. The two checks allow
+// for that while it changes nothing. Where it would, they compare the p-values with their true law:
+// those of sound sequences.
 #include "batteries/nist/sequence_tally.h"
 
 #include "lib/text/text.h"
@@ -80,6 +84,75 @@ static double distance_from_uniform(const struct sequence_tally *tally, double c
     return sqrt(sum.statistic / count);
 }
 
+// Whether the classes hold the same shares of both tallies.
+static double same_shares_p(const uint64_t *counts, const uint64_t *others, size_t classes)
+{
+    double total = 0, both_totals = 0;
+    for (size_t i = 0; i < classes; i++) {
+        total += (double)counts[i];
+        both_totals += (double)(counts[i] + others[i]);
+    }
+    struct pearson sum = {0};
+    for (size_t i = 0; i < classes; i++) {
+        const double both = (double)(counts[i] + others[i]), expected = both * total / both_totals;
+        if (both == 0)
+            continue;
+        pearson_add_class(&sum, (double)counts[i], expected);
+        pearson_add_class(&sum, (double)others[i], both - expected);
+    }
+    sum.df = sum.df / 2 - 1;
+    return sum.df < 1 ? 1 : pearson_guarded_tails(sum).right;
+}
+
+// The failures of both fall on each side as the sequences do.
+static double same_proportion_p(const struct sequence_tally *tally,
+                                const struct sequence_tally *sound)
+{
+    const double count = (double)sequences_tested(&tally->as_nist);
+    const double share = count / (count + (double)sequences_tested(&sound->as_nist));
+    const double failures = (double)tally->failures, both = failures + (double)sound->failures;
+    return both > 0 && share < 1 ? two_sided(binomial_tails(failures, both, share)) : 1;
+}
+
+// One check, with no allowance and with the whole of it.
+struct check_range {
+    double strict, lenient;
+};
+
+static struct check_range check_proportion(const struct sequence_tally *tally, double law_error)
+{
+    const double count = (double)sequences_tested(&tally->as_nist),
+                 failures = (double)tally->failures;
+    return (struct check_range){proportion_p(failures, count, 0),
+                                proportion_p(failures, count, law_error)};
+}
+
+static struct check_range check_uniformity(const struct sequence_tally *tally, double law_error)
+{
+    const double count = (double)sequences_tested(&tally->as_nist);
+    return count < TENTHS ? (struct check_range){(double)NAN, (double)NAN}
+                          : (struct check_range){uniformity_p(tally, count, 0),
+                                                 uniformity_p(tally, count, law_error)};
+}
+
+static bool hangs_on_allowance(struct check_range check)
+{
+    return check.strict <= 1e-4 && check.lenient > fmax(1e-15, 10 * check.strict);
+}
+
+bool tally_needs_true_law(const struct sequence_tally *tally, double law_error)
+{
+    return sequences_tested(&tally->as_nist) &&
+           (hangs_on_allowance(check_proportion(tally, law_error)) ||
+            hangs_on_allowance(check_uniformity(tally, law_error)));
+}
+
+static double settle(struct check_range check, double by_true_law)
+{
+    return hangs_on_allowance(check) ? fmin(check.lenient, fmax(check.strict, by_true_law))
+                                     : check.lenient;
+}
+
 enum check { PROPORTION, UNIFORMITY, WORST_SEQUENCE, BALANCE, CHECKS };
 
 static void explain(const struct sequence_tally *tally, enum check check, struct row *row)
@@ -100,16 +173,20 @@ static void explain(const struct sequence_tally *tally, enum check check, struct
                        phrase(tally->excess > 0 ? "ones" : "zeros"));
 }
 
-void decide_from_tally(const struct sequence_tally *tally, struct tally_terms terms,
-                       struct row *row)
+void decide_from_tally(const struct sequence_tally *tally, const struct sequence_tally *sound,
+                       struct tally_terms terms, struct row *row)
 {
     static const char *const keys[CHECKS] = {"p_proportion", "p_uniformity", "p_worst_sequence",
                                              "p_balance"};
     const double count = (double)sequences_tested(&tally->as_nist),
                  bits = (double)terms.pooled_bits;
     const double p[CHECKS] = {
-        [PROPORTION] = proportion_p((double)tally->failures, count, terms.law_error),
-        [UNIFORMITY] = count < TENTHS ? (double)NAN : uniformity_p(tally, count, terms.law_error),
+        [PROPORTION] =
+            settle(check_proportion(tally, terms.law_error), same_proportion_p(tally, sound)),
+        [UNIFORMITY] = settle(check_uniformity(tally, terms.law_error),
+                              sequences_tested(&sound->as_nist)
+                                  ? same_shares_p(tally->tenths, sound->tenths, TENTHS)
+                                  : 1),
         [WORST_SEQUENCE] = fmin(1, count * tally->least_p),
         [BALANCE] = bits > 0
                         ? two_sided(binomial_tails((bits + (double)tally->excess) / 2, bits, 0.5))
@@ -128,6 +205,8 @@ void decide_from_tally(const struct sequence_tally *tally, struct tally_terms te
     figures_add(row->details, "worst_sequence", (double)tally->worst_sequence);
     figures_add(row->details, "distance", distance_from_uniform(tally, count));
     figures_add(row->details, "distance_allowed", terms.law_error);
+    if (sequences_tested(&sound->as_nist))
+        figures_add(row->details, "sound_sequences", (double)sequences_tested(&sound->as_nist));
     row->nist = tally->as_nist;
     row->nist.p_nist = (double)NAN;
     row_decide(row, (double)tally->as_nist.passed, fmin(1, checks * p[clearest]), terms.alpha);

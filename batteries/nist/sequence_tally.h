@@ -22,6 +22,10 @@ struct tally_terms {
     uint64_t pooled_bits; // that `excess` is over; 0 if it is not to be judged
 };
 
-// The tally must not be empty.
-void decide_from_tally(const struct sequence_tally *tally, struct tally_terms terms,
-                       struct row *row);
+// Whether the verdict could hang on the error of the test's law.
+bool tally_needs_true_law(const struct sequence_tally *tally, double law_error);
+
+// The tally must not be empty. `sound` is that of sound sequences where it needs the true law, and
+// may else be empty.
+void decide_from_tally(const struct sequence_tally *tally, const struct sequence_tally *sound,
+                       struct tally_terms terms, struct row *row);

@@ -13,10 +13,10 @@ struct permutation_law {
 };
 
 // For ranks divided by n. Two terms of S have both their values in common, one, or none.
-static struct permutation_law law_of_sum(double n, double lag)
+static struct permutation_law law_of_sum(const struct ranks *ranks, double lag)
 {
-    const double squares = (n * n - 1) / (12 * n);
-    const double fourth_powers = (n * n - 1) * (3 * n * n - 7) / (240 * n * n * n);
+    const double n = (double)ranks->count;
+    const double squares = ranks->squares, fourth_powers = ranks->fourth_powers;
     const double pairs = n * (n - 1);
     const double with_both = (squares * squares - fourth_powers) / pairs;
     const double with_one = (2 * fourth_powers - squares * squares) / (pairs * (n - 2));
@@ -35,18 +35,22 @@ static struct permutation_law law_of_sum(double n, double lag)
 static void judge_lag(const struct sample_trial *trial, double lag, double sum, struct row *row)
 {
     const double n = (double)trial->sample.count;
-    const struct permutation_law law = law_of_sum(n, lag);
+    const struct permutation_law law = law_of_sum(trial->ranks, lag);
     const double deviation = sqrt(law.variance);
     const double z = (sum - law.mean) / deviation;
-    const double squares = (n * n - 1) / (12 * n);
-    const double critical = normal_critical(trial->alpha / 2);
+    const double squares = trial->ranks->squares;
+    // Ties skew the ranks, and their products by the square of that.
+    const struct departure departure = {
+        .skew = pow(trial->ranks->cubes, 2) / pow(squares, 3) * sqrt(n), .kurtosis = 1 / n};
     figures_add(row->details, "correlation", sum / squares);
     figures_add(row->details, "mean", law.mean / squares);
     figures_add(row->details, "deviation", deviation / squares);
-    row->critical = (struct bounds){-critical, critical};
-    row_decide_two_sided(row, z, normal_tails(z), trial->alpha);
+    row->critical = corrected_normal_bounds(trial->alpha, departure);
+    row_decide_two_sided(row, z, corrected_normal_tails(z, departure), trial->alpha);
     // No correlation is above 1.
-    row_set_least_p(row, trial, two_sided(normal_tails((squares - law.mean) / deviation)), NULL);
+    row_set_least_p(row, trial,
+                    two_sided(corrected_normal_tails((squares - law.mean) / deviation, departure)),
+                    NULL);
 }
 
 static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *rows,
@@ -61,6 +65,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         figures_add(row->parameters, "lag", (double)lag);
         if (trial->sample.count < MIN_VALUES)
             row_skip_too_short(row, MIN_VALUES, trial->sample.count);
+        else if (is_heavily_tied(&trial->sample))
+            judge_sides_at_lag(trial, ranks_limit(trial->ranks, trial->ranks->low_count), lag, row);
         else
             judge_lag(trial, (double)lag, sums[lag - 1], row);
     }

@@ -37,7 +37,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     row_decide_repetition(row, found, ranks->count, bound_on_tail(ranks, found.length),
                           trial->alpha);
     // Finding no cycle says too little to make a pass of a run whose other tests could not fail.
-    row_set_least_p(row, trial, trial->alpha, NULL);
+    row_set_least_p(row, trial, fmax(trial->alpha, bound_on_tail(ranks, ranks->count / 2)), NULL);
     return true;
 }
 

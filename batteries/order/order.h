@@ -1,5 +1,5 @@
 // Tests of order that need no law. Independent values of any one law are as likely in any order, so
-// their ranks are a uniform permutation once ties are broken at random.
+// every arrangement of their ranks is equally likely. Equal values share the mean of theirs.
 #pragma once
 
 #include "batteries/textbook/textbook.h"
@@ -9,8 +9,7 @@ struct ranks {
     size_t count;
     size_t largest_tie; // the number of times that the commonest value occurs
     size_t low_count;   // the values on the low side of the median; equal ones stay together
-    bool
-        hardly_varies; // the values have so few orders that tests would judge only the tie-breaking
+    double squares, cubes, fourth_powers; // summed over the fractions less 1/2
 };
 
 // Replaces each value of the trial's sample by (r + 1/2)/n, for its rank r from 0.

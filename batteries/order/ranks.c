@@ -1,34 +1,13 @@
 #include "batteries/order/order.h"
 
 #include "lib/base/memory.h"
-#include "lib/numbers/mixer.h"
 #include "lib/numbers/reals.h"
 #include "lib/text/text.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-struct entry {
-    uint64_t key;
-    uint32_t tie_breaker, place;
-};
-
-static int by_key(const void *a, const void *b)
-{
-    const struct entry *first = a, *second = b;
-    if (first->key != second->key)
-        return first->key < second->key ? -1 : 1;
-    if (first->tie_breaker != second->tie_breaker)
-        return first->tie_breaker < second->tie_breaker ? -1 : 1;
-    return (first->place > second->place) - (first->place < second->place);
-}
-
-// An integer that sorts as the double does. Adding 0 makes the two zeros one.
-static uint64_t key_of_double(double value)
-{
-    const uint64_t bits = bits_of_double(value + 0);
-    return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
-}
+enum { KERNEL_SLACK = 256 };
 
 static bool take_keys(struct ranks *ranks, const uint64_t *values, bool are_doubles,
                       struct error *error)
@@ -43,32 +22,22 @@ static bool take_keys(struct ranks *ranks, const uint64_t *values, bool are_doub
     return true;
 }
 
-// A seed from the data gives each sample its own tie-breaking, and the same on every run. It uses
-// only how neighbours compare, which does not depend on how the values were written.
-static uint64_t seed_from_order(const struct ranks *ranks)
+static void survey_ties(struct ranks *ranks, const uint64_t *sorted, struct ties *ties)
 {
-    uint64_t seed = ranks->count;
-    for (size_t i = 1; i < ranks->count; i++)
-        seed = mix64(seed + 1 + (ranks->keys[i] > ranks->keys[i - 1]) +
-                     (ranks->keys[i] >= ranks->keys[i - 1]));
-    return seed;
-}
-
-static void survey_ties(struct ranks *ranks, const struct entry *sorted)
-{
-    const double enough_orders = 0x1p16;
-    double orders = 1; // the multinomial coefficient, until it is enough
+    const double n = (double)ranks->count;
     for (size_t first = 0, end = 0; first < ranks->count; first = end) {
-        while (end < ranks->count && sorted[end].key == sorted[first].key) {
+        while (end < ranks->count && sorted[end] == sorted[first])
             end++;
-            if (orders < enough_orders)
-                orders *= (double)end / (double)(end - first);
-        }
+        const double copies = (double)(end - first), middle = (double)(first + end) / (2 * n) - 0.5;
+        ranks->squares += copies * pow(middle, 2);
+        ranks->cubes += copies * pow(middle, 3);
+        ranks->fourth_powers += copies * pow(middle, 4);
+        ties->cubes += copies * (copies - 1) * (copies - 2) / (n * n * n);
         ranks->largest_tie = max_u64(ranks->largest_tie, end - first);
         if (first + end <= ranks->count)
             ranks->low_count = end;
     }
-    ranks->hardly_varies = ranks->largest_tie > 1 && orders < enough_orders;
+    ties->heaviest = ranks->largest_tie > 1 ? (double)ranks->largest_tie / n : 0;
 }
 
 uint64_t ranks_limit(const struct ranks *ranks, size_t rank)
@@ -76,31 +45,42 @@ uint64_t ranks_limit(const struct ranks *ranks, size_t rank)
     return UINT64_MAX / ranks->count * rank;
 }
 
-static bool rank_sample(struct ranks *ranks, struct sample *sample, struct error *error)
+static size_t count_below(const uint64_t *sorted, size_t count, uint64_t key)
 {
-    struct entry *entries = calloc(ranks->count, sizeof *entries);
-    if (!entries)
+    const uint64_t *first = sorted;
+    for (; count > 1; count -= count / 2)
+        first += (size_t)(first[count / 2 - 1] < key) * (count / 2);
+    return (size_t)(first - sorted) + (*first < key);
+}
+
+static bool rank_sample(struct sample_trial *trial, struct error *error)
+{
+    struct ranks *ranks = trial->ranks;
+    struct sample *sample = &trial->sample;
+    const size_t count = ranks->count, room = count + KERNEL_SLACK;
+    uint64_t *sorted = calloc(2 * room, sizeof *sorted), *tie_ends = sorted + room;
+    if (!sorted)
         return fail_out_of_memory(error);
-    const uint64_t seed = seed_from_order(ranks);
-    for (size_t i = 0; i < ranks->count; i++) {
-        const uint64_t random = mix64(seed + i * 0x9E3779B97F4A7C15);
-        entries[i] = (struct entry){ranks->keys[i], (uint32_t)(random >> 32), (uint32_t)i};
-    }
-    qsort(entries, ranks->count, sizeof *entries, by_key);
-    survey_ties(ranks, entries);
+    memcpy(sorted, ranks->keys, count * sizeof *sorted);
+    trial->kernels->sort_keys(sorted, tie_ends, count);
+    survey_ties(ranks, sorted, &sample->ties);
+    for (size_t i = count; i-- > 0;)
+        tie_ends[i] = i + 1 < count && sorted[i] == sorted[i + 1] ? tie_ends[i + 1] : i + 1;
     const uint64_t step = ranks_limit(ranks, 1);
-    for (size_t rank = 0; rank < ranks->count; rank++)
-        sample->fractions[entries[rank].place] = rank * step + step / 2;
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = count_below(sorted, count, ranks->keys[i]);
+        sample->fractions[i] = (uint64_t)((uint128)(first + tie_ends[first]) * step / 2);
+    }
     sample->grid = (struct grid){.max = UINT64_MAX, .is_real = true};
-    free(entries);
+    free(sorted);
     return true;
 }
 
 bool ranks_open(struct sample_trial *trial, const struct source *source, struct error *error)
 {
     struct sample *sample = &trial->sample;
-    // The keys, the entries, and as many again for qsort.
-    const double bytes_per_value = sizeof(uint64_t) + 2 * sizeof(struct entry);
+    // The keys, and two arrays to sort them in.
+    const double bytes_per_value = 3 * sizeof(uint64_t);
     if (!memory_check(bytes_per_value * (double)sample->count, "test fewer values with -n", error))
         return false;
     struct ranks *ranks = trial->ranks = calloc(1, sizeof *ranks);
@@ -111,7 +91,7 @@ bool ranks_open(struct sample_trial *trial, const struct source *source, struct 
     if (!ranks->keys)
         return fail_out_of_memory(error);
     return take_keys(ranks, sample->fractions, source->holds_doubles, error) &&
-           rank_sample(ranks, sample, error);
+           rank_sample(trial, error);
 }
 
 void ranks_close(struct ranks *ranks)

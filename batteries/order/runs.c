@@ -1,12 +1,15 @@
 // The two tests of runs, on ranks.
 #include "batteries/order/order.h"
 
-// Equal values are on one side of the median, so the tie-breaking has no part in this one.
 static bool judge_about_median(struct sample_trial *trial, const struct settings *settings,
                                struct row *row, struct error *error)
 {
     (void)settings;
     (void)error;
+    const struct ranks *ranks = trial->ranks;
+    const size_t rarer_side = min_u64(ranks->low_count, ranks->count - ranks->low_count);
+    if (skip_if_tied(trial, ranks->largest_tie > 1 && rarer_side < 2, row))
+        return true;
     figures_add_word(row->details, "about", "median");
     const uint64_t median = ranks_limit(trial->ranks, trial->ranks->low_count);
     const struct sample_survey survey = survey_sample(trial->kernels, &trial->sample, median, 0.5);
@@ -17,12 +20,7 @@ static bool judge_about_median(struct sample_trial *trial, const struct settings
 static bool judge_up_and_down(struct sample_trial *trial, const struct settings *settings,
                               struct row *row, struct error *error)
 {
-    if (!runs_up_down_test.judge(trial, settings, row, error))
-        return false;
-    if (*row->note && trial->ranks->largest_tie > 1)
-        message_append(row->note, sizeof row->note, "; %s",
-                       phrase("equal values are ranked at random"));
-    return true;
+    return runs_up_down_test.judge(trial, settings, row, error);
 }
 
 const struct sample_test median_runs_test = {

@@ -12,7 +12,7 @@ static const struct battery_entry entries[] = {
 const struct battery order_battery = {
     .name = "order",
     .summary = "are the values in a random order, whatever their law? --law unknown runs it",
-    .version = 1,
+    .version = 2,
     .entries = entries,
     .entry_count = COUNT_OF(entries),
 };

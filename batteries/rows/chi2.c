@@ -7,13 +7,17 @@
 #include <math.h>
 #include <stdlib.h>
 
+// When most numbers are drawn, it is those left out that are few.
+static double rarer_side(const struct rows *rows)
+{
+    return (double)min_u64(rows->length, rows->population - rows->length);
+}
+
 // Merges neighbours until each class expects enough. `classes` may be NULL, to count them only.
 static size_t merge_values(const struct rows *rows, uint64_t row_count, double least_expected,
                            struct law_class *classes)
 {
-    // When most numbers are drawn, it is those left out that are few.
-    const size_t rarer_side = min_u64(rows->length, rows->population - rows->length);
-    const double least_share = least_expected / ((double)row_count * (double)rarer_side);
+    const double least_share = least_expected / ((double)row_count * rarer_side(rows));
     struct law_class open = {.from = (double)rows->first_integer};
     size_t count = 0;
     for (size_t value = 0; value < rows->population; value++) {
@@ -84,11 +88,13 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     free(trial->details->classes.items);
     trial->details->classes = (struct law_classes){classes, count};
 
+    struct class_sizes sizes = {0};
     double pearson = 0;
     for (size_t i = 0; i < count; i++) {
         const double expected = (double)(rows->count * rows->length) * classes[i].probability;
         const double excess = (double)classes[i].observed - expected;
         pearson += excess * excess / expected;
+        class_sizes_add(&sizes, expected * rarer_side(rows) / (double)rows->length, 1);
     }
     const double factor =
         (double)(rows->population - 1) / (double)(rows->population - rows->length);
@@ -97,7 +103,7 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     if (!rows->law)
         figures_add(row->details, "last_value",
                     (double)(rows->first_integer + (__int128)rows->population - 1));
-    row_decide_chi2(row, factor * pearson, (double)count - 1, trial->alpha);
+    row_decide_chi2(row, factor * pearson, (double)count - 1, sizes, trial->alpha);
     if (!rows->law && count < rows->population)
         message_append(row->note, sizeof row->note,
                        "neighbouring values are merged, so that each class expects enough");

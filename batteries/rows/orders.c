@@ -68,16 +68,12 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     for (uint64_t i = 0; i < rows->count; i++)
         classes[place_of_order(rows_at(rows, i), rows->length)].observed++;
 
-    const double expected = (double)rows->count / (double)orders;
-    double statistic = 0;
     for (size_t place = 0; place < orders; place++) {
         classes[place].from = name_of_order(place, rows->length, orders);
         classes[place].probability = 1 / (double)orders;
-        const double excess = (double)classes[place].observed - expected;
-        statistic += excess * excess / expected;
     }
     figures_add(row->parameters, "classes", (double)orders);
-    row_decide_chi2(row, statistic, (double)orders - 1, trial->alpha);
+    row_decide_classes(row, trial->details->classes, (double)rows->count, trial->alpha);
     skip_unless_able_to_fail(trial, (struct least_p){least_p_on_rows, &orders}, row);
     return true;
 }

@@ -25,7 +25,10 @@ static void decide_table(const struct sample_trial *trial, double pearson, struc
         return;
     }
     figures_add(row->details, "factor", (items - 1) / items);
-    row_decide_chi2(row, pearson * (items - 1) / items, df, trial->alpha);
+    // Its tail is like that of so many free counts.
+    struct class_sizes sizes = {0};
+    class_sizes_add(&sizes, (double)rows->count / items, df + 1);
+    row_decide_chi2(row, pearson * (items - 1) / items, df, sizes, trial->alpha);
     skip_unless_able_to_fail(trial, (struct least_p){least_p_on_rows, &df}, row);
 }
 

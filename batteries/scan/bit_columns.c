@@ -21,6 +21,12 @@ static void add_columns(const struct probe_run *run, const void *words, size_t c
     columns->words += count / each * each;
 }
 
+static double ones_in(const struct columns *columns, struct word_format format, unsigned bit)
+{
+    const unsigned column = format.width - format.bits + bit;
+    return (double)(columns->ones[column] + (format.width == 32 ? columns->ones[column + 32] : 0));
+}
+
 // True when the look should be described; `share` is then that of ones in the worst column.
 static bool judge_columns(struct probe_run *run, const struct columns *columns, double *share)
 {
@@ -29,9 +35,7 @@ static bool judge_columns(struct probe_run *run, const struct columns *columns, 
     double worst = words / 2;
     unsigned worst_bit = 0;
     for (unsigned bit = 0; bit < format.bits; bit++) {
-        const unsigned column = format.width - format.bits + bit;
-        const double ones =
-            (double)(columns->ones[column] + (format.width == 32 ? columns->ones[column + 32] : 0));
+        const double ones = ones_in(columns, format, bit);
         if (fabs(ones - words / 2) > fabs(worst - words / 2)) {
             worst = ones;
             worst_bit = bit;
@@ -47,14 +51,24 @@ static void run_frequency(struct probe_run *run, struct job job, struct batch ba
 {
     (void)job;
     double share;
-    add_columns(run, batch.words, batch.count, 0, 0, run->state);
-    if (judge_columns(run, run->state, &share))
+    struct columns *columns = run->state;
+    add_columns(run, batch.words, batch.count, 0, 0, columns);
+    if (judge_columns(run, columns, &share)) {
         probe_describe(run, "the bit is 1 in a share %.7g of the values", share);
+        run->finding.share = fabs(2 * share - 1);
+    }
+    // The counts go on growing after the p-value has underflowed, and may then show other bits.
+    const unsigned value_bits = run->format.bits / run->format.values_each;
+    run->finding.flaw = (struct flaw){0};
+    for (unsigned bit = 0; run->finding.p < 0.5 && bit < run->format.bits; bit++)
+        flaw_add_bit(&run->finding.flaw, bit % value_bits,
+                     coin_p_value(ones_in(columns, run->format, bit), (double)columns->words, 1));
 }
 
 const struct probe bit_frequency_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "bit-frequency",
+    .about.finds = FLAW_BIASED_BITS,
     .about.summary = "how often each bit is 1",
     .about.suggests =
         "a bit is biased or stuck, as with a physical source or values narrower than their words",
@@ -133,6 +147,7 @@ static void run_pairs(struct probe_run *run, struct job job, struct batch batch)
 const struct probe bit_pairs_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "bit-pairs",
+    .about.finds = FLAW_BIASED_BITS,
     .about.summary = "how often two bits agree, or change together, at short and long distances",
     .about.suggests =
         "values follow from each other through too little mixing, as with a counter behind "

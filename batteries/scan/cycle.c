@@ -90,6 +90,23 @@ static struct repetition find_recent(struct word_format format, const uint64_t *
     return best;
 }
 
+// Whether a recent stretch was repeated at that distance, and then no more.
+static bool has_broken_off(struct word_format format, const uint64_t *recent, uint64_t end,
+                           struct repetition found)
+{
+    uint64_t matched = 0;
+    for (uint64_t i = end - min_u64(end, RECENT) + found.distance; i < end; i++) {
+        if (matches(recent[i % RECENT], recent[(i - found.distance) % RECENT],
+                    tolerance_of(format)))
+            matched++;
+        else if (matched >= found.length)
+            return true;
+        else
+            matched = 0;
+    }
+    return false;
+}
+
 static void set_mark(struct mark *mark, struct batch batch, size_t index)
 {
     *mark = (struct mark){.position = batch.start + index, .is_set = true};
@@ -186,18 +203,23 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
     const struct repetition found =
         recent.length >= distant.length || recent.p <= distant.p ? recent : distant;
     const double p = fmin(1, 2 * found.p);
-    if (probe_look(run, p, p < 1 ? (double)found.distance : 0, (struct bit_span){0, format.bits}))
-        probe_describe(run,
-                       plural(found.distance, "%d successive values come again, %s place later",
-                              "%d successive values come again, %s places later"),
-                       (int)found.length, format_count(found.distance).text);
+    if (!probe_look(run, p, p < 1 ? (double)found.distance : 0, (struct bit_span){0, format.bits}))
+        return;
+    run->finding.share = found.length >= STRETCH;
+    probe_describe(run,
+                   plural(found.distance, "%d successive values come again, %s place later",
+                          "%d successive values come again, %s places later"),
+                   (int)found.length, format_count(found.distance).text);
+    if (p < 1e-6 && has_broken_off(format, history->recent, end, found))
+        probe_describe(run, "new values follow, so this is no cycle");
 }
 
 const struct probe cycle_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "cycle",
+    .about.finds = FLAW_REPETITION,
     .about.summary = "whether the stream comes back to values that it has given before",
-    .about.suggests = "the period is short, or the data was saved twice",
+    .about.suggests = "workers share a seed, the data was saved twice, or the period is short",
     .about.statistics = STATISTICS("period"),
     .state_bytes = sizeof(struct history),
     .run = run_job,

@@ -142,8 +142,13 @@ static void decide_row(const struct scan *scan, const struct finding *finding, s
     figures_add(row->details, "highest_bit", finding->bits.low + finding->bits.count - 1);
     figures_add(row->details, "values_read", (double)values_read);
     figures_add(row->details, "looks", (double)finding->looks);
-    if (row->verdict == ROW_FAIL)
-        memcpy(row->note, finding->note, sizeof row->note);
+    if (row->verdict != ROW_FAIL)
+        return;
+    memcpy(row->note, finding->note, sizeof row->note);
+    if (finding->share > 0)
+        figures_add(row->details, "share", finding->share);
+    row->flaw.bits = finding->flaw.bits;
+    row->flaw.suspect_bits = finding->flaw.suspect_bits;
 }
 
 static void describe_ending(const struct scan *scan, struct outcome *outcome)
@@ -151,14 +156,12 @@ static void describe_ending(const struct scan *scan, struct outcome *outcome)
     const struct word_format format = scan->reader.format;
     outcome->n = scan->position * format.values_each;
     outcome->grid = grid_of(scan->reader.source);
+    evidence_set_bits(&outcome->evidence, scan->reader.bits_held, scan->reader.value_bits);
     outcome->ending = ending_of(scan);
     if (outcome->ending == ENDING_IN_STALL)
         outcome_fall_short(outcome,
                            "the input stalled after %s values, and was silent for the last %.3g s",
                            format_count(outcome->n).text, scan->reader.source->silence);
-    else if (outcome->ending == ENDING_WITH_INPUT && scan->request->n)
-        outcome_fall_short(
-            outcome, "the data ended before the amount that -n asks for; lower it or leave it out");
     else if (outcome->ending != ENDING_AT_FLAW && outcome->ending != ENDING_BY_INTERRUPT)
         check_coverage(scan, outcome);
 }

@@ -53,6 +53,7 @@ static void run_fields(struct probe_run *run, struct job job, struct batch batch
 const struct probe word_frequency_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "word-frequency",
+    .about.finds = FLAW_BIASED_BITS,
     .about.summary = "how often each pattern of 16 bits occurs, within and across values",
     .about.suggests =
         "the output is uneven, or depends on the values just before, as with a small or "

@@ -146,6 +146,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe integer_relation_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "integer-relation",
+    .about.finds = FLAW_ARITHMETIC,
     .about.summary = "a short relation with integer coefficients between successive values",
     .about.suggests = "the generator is congruential, or equal to one, as multiply-with-carry and "
                       "combined LCGs are",

@@ -121,6 +121,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe lagged_bits_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "lagged-bits",
+    .about.finds = FLAW_LINEAR,
     .about.summary = "whether a bit is always the XOR of two earlier ones",
     .about.suggests =
         "the generator combines two lagged values by a sum, a product or XOR, perhaps "

@@ -97,6 +97,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe lagged_product_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "lagged-product",
+    .about.finds = FLAW_ARITHMETIC,
     .about.summary = "whether close values are followed by close values, at any lag",
     .about.suggests =
         "each value is a multiple of an earlier one, as in multiply-with-carry with a long "

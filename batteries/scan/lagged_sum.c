@@ -100,6 +100,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe lagged_sum_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "lagged-sum",
+    .about.finds = FLAW_ARITHMETIC,
     .about.summary = "whether each value is nearly the sum or difference of two earlier ones",
     .about.suggests = "the generator is a lagged Fibonacci or subtract-with-borrow one",
     .about.statistics = STATISTICS("lag"),

@@ -64,6 +64,7 @@ static void run_complexity(struct probe_run *run, struct job job, struct batch b
 const struct probe complexity_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "complexity",
+    .about.finds = FLAW_LINEAR,
     .about.summary = "the shortest linear recurrence modulo 2 that gives each bit",
     .about.suggests =
         "the generator is linear in its bits, as xorshift and the Mersenne Twister are, or "
@@ -123,6 +124,7 @@ static void run_rank(struct probe_run *run, struct job job, struct batch batch)
 const struct probe rank_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "rank",
+    .about.finds = FLAW_LINEAR,
     .about.summary = "whether some XOR of the bits of nearby values is always 0",
     .about.suggests = "a linear generator, or the low bits of a sum, shows through its scrambler",
     .about.statistics = STATISTICS("deficit"),

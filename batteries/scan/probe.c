@@ -11,7 +11,7 @@ static bool keep_if_worst(struct probe_run *run, double p, double statistic, str
     const uint64_t looks = ++run->finding.looks;
     if (looks > 1 && !(p < run->finding.p))
         return false;
-    run->finding = (struct finding){p, statistic, bits, run->position, looks, ""};
+    run->finding = (struct finding){p, statistic, bits, run->position, .looks = looks};
     return true;
 }
 

@@ -30,6 +30,8 @@ struct finding {
     uint64_t position; // in words
     uint64_t looks;
     char note[sizeof((struct row *)0)->note];
+    double share;     // of the values that have the flaw, where the probe can tell; else 0
+    struct flaw flaw; // from a probe that judges each bit apart
 };
 
 // The part in a run of some of a probe's variants. Only one thread works on it at a time.

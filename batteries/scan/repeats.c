@@ -120,6 +120,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe repeats_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "repeats",
+    .about.finds = FLAW_REPETITION,
     .about.summary = "values that repeat too often, or never",
     .about.suggests = "the state is no wider than a value, as with a narrow counter behind a mixer",
     .about.statistics = STATISTICS("repeats"),
@@ -134,6 +135,7 @@ const struct probe repeats_probe = {
 const struct probe collisions_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "collisions",
+    .about.finds = FLAW_BIASED_BITS,
     .about.summary = "repeats among tuples, and among differences at short and long distances",
     .about.suggests =
         "the state is small, or a change in it reaches the output through too little mixing",

@@ -104,6 +104,7 @@ static void run_job(struct probe_run *run, struct job job, struct batch batch)
 const struct probe spacings_probe = {
     .about.kind = BATTERY_OF_SCAN,
     .about.name = "spacings",
+    .about.finds = FLAW_ARITHMETIC,
     .about.summary = "equal spacings between sorted tuples, of successive or distant values",
     .about.suggests =
         "points lie on a lattice, as those of congruential and additive lagged generators do",

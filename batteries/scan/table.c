@@ -5,18 +5,10 @@
 
 static const struct battery_entry entries[] = {FOR_EACH_PROBE(ENTRY)};
 
-static const struct battery first_version = {
-    .name = "scan",
-    .version = 1,
-    .entries = entries,
-    .entry_count = 16,
-};
-
 const struct battery scan_battery = {
     .name = "scan",
     .summary = "looks for a flaw in ever more data, and stops at the first; about 30 seconds",
     .version = 2,
     .entries = entries,
     .entry_count = COUNT_OF(entries),
-    .earlier = &first_version,
 };

@@ -1,15 +1,13 @@
 #include "batteries/scan/words.h"
 
 #include "lib/numbers/bits.h"
-#include "lib/sources/grid.h"
+#include "lib/numbers/hidden_grid.h"
 #include "lib/sources/scale.h"
-#include "lib/sources/view.h"
 
+#include <math.h>
 #include <string.h>
 
-// Values kept to some significant digits lie on an uneven grid. Dropping this many low bits hides
-// the unevenness.
-enum { FLOATING_MARGIN = 12, WIDEST_PACKED = 8 };
+enum { WIDEST_PACKED = 8 };
 
 static bool is_read_in_place(const struct word_reader *reader)
 {
@@ -32,37 +30,91 @@ static size_t read_fractions(struct word_reader *reader)
     return count;
 }
 
+// Where a floating grid grows coarser, rounding leaves one cell too light, and 0 makes up for them
+// all. A value in any of these cells is moved to one of them at random.
+static uint64_t even_out(const struct word_reader *reader, uint64_t point, uint64_t noise)
+{
+    // All but the first few of them are multiples of 8.
+    if (point > 100 && point % 8)
+        return point;
+    for (size_t i = 0; i < reader->uneven_count; i++)
+        if (point == reader->uneven[i])
+            return reader->uneven[noise % reader->uneven_count];
+    return point;
+}
+
+// Moves each real to the start of its cell.
+static void move_to_cells(struct word_reader *reader, const uint64_t *noise)
+{
+    const struct points points = reader->points;
+    const uint128 cell = UINT128_MAX / reader->cells + 1;
+    for (size_t i = 0; i < reader->count; i++) {
+        const uint64_t fraction = reader->fractions[i];
+        const uint64_t point = fraction == UINT64_MAX && reader->cells > points.count
+                                   ? (uint64_t)points.count
+                                   : even_out(reader, point_of(&points, fraction), noise[i]);
+        reader->fractions[i] = (uint64_t)(point * cell >> 64);
+    }
+}
+
 // Each value is spread at random over its step, which makes it uniform on the whole interval.
 static void spread(struct word_reader *reader)
 {
     uint64_t noise[READER_PIECE];
-    if (!reader->step || !reader->count)
+    if (!reader->count || (!reader->step && !reader->cells))
         return;
     reader->noise += *reader->fractions;
     reader->source->kernels->splitmix64(&reader->noise, noise, READER_PIECE);
-    for (size_t i = 0; i < reader->count; i++)
+    if (reader->cells)
+        move_to_cells(reader, noise);
+    for (size_t i = 0; reader->step && i < reader->count; i++)
         reader->fractions[i] += (uint64_t)((uint128)noise[i] * reader->step >> 64);
+}
+
+// Returns the largest of the points that the reals stand for.
+static uint128 find_cells(struct word_reader *reader)
+{
+    reader->count = read_fractions(reader);
+    const struct points points = reader->points =
+        points_of(reader->source, grid_of(reader->source), reader->fractions, reader->count);
+    // k / (2^b - 1), as in rand() / RAND_MAX, has a point at 1 too.
+    const uint128 cells = points.count + is_all_ones(points.count);
+    for (uint128 point = points.count; points.floating_base && point;)
+        reader->uneven[reader->uneven_count++] = (uint64_t)(point /= points.floating_base);
+    if (points.floating_base || !points_are_top_bits(&points))
+        reader->cells = cells;
+    return cells - 1;
+}
+
+// The last bits that may be uneven in a sound source's reals.
+static unsigned count_unfair_bits(const struct points *points)
+{
+    enum { MARGIN = 3 };
+    // Decimals may be those of a generator with slightly fewer bits, whose grid they do not show.
+    if (points->fewest <= 0x1p29 && points->bits > FLOAT_BITS && !is_all_ones(points->count - 1) &&
+        points->fewest < (double)points->count)
+        return points->bits + MARGIN - (unsigned)log2(points->fewest);
+    // A float that was rounded from a slightly longer integer has its ties in an even last bit.
+    return points->floating_base == 2;
 }
 
 bool word_reader_start(struct word_reader *reader, struct source *source, struct error *error)
 {
     *reader = (struct word_reader){.source = source};
-    if (source_is_real(source))
-        reader->count = read_fractions(reader);
-    const struct grid grid = grid_of(source);
-    const unsigned margin = grid.floating_base ? FLOATING_MARGIN : 0;
+    const uint128 max = source_is_real(source) ? find_cells(reader) : source->max;
+    reader->bits_held = grid_bits((struct grid){.max = max});
     // Near 2^64 the fractions themselves are too coarse to spread.
-    const unsigned most = is_all_ones(grid.max) || grid.max >> 80 ? 64 : 48;
-    if (source_bits(source) <= margin)
+    const unsigned most = is_all_ones(max) || max >> 80 ? 64 : 48;
+    const unsigned unfair = count_unfair_bits(&reader->points);
+    if (reader->bits_held <= unfair)
         return fail(error,
                     "scan needs more significant digits than these values have; test them with "
                     "the classic battery");
-    const unsigned bits = reader->value_bits =
-        (unsigned)min_u64(most, source_bits(source) - margin);
+    const unsigned bits = reader->value_bits = (unsigned)min_u64(most, reader->bits_held - unfair);
     const unsigned each = bits <= WIDEST_PACKED ? 32 / bits : 1;
     reader->format = (struct word_format){bits * each, bits > 32 ? 64 : 32, each, 0, false};
-    if (!is_all_ones(grid.max) && grid.max <= UINT64_MAX)
-        reader->step = (uint64_t)(((uint128)1 << 64) / (grid.max + 1));
+    if (!is_all_ones(max) && max <= UINT64_MAX)
+        reader->step = (uint64_t)(((uint128)1 << 64) / (max + 1));
     reader->format.is_spread = reader->step != 0;
     spread(reader);
     return true;

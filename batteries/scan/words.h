@@ -1,7 +1,7 @@
 // A source's values as words whose bits are all fair and independent, if the source is sound.
 #pragma once
 
-#include "lib/sources/source.h"
+#include "lib/sources/points.h"
 
 struct word_format {
     unsigned bits;        // at the top of each word; the rest are 0
@@ -32,7 +32,14 @@ enum { FIRST_BATCH = 1024, READER_PIECE = 4096 };
 struct word_reader {
     struct source *source;
     struct word_format format;
-    unsigned value_bits;
+    unsigned bits_held, value_bits; // by a value; and the top ones of those that are read
+
+    // For reals.
+    struct points points;
+    uint128 cells; // 0 when they need not be moved to their cells
+    uint64_t uneven[65];
+    size_t uneven_count;
+
     uint64_t step, noise; // for a range that is no power of two
     size_t next, count;   // of the fractions
     uint64_t fractions[READER_PIECE];

@@ -3,6 +3,7 @@
 #include "batteries/engine.h"
 
 #include "batteries/seeding/seeding_test.h"
+#include "lib/findings/verdict.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,6 +72,8 @@ static bool scan_values(const struct engine_run *run, const struct gathering *ga
         take_worst(row, &found);
         outcome->n += gathering->count;
         outcome->scan = found.scan;
+        outcome->evidence.value_bits = found.evidence.value_bits;
+        outcome->evidence.examined_bits = found.evidence.examined_bits;
     }
     outcome_release(&found);
     plan_release(&plan);

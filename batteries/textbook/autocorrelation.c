@@ -15,7 +15,10 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     const struct uniform_moments law = sample_expected_moments(sample);
     const double mean = law.mean, variance = law.variance;
     const double *sums = survey_of(trial)->lagged_products;
-    const double critical = normal_critical(trial->alpha / 2);
+    const double n = (double)sample->count;
+    // Wide cells skew the values by up to about 1/2, and their products by the square of that.
+    const struct departure departure = {.skew = sample->ties.heaviest / sqrt(n), .kurtosis = 5 / n};
+    const struct bounds critical = corrected_normal_bounds(trial->alpha, departure);
 
     for (size_t lag = 1; lag <= LAGS; lag++) {
         struct row *row = &rows[lag - 1];
@@ -24,13 +27,17 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
             row_skip_too_short(row, MIN_VALUES, sample->count);
             continue;
         }
+        if (is_heavily_tied(sample)) {
+            judge_sides_at_lag(trial, (UINT64_C(1) << 63) + 1, lag, row);
+            continue;
+        }
         double z = sums[lag - 1] / (variance * sqrt((double)(sample->count - lag)));
         figures_add_word(row->details, "law", law.step > 0 ? "discrete" : "continuous");
-        row->critical = (struct bounds){-critical, critical};
-        row_decide_two_sided(row, z, normal_tails(z), trial->alpha);
+        row->critical = critical;
+        row_decide_two_sided(row, z, corrected_normal_tails(z, departure), trial->alpha);
         // z is largest when every value is 0, which is the farthest from the mean.
         const double largest_z = mean * mean / variance * sqrt((double)(sample->count - lag));
-        row_set_least_p(row, trial, two_sided(normal_tails(largest_z)), NULL);
+        row_set_least_p(row, trial, two_sided(corrected_normal_tails(largest_z, departure)), NULL);
     }
     return true;
 }

@@ -178,8 +178,15 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     row->critical = band_of(worst, n, trial->alpha / judged);
     row_decide(row, worst->ones, fmin(1, judged * least_p), trial->alpha);
     row_set_least_p(row, trial, least_possible_p(&columns, n), least_p_at_size);
-    if (row->verdict == ROW_FAIL)
-        describe_failure(sample, worst, row);
+    if (row->verdict != ROW_FAIL)
+        return true;
+    describe_failure(sample, worst, row);
+    figures_add(row->details, "share",
+                fabs(excess_of_ones(worst, n)) / n /
+                    (excess_of_ones(worst, n) > 0 ? worst->share_of_zeros : worst->share_of_ones));
+    for (const struct column *column = columns.items; column < columns.items + columns.count;
+         column++)
+        flaw_add_bit(&row->flaw, column->bit, p_value_of(column, n));
     return true;
 }
 

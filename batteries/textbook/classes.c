@@ -9,9 +9,6 @@
 
 enum { MAX_CLASSES = 1 << 20, BATCH = 192 };
 
-// A larger alphabet is merged: a class for each value would hide a smooth bias, and swell reports.
-enum { MAX_ALPHABET = 4096 };
-
 // In the order of the enumeration, from BINS_STURGES.
 static const char *const rule_names[] = {"sturges", "mann-wald", "mann-wald-1942", "sqrt", NULL};
 
@@ -213,11 +210,33 @@ bool classes_of_sample(struct sample_trial *trial, struct row *row, struct class
     return true;
 }
 
-void row_decide_chi2(struct row *row, double statistic, double df, double alpha)
+void row_decide_chi2(struct row *row, double statistic, double df, struct class_sizes sizes,
+                     double alpha)
 {
+    const struct tails tails = counts_chi2_tails(statistic, df, sizes);
+    const double textbook = chi2_tails(statistic, df).right;
     row->df = df;
-    row->critical.high = chi2_critical(alpha, df);
-    row_decide_right_tail(row, statistic, chi2_tails(statistic, df), alpha);
+    row_decide_right_tail(row, statistic, tails, alpha);
+    // At the usual levels the tables' value stands, unless it would decide otherwise.
+    const bool tables_hold =
+        alpha >= TEXTBOOK_TAIL && (textbook <= alpha) == (tails.right <= alpha);
+    row->critical.high =
+        tables_hold ? chi2_critical(alpha, df) : counts_chi2_critical(alpha, df, sizes);
+    if (tails.right > textbook)
+        figures_add(row->details, "p_textbook", textbook);
+}
+
+void row_decide_classes(struct row *row, struct law_classes classes, double total, double alpha)
+{
+    double statistic = 0;
+    struct class_sizes sizes = {0};
+    for (size_t i = 0; i < classes.count; i++) {
+        const double expected = total * classes.items[i].probability;
+        const double excess = (double)classes.items[i].observed - expected;
+        statistic += excess * excess / expected;
+        class_sizes_add(&sizes, expected, 1);
+    }
+    row_decide_chi2(row, statistic, (double)classes.count - 1, sizes, alpha);
 }
 
 bool judge_classes(struct sample_trial *trial, struct law_classes classes, uint64_t total,
@@ -228,21 +247,14 @@ bool judge_classes(struct sample_trial *trial, struct law_classes classes, uint6
         return fail_out_of_memory(error);
     *kept = (struct test_classes){trial->details->test_classes, row->index, classes.count};
     trial->details->test_classes = kept;
-    double statistic = 0, deviance = 0, rarest = 1;
+    double rarest = 1;
     for (size_t i = 0; i < classes.count; i++) {
         kept->items[i] = classes.items[i];
-        const double expected = (double)total * classes.items[i].probability;
-        const double observed = (double)classes.items[i].observed;
-        statistic += pow(observed - expected, 2) / expected;
-        deviance += observed > 0 ? 2 * observed * log(observed / expected) : 0;
         rarest = fmin(rarest, classes.items[i].probability);
     }
     figures_add(row->details, "classes", (double)classes.count);
     figures_add(row->details, "step", 2 / ((double)total * rarest));
-    row_decide_chi2(row, statistic, (double)classes.count - 1, trial->alpha);
-    // Many seeds reach the far tail, where the likelihood ratio follows the law more closely.
-    figures_add(row->details, "cautious_p",
-                fmax(row->p_value, chi2_tails(deviance, row->df).right));
+    row_decide_classes(row, classes, (double)total, trial->alpha);
     row_set_least_p(row, trial, chi2_least_p((double)total, rarest, row->df), NULL);
     return true;
 }

@@ -32,7 +32,10 @@ void count_cells(const struct sample_trial *trial, uint32_t divisions, size_t di
 // The least p-value of a chi-square test on n values in equally likely classes.
 double equal_classes_least_p(const struct sample_trial *trial, uint64_t n);
 
-void row_decide_chi2(struct row *row, double statistic, double df, double alpha);
+void row_decide_chi2(struct row *row, double statistic, double df, struct class_sizes sizes,
+                     double alpha);
+// The same for the counts of `total` observations.
+void row_decide_classes(struct row *row, struct law_classes classes, double total, double alpha);
 
 // Judges `total` observations in these classes, and keeps a copy for the worked solution.
 bool judge_classes(struct sample_trial *trial, struct law_classes classes, uint64_t total,

@@ -1,10 +1,11 @@
 // The engine of the textbook and fit tests, which all judge one sample held in memory.
 #include "batteries/engine.h"
 
+#include "batteries/every_bit/every_bit.h"
 #include "batteries/fit/fit.h"
 #include "batteries/order/order.h"
 #include "batteries/rows/rows.h"
-#include "batteries/textbook/power.h"
+#include "batteries/textbook/classes.h"
 #include "lib/findings/excerpt.h"
 
 #include <stdlib.h>
@@ -25,22 +26,18 @@ static bool has_bits_test(const struct plan *plan)
 static bool run_step(const struct engine_request *request, const struct step *step,
                      struct sample_trial *trial, struct row *rows, struct error *error)
 {
-    const uint64_t least_values = request->sample.least_values;
-    const bool is_short = trial->sample.count < least_values;
-    const bool takes_fractions = trial->fit && !test_of(step)->needs_law;
-    if (takes_fractions && !fit_transform(trial, true, error))
-        return false;
-    const bool hardly_varies = (takes_fractions && trial->fit->hardly_varies) ||
-                               (trial->ranks && trial->ranks->hardly_varies);
-    if (!is_short && !hardly_varies)
-        return test_of(step)->judge(trial, &step->settings, rows, error);
-    for (size_t i = 0; i < step->row_count; i++) {
-        if (is_short)
-            row_skip_too_short(&rows[i], least_values, trial->sample.count);
-        else
-            row_skip(&rows[i], "the values are too few or too alike to show their order");
+    const uint64_t least_values = request->sample.least_values, count = trial->sample.count;
+    const struct sample_test *test = test_of(step);
+    if (count < least_values) {
+        for (size_t i = 0; i < step->row_count; i++)
+            row_skip_too_short(&rows[i], least_values, count);
+        return true;
     }
-    return true;
+    if (trial->fit && test->under_coarse_law &&
+        ties_upset_classes(&trial->sample, class_count_at_size(trial, count)))
+        test = test->under_coarse_law;
+    return (!trial->fit || test->needs_law || fit_transform(trial, error)) &&
+           test->judge(trial, &step->settings, rows, error);
 }
 
 // Draws, shuffles and tallies.
@@ -54,6 +51,7 @@ static bool judge_rows(const struct engine_run *run, uint64_t n, struct outcome 
     bool sound = rows_read(&rows, run->source, n, run->request.sample.law, error);
     outcome->n = rows.count * rows.length;
     outcome->ending = rows.hit_pipe_cap ? ENDING_AT_CAP : ENDING_AS_PLANNED;
+    evidence_set_bits(&outcome->evidence, bit_length(rows.population) - 1, MAX_VALUE_BITS);
     outcome->sample.shape = (struct row_shape){rows.layout, rows.length, rows.population};
     for (const struct step *step = plan->steps; sound && step < plan->steps + plan->step_count;
          step++)
@@ -64,6 +62,47 @@ static bool judge_rows(const struct engine_run *run, uint64_t n, struct outcome 
     return sound;
 }
 
+static bool run_steps(const struct engine_run *run, struct sample_trial *trial, bool use_up_sample,
+                      struct outcome *outcome, struct error *error)
+{
+    const struct plan *plan = run->plan;
+    for (const struct step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        if (test_of(step)->uses_up_sample == use_up_sample &&
+            !(engine_start_step(run, step, error) &&
+              run_step(&run->request, step, trial, outcome->rows + step->first_row, error)))
+            return false;
+    return true;
+}
+
+static bool has_judged(const struct plan *plan, const struct outcome *outcome,
+                       const struct sample_test *test)
+{
+    for (const struct step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        if (test_of(step) == test && outcome->rows[step->first_row].verdict != ROW_SKIPPED)
+            return true;
+    return false;
+}
+
+static void record_bits(const struct plan *plan, const struct sample_trial *trial,
+                        struct outcome *outcome)
+{
+    // The textbook tests resolve a value to about 1/n, and to the digits that people write.
+    enum { WRITTEN_BITS = 20 };
+    unsigned held = grid_bits(outcome->grid);
+    unsigned examined = (unsigned)max_u64(WRITTEN_BITS, bit_length(outcome->n));
+    if (trial->fit || trial->ranks) {
+        held = trial->fit ? trial->fit->resolved_bits : 1;
+        examined = MAX_VALUE_BITS;
+    } else if (has_judged(plan, outcome, &bit_lags_test) ||
+               has_judged(plan, outcome, &equal_values_test)) {
+        examined = trial->points.bits;
+        held = outcome->grid.is_real ? examined : held;
+    } else if (has_judged(plan, outcome, &bits_test)) {
+        examined = held;
+    }
+    evidence_set_bits(&outcome->evidence, held, examined);
+}
+
 static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcome *outcome,
                          struct error *error)
 {
@@ -72,6 +111,8 @@ static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcom
     const struct plan *plan = run->plan;
     const struct distribution *law = run->request.sample.law;
     struct sample_trial trial = {
+        .source = run->source,
+        .is_named = plan->is_named,
         .sample.counts_bits = has_bits_test(plan),
         .sample.stop = engine_stop_flag(run),
         .kernels = run->source->kernels,
@@ -94,15 +135,17 @@ static bool judge_sample(const struct engine_run *run, uint64_t n, struct outcom
         sound = sound && fit_open(&trial, law, run->source, error);
     }
 
-    for (const struct step *step = plan->steps; sound && step < plan->steps + plan->step_count;
-         step++)
-        sound = engine_start_step(run, step, error) &&
-                run_step(&run->request, step, &trial, outcome->rows + step->first_row, error);
-    if (sound)
-        skip_powerless_rows(&trial, outcome->rows, outcome->row_count);
+    sound = sound && run_steps(run, &trial, false, outcome, error);
     excerpt->count = sound ? min_u64(EXCERPT_VALUES, trial.sample.count) : 0;
     for (size_t i = 0; i < excerpt->count; i++)
         excerpt->fractions[i] = trial.sample.fractions[i];
+    const bool is_constant = sound && sample_is_wrongly_constant(&trial);
+    sound = sound && run_steps(run, &trial, true, outcome, error);
+    if (sound) {
+        skip_powerless_rows(&trial, is_constant, outcome->rows, outcome->row_count);
+        record_bits(plan, &trial, outcome);
+    }
+    free(trial.bit_survey);
     fit_close(trial.fit);
     ranks_close(trial.ranks);
     free(trial.class_counts);

@@ -89,6 +89,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         row_skip(row, "the interval holds none of the possible values, or all of them");
         return true;
     }
+    if (skip_if_tied(trial, ties_upset_classes(sample, 1 / fmin(p, 1 - p)), row))
+        return true;
     // The classes must not depend on the data.
     const double expected_gaps = fmax(1, n * p - 1);
     struct law_class items[MOST_CLASSES];

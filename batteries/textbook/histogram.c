@@ -56,6 +56,9 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
 {
     (void)settings;
     struct classes classes;
+    const double wanted = class_count_at_size(trial, trial->sample.count);
+    if (skip_if_tied(trial, ties_upset_classes(&trial->sample, wanted), row))
+        return true;
     if (!classes_of_sample(trial, row, &classes, error))
         return false;
     if (!classes.observed)

@@ -1,6 +1,7 @@
 // The Kolmogorov-Smirnov test: D = max(D+, D-), under the law of D for this n.
 #include "batteries/textbook/ks_distance.h"
 
+#include "batteries/fit/fit.h"
 #include "batteries/textbook/power.h"
 #include "lib/text/text.h"
 
@@ -25,8 +26,16 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     figures_add(row->details, "d_minus", distance.below);
     figures_add(row->details, "d_plus_at", distance.above_at);
     figures_add(row->details, "d_minus_at", distance.below_at);
+    // A fine grid adds to D a part of its step, less what is missed between its points.
+    const double step = fmax(grid_step(sample->grid), sample->ties.heaviest);
+    const double added = fmax(0, 0.9 * step - 0.5 * sqrt(step / (double)sample->count));
+    struct tails tails = ks_tails(d, sample->count);
+    if (tails.right < TEXTBOOK_TAIL)
+        tails.right = corrected_tail(tails.right, ks_tails(d - added, sample->count).right);
     row->critical.high = ks_critical(trial->alpha, sample->count);
-    row_decide_right_tail(row, d, ks_tails(d, sample->count), trial->alpha);
+    if (tails.right > trial->alpha && d >= row->critical.high)
+        row->critical.high += added;
+    row_decide_right_tail(row, d, tails, trial->alpha);
     row_set_least_p(row, trial, distance_least_p(trial, sample->count), distance_least_p);
     return true;
 }
@@ -37,4 +46,5 @@ const struct sample_test ks_test = {
     .about.summary = "the largest gap between the empirical and the uniform distribution functions",
     .about.statistics = STATISTICS("D"),
     .judge = judge,
+    .under_coarse_law = &fit_ks_test,
 };

@@ -36,18 +36,21 @@ static bool judge_mean(struct sample_trial *trial, const struct settings *settin
         row_skip_too_short(row, MIN_VALUES, sample->count);
         return true;
     }
+    if (skip_if_tied(trial, sample->ties.heaviest > MILD_TIE, row))
+        return true;
     const struct uniform_moments law = sample_expected_moments(sample);
     const double n = (double)sample->count, mean = mean_of(sample);
     const double deviation = sqrt(law.variance / n), z = (mean - law.mean) / deviation;
     // On a coarse grid the sum moves in steps, and the normal law needs half of one allowed.
     const double allowance = law.step / 2 / n / deviation;
-    const double critical = normal_critical(trial->alpha / 2) + allowance;
+    const struct departure departure = {.shift = sample_hidden_shift(sample) / deviation};
+    const double critical = corrected_normal_bounds(trial->alpha, departure).high + allowance;
     figures_add(row->details, "mean", mean);
     figures_add(row->details, "expected", law.mean);
     figures_add(row->details, "deviation", deviation);
     row->critical = (struct bounds){-critical, critical};
-    const struct tails tails = {normal_tails(z + allowance).left,
-                                normal_tails(z - allowance).right};
+    const struct tails tails = {corrected_normal_tails(z + allowance, departure).left,
+                                corrected_normal_tails(z - allowance, departure).right};
     row_decide_two_sided(row, z, tails, trial->alpha);
     row_set_least_p(row, trial, two_sided(normal_tails(law.mean / deviation - allowance)), NULL);
     return true;
@@ -101,6 +104,8 @@ static bool judge_variance(struct sample_trial *trial, const struct settings *se
         row_skip_too_short(row, MIN_VALUES, sample->count);
         return true;
     }
+    if (skip_if_tied(trial, sample->ties.heaviest > MILD_TIE, row))
+        return true;
     if (grid_point_count(sample->grid) < MIN_POINTS_FOR_VARIANCE) {
         row_skip(row, "it needs at least %d possible values", MIN_POINTS_FOR_VARIANCE);
         return true;

@@ -63,6 +63,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
                  digits);
         return true;
     }
+    if (skip_if_tied(trial, ties_upset_classes(&trial->sample, pow(10, digits - 1)), row))
+        return true;
     struct law_class hands[HANDS] = {0};
     if (!count_hands(trial, digits, hands, error))
         return false;

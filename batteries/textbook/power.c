@@ -36,11 +36,12 @@ double chi2_least_p(double n, double rarest_probability, double df)
 {
     // Beyond Laurent and Massart's bound for a tail of e^-750, the tail underflows.
     const double statistic = n * (1 / rarest_probability - 1);
-    return statistic > df + 2 * sqrt(750 * df) + 1500 ? 0 : chi2_tails(statistic, df).right;
+    const double textbook =
+        statistic > df + 2 * sqrt(750 * df) + 1500 ? 0 : chi2_tails(statistic, df).right;
+    return corrected_tail(textbook, (df + 1) * pow(rarest_probability, n));
 }
 
-// A law with atoms may well give one value again and again.
-static bool is_wrongly_constant(const struct sample_trial *trial)
+bool sample_is_wrongly_constant(const struct sample_trial *trial)
 {
     if (trial->fit)
         return !trial->fit->law->has_atoms && trial->fit->lowest == trial->fit->highest;
@@ -96,9 +97,9 @@ static void limit_support(const struct sample_trial *trial, struct row *rows, si
     }
 }
 
-void skip_powerless_rows(const struct sample_trial *trial, struct row *rows, size_t count)
+void skip_powerless_rows(const struct sample_trial *trial, bool is_constant, struct row *rows,
+                         size_t count)
 {
-    const bool is_constant = is_wrongly_constant(trial);
     for (struct row *row = rows; row < rows + count; row++) {
         if (row->verdict == ROW_SKIPPED)
             continue;

@@ -22,5 +22,9 @@ double distance_least_p(const struct sample_trial *trial, uint64_t n);
 // The chi-square p-value when all n observations fall in the rarest class.
 double chi2_least_p(double n, double rarest_probability, double df);
 
+// A law with atoms may rightly give one value again and again.
+bool sample_is_wrongly_constant(const struct sample_trial *trial);
+
 // Skips the passing rows that could not have failed. They keep their statistics and p-values.
-void skip_powerless_rows(const struct sample_trial *trial, struct row *rows, size_t count);
+void skip_powerless_rows(const struct sample_trial *trial, bool is_constant, struct row *rows,
+                         size_t count);

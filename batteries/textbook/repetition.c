@@ -50,6 +50,25 @@ static bool add_border(struct search *search, size_t count, struct error *error)
     return true;
 }
 
+// A short repetition may only show that the values are fewer than they should be.
+static bool is_plainly_a_cycle(struct repetition repetition)
+{
+    enum { FEW = 4, MANY = 32 };
+    return repetition.length >= min_u64(MANY, max_u64(FEW, repetition.distance));
+}
+
+// A generator that has entered a cycle never leaves it.
+static bool has_broken_off(const uint64_t *values, size_t count, struct repetition repetition)
+{
+    const size_t enough = min_u64(repetition.length, 64);
+    for (size_t i = repetition.distance, matched = 0; i < count - repetition.length; i++) {
+        matched = values[i] == values[i - repetition.distance] ? matched + 1 : 0;
+        if (matched == enough)
+            return true;
+    }
+    return false;
+}
+
 bool repetition_find(const struct kernels *kernels, const uint64_t *values, size_t count,
                      struct repetition *longest, struct error *error)
 {
@@ -66,19 +85,14 @@ bool repetition_find(const struct kernels *kernels, const uint64_t *values, size
             length = advance(&search, length, from_end(&search, place));
             if (length <= longest->length)
                 continue;
-            *longest = (struct repetition){length, place + 1 - length};
+            *longest = (struct repetition){length, place + 1 - length, false};
             sound = add_border(&search, count, error);
         }
     }
     free(search.borders);
+    if (is_plainly_a_cycle(*longest))
+        longest->has_broken_off = has_broken_off(values, count, *longest);
     return sound;
-}
-
-// A short repetition may only show that the values are fewer than they should be.
-static bool is_plainly_a_cycle(struct repetition repetition)
-{
-    enum { FEW = 4, MANY = 32 };
-    return repetition.length >= min_u64(MANY, max_u64(FEW, repetition.distance));
 }
 
 void row_decide_repetition(struct row *row, struct repetition repetition, size_t count,
@@ -89,11 +103,28 @@ void row_decide_repetition(struct row *row, struct repetition repetition, size_t
     const bool is_prominent = is_plainly_a_cycle(repetition) && repetition.length >= count / 2;
     if (row->verdict != ROW_FAIL && !is_prominent)
         return;
+    if (repetition.has_broken_off) {
+        figures_add(row->details, "distance", (double)repetition.distance);
+        figures_add(row->details, "share", 1);
+        message_append(row->note, sizeof row->note,
+                       "blocks of values come again %s places later, as when workers share a seed",
+                       format_count(repetition.distance).text);
+        return;
+    }
     const size_t tail = count - repetition.length - repetition.distance;
     figures_add(row->details, "tail", (double)tail);
     figures_add(row->details, "period", (double)repetition.distance);
+    if (!is_plainly_a_cycle(repetition)) {
+        message_append(
+            row->note, sizeof row->note,
+            plural(repetition.length, "the last %s value also came earlier, at a distance of %s",
+                   "the last %s values also came earlier, at a distance of %s"),
+            format_count(repetition.length).text, format_count(repetition.distance).text);
+        return;
+    }
+    figures_add(row->details, "share", 1);
     message_append(row->note, sizeof row->note,
-                   is_plainly_a_cycle(repetition) && p_value <= 1e-4
+                   p_value <= 1e-4
                        ? "the sequence enters a cycle, with tail %s and period %s"
                        : "the end repeats earlier values, as in a cycle with tail %s and period %s",
                    format_count(tail).text, format_count(repetition.distance).text);

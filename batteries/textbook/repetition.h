@@ -9,6 +9,7 @@ enum { CYCLE_MIN_VALUES = 16 };
 // The last `length` values are the same as those `distance` places earlier.
 struct repetition {
     size_t length, distance;
+    bool has_broken_off; // an earlier stretch was repeated at that distance, and then no more
 };
 
 // The longest one, at its least distance, in linear time. All zero when the last value is new.

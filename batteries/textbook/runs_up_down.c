@@ -37,6 +37,9 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         return true;
     }
 
+    if (skip_if_tied(trial, sample->ties.cubes * sqrt((double)n) > tie_limit, row))
+        return true;
+
     double runs = 1 + (double)survey_of(trial)->turns;
     double z = runs_up_down_z(runs, n);
     bool exact = n <= RUNS_UP_DOWN_EXACT_UP_TO;

@@ -2,6 +2,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/sources/denominator.h"
+#include "lib/sources/points.h"
 #include "lib/sources/scale.h"
 #include "lib/text/text.h"
 
@@ -102,6 +103,7 @@ bool sample_read(struct sample *sample, struct source *source, uint64_t wanted, 
         return fail_too_few_values(sample->count, wanted, error);
     sample->grid = grid_of(source);
     denominator_recognise(source, sample->fractions, sample->count, &sample->grid);
+    recognise_short_floats(source, sample->fractions, sample->count, &sample->grid);
     return true;
 }
 
@@ -116,5 +118,10 @@ struct uniform_moments sample_expected_moments(const struct sample *sample)
     const struct grid grid = sample->grid;
     return grid_is_coarse(grid, sample->count)
                ? (struct uniform_moments){grid_mean(grid), grid_variance(grid), grid_step(grid)}
-               : (struct uniform_moments){0.5, 1.0 / 12, 0};
+               : (struct uniform_moments){0.5, (1 - sample->ties.cubes) / 12, 0};
+}
+
+double sample_hidden_shift(const struct sample *sample)
+{
+    return grid_is_coarse(sample->grid, sample->count) ? 0 : grid_step(sample->grid) / 2;
 }

@@ -8,10 +8,21 @@
 #define SAMPLE_PIPE_CAP UINT64_C(100000000)
 #define SAMPLE_MAX UINT64_C(4000000000) // counts are 32-bit
 
+// Values of a discrete law, rounded values and equal ranks each stand for a cell of [0, 1], and
+// their fraction is its middle. All zero for values that should be uniform as they are.
+struct ties {
+    double heaviest; // the widest cell
+    double cubes;    // the sum of the cubes of the widths, which the variance lacks
+};
+
+// Cells up to this wide leave the values close to uniform.
+#define MILD_TIE 0.1
+
 struct sample {
     uint64_t *fractions; // 2^64 u
     size_t count, capacity;
     struct grid grid;
+    struct ties ties;
     struct bit_counts bits;
     bool counts_bits, hit_pipe_cap;
     const atomic_bool *stop; // optional; once set, reading ends as if the data had
@@ -39,3 +50,5 @@ struct uniform_moments {
 };
 
 struct uniform_moments sample_expected_moments(const struct sample *sample);
+// How far a grid that is too fine for those to follow can move the mean.
+double sample_hidden_shift(const struct sample *sample);

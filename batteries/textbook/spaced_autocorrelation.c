@@ -17,6 +17,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         row_skip_too_short(row, needed, sample->count);
         return true;
     }
+    if (skip_if_tied(trial, sample->ties.heaviest > MILD_TIE, row))
+        return true;
     double sum = 0, products = 0;
     for (size_t i = settings->start - 1; i + lag < sample->count; i += lag) {
         sum += (double)sample->fractions[i] * (double)sample->fractions[i + lag] * 0x1p-128;
@@ -32,25 +34,24 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
     figures_add(row->details, "rho", rho);
     figures_add(row->details, "expected", expected);
     figures_add(row->details, "deviation", deviation);
-    row->critical = (struct bounds){-critical, critical};
-    row_decide_two_sided(row, rho / deviation, normal_tails(rho / deviation), trial->alpha);
-    row_set_least_p(row, trial, two_sided(normal_tails((1 - expected) / deviation)), NULL);
+    const struct departure departure = {.skew = 1.5 / sqrt(products),
+                                        .shift = sample_hidden_shift(sample) / deviation};
+    row->critical = corrected_normal_bounds(trial->alpha, departure);
+    row_decide_two_sided(row, rho / deviation, corrected_normal_tails(rho / deviation, departure),
+                         trial->alpha);
+    row_set_least_p(row, trial,
+                    two_sided(corrected_normal_tails((1 - expected) / deviation, departure)), NULL);
 
-    // For runs over many seeds. The skewness is below 1.5 / sqrt(M + 1), and few values make steps.
-    const double shape = 4 * products / (1.5 * 1.5);
-    const double skewed_tail = gamma_tails(shape + sqrt(shape) * rho / deviation, shape).right;
-    figures_add(row->details, "cautious_p",
-                fmin(1, fmax(row->p_value, rho > 0 ? 2 * skewed_tail : 0)));
+    // For runs over many seeds: the sum is skewed, and few values make steps.
     figures_add(row->details, "law_error", (law.step > 0 ? 1 : 0.2) / sqrt(products));
 
     // The sum is skewed, which adds over a tenth to the false alarms with fewer products than this.
     const double advised = fmax(ADVISED_PRODUCTS, ceil(pow(critical, 6) / 6));
     if (products - 1 < advised)
-        message_append(
-            row->note, sizeof row->note,
-            "warning: M = %.0f is too small for the normal law, so the p-value is rough; "
-            "this alpha needs M >= %.0f",
-            products - 1, advised);
+        message_append(row->note, sizeof row->note,
+                       "warning: M = %.0f is too small for the normal law, which courses use; "
+                       "this alpha needs M >= %.0f",
+                       products - 1, advised);
     return true;
 }
 

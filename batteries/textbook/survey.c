@@ -46,8 +46,7 @@ const struct sample_survey *survey_of(struct sample_trial *trial)
     const struct sample *sample = &trial->sample;
     // A real of exactly 0.5 is low; the integer m/2 is high, which splits 0..m-1 evenly.
     const uint64_t half = (UINT64_C(1) << 63) + sample->grid.is_real;
-    // A law's tests may have transformed the values since.
-    if (!trial->has_survey || trial->fit)
+    if (!trial->has_survey)
         trial->survey =
             survey_sample(trial->kernels, sample, half, sample_expected_moments(sample).mean);
     trial->has_survey = true;

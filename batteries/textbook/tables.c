@@ -1,8 +1,9 @@
 // The textbook batteries.
 #include "batteries/battery.h"
-#include "batteries/textbook/textbook.h"
+#include "batteries/every_bit/every_bit.h"
 
-static const struct battery_entry classic_entries[] = {
+// The first CLASSIC_TESTS are the classic battery.
+static const struct battery_entry standard_entries[] = {
     {&chi2_test.about, NULL},
     {&ks_test.about, NULL},
     {&histogram_test.about, NULL},
@@ -11,13 +12,18 @@ static const struct battery_entry classic_entries[] = {
     {&autocorrelation_test.about, NULL},
     {&serial_test.about, "dimension=2"},
     {&serial_test.about, "dimension=3"},
-    // Since version 2
     {&bits_test.about, NULL},
     {&cycle_test.about, NULL},
+
+    {&bit_agreement_test.about, NULL},
+    {&bit_lags_test.about, NULL},
+    {&bit_position_test.about, NULL},
+    {&equal_values_test.about, NULL},
 };
 
-// Its question is about the values as reals, so it leaves their bits to classic. Version 2 has the
-// same tests as version 1, with other classes for a small alphabet.
+enum { CLASSIC_TESTS = 10 };
+
+// Its question is about the values as reals, so it leaves their bits to the others.
 static const struct battery_entry uniformity_entries[] = {
     {&chi2_test.about, NULL},
     {&ks_test.about, NULL},
@@ -30,26 +36,37 @@ static const struct battery_entry independence_entries[] = {
     {&autocorrelation_test.about, NULL},
     {&serial_test.about, "dimension=2"},
     {&serial_test.about, "dimension=3"},
-    // Since version 2
     {&cycle_test.about, NULL},
 };
 
-#define TEXTBOOK_BATTERY(identifier, tests_in_version_1, about) \
-    static const struct battery identifier##_version_1 = {      \
-        .name = #identifier,                                    \
-        .version = 1,                                           \
-        .entries = identifier##_entries,                        \
-        .entry_count = (tests_in_version_1),                    \
-    };                                                          \
-    const struct battery identifier##_battery = {               \
-        .name = #identifier,                                    \
-        .summary = (about),                                     \
-        .version = 2,                                           \
-        .entries = identifier##_entries,                        \
-        .entry_count = COUNT_OF(identifier##_entries),          \
-        .earlier = &identifier##_version_1,                     \
-    }
+const struct battery standard_battery = {
+    .name = "standard",
+    .summary = "classic, with tests of every bit and of repeated values; the default",
+    .version = 1,
+    .entries = standard_entries,
+    .entry_count = COUNT_OF(standard_entries),
+};
 
-TEXTBOOK_BATTERY(classic, 8, "uniformity and independence together; the default");
-TEXTBOOK_BATTERY(uniformity, 3, "are the values spread evenly over [0, 1]?");
-TEXTBOOK_BATTERY(independence, 5, "does a value say anything about the next ones?");
+const struct battery classic_battery = {
+    .name = "classic",
+    .summary = "uniformity and independence together",
+    .version = 2,
+    .entries = standard_entries,
+    .entry_count = CLASSIC_TESTS,
+};
+
+const struct battery uniformity_battery = {
+    .name = "uniformity",
+    .summary = "are the values spread evenly over [0, 1]?",
+    .version = 2,
+    .entries = uniformity_entries,
+    .entry_count = COUNT_OF(uniformity_entries),
+};
+
+const struct battery independence_battery = {
+    .name = "independence",
+    .summary = "does a value say anything about the next ones?",
+    .version = 2,
+    .entries = independence_entries,
+    .entry_count = COUNT_OF(independence_entries),
+};

@@ -4,18 +4,27 @@
 #include "batteries/test.h"
 #include "batteries/textbook/bins.h"
 #include "batteries/textbook/survey.h"
+#include "lib/sources/points.h"
 
 // The least that a class should expect for the chi-square law to hold.
 enum { MIN_EXPECTED_COUNT = 5 };
 
+// A larger alphabet is merged: a class for each value would hide a smooth bias, and swell reports.
+enum { MAX_ALPHABET = 4096 };
+
 struct sample_trial {
+    const struct source *source;
     struct sample sample;
+    bool is_used_up; // its fractions have been overwritten
+    bool is_named;   // the user listed the tests
     const struct kernels *kernels;
     double alpha;
     struct bins bins;
     uint32_t *class_counts; // counted once, for the tests that share them
     bool has_survey;        // which is made once too
     struct sample_survey survey;
+    struct points points;           // found once, for the tests of every bit
+    struct bit_survey *bit_survey;  // and so is this
     struct sample_details *details; // for what belongs to no row
     struct fit *fit;                // NULL unless the sample should follow a law
     struct ranks *ranks;            // NULL unless its law is unknown
@@ -28,10 +37,13 @@ struct sample_test {
     // Rows arrive named and empty, and each must be decided or skipped.
     bool (*judge)(struct sample_trial *trial, const struct settings *settings, struct row *rows,
                   struct error *error);
+    // Optional. The test that takes its place when a law's atoms or rounding make F(x) too coarse.
+    const struct sample_test *under_coarse_law;
     bool needs_law;   // else it takes the values as a law has transformed them, if there is one
     bool takes_ranks; // in place of the values, so that it suits any law
     bool uses_bins;
-    unsigned layouts; // a bit for each value_layout that it judges; 0 for a plain sequence
+    bool uses_up_sample; // so it runs last
+    unsigned layouts;    // a bit for each value_layout that it judges; 0 for a plain sequence
 };
 
 extern const struct sample_test chi2_test, ks_test, histogram_test, runs_test, runs_up_down_test,
@@ -42,6 +54,18 @@ extern const struct sample_test poker_test, sample_gap_test, mean_test, variance
 
 // About 1/2 and the mean of a uniform value.
 const struct sample_survey *survey_of(struct sample_trial *trial);
+
+// Whether the cells are too wide for so many equal classes to hold their due.
+bool ties_upset_classes(const struct sample *sample, double classes);
+// Skips the row of a test that needs continuous values, if these are too far from that.
+bool skip_if_tied(const struct sample_trial *trial, bool is_too_coarse, struct row *row);
+
+// Where one value takes much of the sample, products of values are far from any normal law. This
+// judges instead how often values `lag` apart are on the same side of the limit, by the law of
+// runs.
+bool is_heavily_tied(const struct sample *sample);
+void judge_sides_at_lag(const struct sample_trial *trial, uint64_t limit, size_t lag,
+                        struct row *row);
 
 // Decides or skips a test of the runs on each side of the survey's limit. The tests on ranks share
 // it.

@@ -2,6 +2,7 @@
 
 #include "generators/data/host.h"
 #include "generators/data/recogniser.h"
+#include "lib/numbers/mixer.h"
 #include "lib/os/calls.h"
 
 #include <errno.h>
@@ -127,6 +128,7 @@ static bool attach(struct input *input, const char *path, struct error *error)
         input->start = (uint64_t)position;
         input->file_size = position < status.st_size ? (uint64_t)(status.st_size - position) : 0;
         input->source.restart = restart;
+        input->source.edition = mix64(os_time_modified(&status)) + input->file_size;
     }
     if (S_ISFIFO(status.st_mode))
         os_widen_pipe(input->descriptor);

@@ -58,8 +58,11 @@ static void compose(struct command_line *line, const char *path, const struct bu
     if (!line->count)
         add_words(line, cxx ? "c++" : "cc");
     add_words(line, "-O3 -shared -fPIC -fno-semantic-interposition");
-    const char *const paths[] = {"-I", build->folder,  "-include", build->header,
-                                 "-o", build->library, path};
+    // The same code must give the same library, even with debugging information.
+    char folder_hidden[sizeof build->folder + 32];
+    snprintf(folder_hidden, sizeof folder_hidden, "-fdebug-prefix-map=%s=.", build->folder);
+    const char *const paths[] = {folder_hidden, "-I", build->folder,  "-include",
+                                 build->header, "-o", build->library, path};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++)
         add_word(line, paths[i], strlen(paths[i]));
     add_words(line, getenv(cxx ? "CXXFLAGS" : "CFLAGS"));

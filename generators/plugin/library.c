@@ -1,6 +1,7 @@
 #include "generators/plugin/library.h"
 
 #include "generators/plugin/compile.h"
+#include "lib/base/checksum.h"
 #include "lib/os/calls.h"
 
 #include <dlfcn.h>
@@ -58,6 +59,18 @@ static bool find_interface(const char *path, struct library *library, struct err
                 path);
 }
 
+static uint64_t edition_of(const char *path)
+{
+    char block[1 << 14];
+    uint32_t checksum = 0;
+    FILE *file = fopen(path, "re");
+    for (size_t got; file && (got = fread(block, 1, sizeof block, file));)
+        checksum = checksum_add(checksum, block, got);
+    if (file)
+        fclose(file);
+    return checksum;
+}
+
 bool library_open(const char *path, atomic_int *plugin_calls, struct library *library,
                   struct error *error)
 {
@@ -73,10 +86,11 @@ bool library_open(const char *path, atomic_int *plugin_calls, struct library *li
 
     struct build build = {0};
     const bool is_built = !is_source_code(path) || build_plugin(explicit, &build, error);
+    const char *machine_code = *build.library ? build.library : explicit;
+    library->edition = edition_of(machine_code);
     // Loading a library runs its constructors.
     ++*plugin_calls;
-    if (is_built && !(library->handle = dlopen(*build.library ? build.library : explicit,
-                                               RTLD_NOW | RTLD_LOCAL))) {
+    if (is_built && !(library->handle = dlopen(machine_code, RTLD_NOW | RTLD_LOCAL))) {
         const char *cause = dlerror(), *after_name = strstr(cause, ": ");
         error_set(error, "cannot load the plugin %.200s: %.400s; %s", path,
                   after_name ? after_name + 2 : cause,

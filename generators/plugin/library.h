@@ -17,6 +17,7 @@ struct library {
     void (*block64)(uint64_t *values, size_t count);
     void (*seed)(uint64_t seed);
     void (*jump)(void *state, uint64_t count);
+    uint64_t edition; // a checksum of its machine code
     bool may_have_thread_locals;
 };
 

@@ -170,6 +170,7 @@ static bool set_up(struct plugin *self, struct seed_choice seed, struct error *e
     const struct crible_generator *generator = self->library.generator;
     if (generator && !allocate_state(self, error))
         return false;
+    source->edition = self->library.edition;
     source->needs_one_thread = self->library.may_have_thread_locals;
     if (generator)
         message_append(source->reading, sizeof source->reading, "the plugin '%.80s'",

@@ -53,7 +53,7 @@ struct source *sampled_source_open(const struct distribution *law, const char *m
     source->release = release;
     source->kind = inner->kind;
     source->max = UINT64_MAX;
-    source->holds_doubles = true;
+    source->holds_doubles = source->is_unrounded = true;
     self->uniforms = uniforms_open(inner, &source->error);
     self->sampler =
         self->uniforms ? sampler_open(law, method, self->uniforms, &source->error) : NULL;

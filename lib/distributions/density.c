@@ -2,20 +2,26 @@
 // from the areas of narrow panels, and a short rule within one.
 #include "lib/distributions/distribution.h"
 
+#include "lib/formulas/pieces.h"
 #include "lib/numbers/quadrature.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { PANELS = 2048 };
+enum { LEAST_PANELS = 2048 };
 
 // Rounding may take a formula this far past its bounds, in proportion to its size.
 static const double slack = 1e-12;
 
+struct panel {
+    double before, after; // the area on each side of its start
+    bool is_rough;        // too much so for the short rule
+};
+
 struct panels {
     gsl_integration_workspace *workspace;
-    double before[PANELS + 1], after[PANELS + 1]; // the area on each side of an edge
-    bool is_rough[PANELS];                        // too much so for the short rule
+    struct pieces pieces;
+    struct panel *each; // and one more for the end
 };
 
 static bool parse(struct distribution *law, char *arguments, struct error *error)
@@ -42,7 +48,7 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
 static bool check_range(struct distribution *law, struct error *error)
 {
     struct formula_range range;
-    if (!formula_find_range(law->formula, law->low, law->high, &range, error))
+    if (!formula_find_range(law->formula, &((struct panels *)law->own)->pieces, &range, error))
         return false;
     law->peak = range.highest.value;
     if (range.lowest.value < (isinf(law->peak) ? 0 : -slack * law->peak))
@@ -88,16 +94,12 @@ static double short_rule(const struct distribution *law, double from, double to)
     return (to - from) * (8 * height(law, middle) + 5 * sides) / 18;
 }
 
-static double edge(const struct distribution *law, size_t index)
-{
-    return index < PANELS ? law->low + (law->high - law->low) * (double)index / PANELS : law->high;
-}
-
 static double moment_of(struct moment moment)
 {
+    const struct pieces *pieces = &((const struct panels *)moment.law->own)->pieces;
     double sum = 0;
-    for (size_t i = 0; i < PANELS; i++)
-        sum += integrate(moment, edge(moment.law, i), edge(moment.law, i + 1)).value;
+    for (size_t i = 0; i < pieces->count; i++)
+        sum += integrate(moment, pieces->edges[i], pieces->edges[i + 1]).value;
     return sum / moment.law->area;
 }
 
@@ -107,18 +109,24 @@ static bool prepare(struct distribution *law, struct error *error)
     if (!panels)
         return fail_out_of_memory(error);
     panels->workspace = quadrature_open(error);
-    if (!panels->workspace || !check_range(law, error))
+    const struct pieces *pieces = &panels->pieces;
+    if (!panels->workspace ||
+        !formula_divide(law->formula, law->low, law->high, LEAST_PANELS, &panels->pieces, error) ||
+        !check_range(law, error))
         return false;
-    double doubt = 0;
-    for (size_t i = 0; i < PANELS; i++) {
-        const double from = edge(law, i), to = edge(law, i + 1);
+    struct panel *each = panels->each = calloc(pieces->count + 1, sizeof *each);
+    if (!each)
+        return fail_out_of_memory(error);
+    double doubt = pieces->unseen_area;
+    for (size_t i = 0; i < pieces->count; i++) {
+        const double from = pieces->edges[i], to = pieces->edges[i + 1];
         const struct integral panel = integrate((struct moment){law, 0, 0}, from, to);
-        panels->before[i + 1] = law->area += panels->after[i] = panel.value;
-        panels->is_rough[i] = fabs(short_rule(law, from, to) - panel.value) > 1e-9 * panel.value;
+        each[i + 1].before = law->area += each[i].after = panel.value;
+        each[i].is_rough = fabs(short_rule(law, from, to) - panel.value) > 1e-9 * panel.value;
         doubt += panel.error;
     }
-    for (size_t i = PANELS; i--;)
-        panels->after[i] += panels->after[i + 1];
+    for (size_t i = pieces->count; i--;)
+        each[i].after += each[i + 1].after;
     if (!(doubt <= 1e-8 * law->area))
         return fail(error, "the density's area is infinite or cannot be computed; check f");
     if (law->area <= 0)
@@ -131,20 +139,25 @@ static bool prepare(struct distribution *law, struct error *error)
 static void release(struct distribution *law)
 {
     struct panels *panels = law->own;
-    if (panels && panels->workspace)
+    if (!panels)
+        return;
+    if (panels->workspace)
         gsl_integration_workspace_free(panels->workspace);
+    free(panels->pieces.edges);
+    free(panels->each);
 }
 
 static struct split split(const struct distribution *law, double x)
 {
     const struct panels *panels = law->own;
-    const size_t i = (size_t)fmin(PANELS - 1, (x - law->low) / (law->high - law->low) * PANELS);
-    const bool is_low = panels->before[i] < panels->after[i + 1];
-    const double from = is_low ? edge(law, i) : x, to = is_low ? x : edge(law, i + 1);
-    const double within = panels->is_rough[i]
-                              ? integrate((struct moment){law, 0, 0}, from, to).value
-                              : short_rule(law, from, to);
-    const double outer = is_low ? panels->before[i] : panels->after[i + 1];
+    const double *edges = panels->pieces.edges;
+    const size_t i = count_up_to(edges + 1, panels->pieces.count - 1, x);
+    const struct panel *panel = &panels->each[i];
+    const bool is_low = panel[0].before < panel[1].after;
+    const double from = is_low ? edges[i] : x, to = is_low ? x : edges[i + 1];
+    const double within = panel->is_rough ? integrate((struct moment){law, 0, 0}, from, to).value
+                                          : short_rule(law, from, to);
+    const double outer = is_low ? panel[0].before : panel[1].after;
     const double tail = fmin(1, fmax(0, outer + within) / law->area);
     return is_low ? (struct split){tail, 0, 1 - tail} : (struct split){1 - tail, 0, tail};
 }

@@ -1,8 +1,8 @@
 // The laws that users name, such as normal:mean=10,sd=3. One serves one thread at a time.
 #pragma once
 
+#include "lib/formulas/formula.h"
 #include "lib/laws/laws.h"
-#include "lib/numbers/formula.h"
 #include "lib/numbers/reals.h"
 #include "lib/text/spec.h"
 

@@ -13,14 +13,16 @@ struct estimate {
     double hits;             // for hit-or-miss
     double deviation;        // of one term, for mean-value
     bool has_few_hits;       // or few misses; the interval is then Clopper and Pearson's
+    bool is_rough;           // the interval is Student's, on too few points to hold 95% of the time
 };
 
 // One method's estimates as n grows; the last is the final one.
 struct convergence {
     const char *method;
     struct estimate steps[MAX_CHECKPOINTS];
-    size_t count;        // 0 when the method does not apply
-    struct error reason; // why not
+    size_t count;               // 0 when the method does not apply
+    struct error reason;        // why not
+    double points_for_interval; // with fewer it has none; infinite when no number would do
 };
 
 struct thrown_point {
@@ -29,7 +31,7 @@ struct thrown_point {
 };
 
 struct experiment {
-    double exact; // NaN when quadrature cannot find it
+    double exact, exact_error; // NaN when quadrature cannot vouch for it
     struct convergence methods[EXPERIMENT_METHODS];
     size_t method_count;
 

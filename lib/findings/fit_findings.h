@@ -7,7 +7,7 @@
 
 // The grid that a continuous law's values were rounded to. All zero for none.
 struct resolution {
-    double step;
+    double step, origin;
     unsigned base, digits; // significant digits; the coarser of the two steps counts
     bool is_cut_off;       // else rounded to nearest
 };
@@ -20,6 +20,7 @@ struct moments {
 struct fit_findings {
     const struct distribution *law;
     struct resolution resolution;
+    bool is_coarse;                          // so the tests saw only the counts on that grid
     struct moments running[MAX_CHECKPOINTS]; // the last is the whole sample's
     size_t running_count;
     struct law_classes histogram;

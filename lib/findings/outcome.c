@@ -94,86 +94,13 @@ void outcome_fall_short(struct outcome *outcome, const char *format, ...)
     va_end(arguments);
 }
 
-static bool check_rows(const struct outcome *outcome, struct error *error)
+void outcome_drop_unsupported_rows(struct outcome *outcome)
 {
-    for (size_t i = 0; i < outcome->row_count; i++) {
-        const struct row *row = &outcome->rows[i];
-        if (row->verdict != ROW_SKIPPED && !(row->p_value >= 0))
-            return fail(error, "%s gave no p-value; this is a bug in crible, please report it",
-                        row->test);
-        if (row_has_lost_figures(row))
-            return fail(error, "%s gave over %d figures; this is a bug in crible, please report it",
-                        row->test, ROW_MAX_FIGURES);
-    }
-    return true;
-}
-
-struct ranked_row {
-    struct row *row;
-};
-
-static int by_p_value(const void *a, const void *b)
-{
-    const double first = ((const struct ranked_row *)a)->row->p_value;
-    const double second = ((const struct ranked_row *)b)->row->p_value;
-    return (first > second) - (first < second);
-}
-
-// Holm's method. Rows that were planned and never finished count among the `planned`.
-static bool adjust_p_values(struct outcome *outcome, size_t planned, struct error *error)
-{
-    struct ranked_row *ranked = calloc(outcome->row_count + 1, sizeof *ranked);
-    if (!ranked)
-        return fail_out_of_memory(error);
-    size_t judged = 0;
-    for (size_t i = 0; i < outcome->row_count; i++) {
-        outcome->rows[i].p_adjusted = (double)NAN;
-        if (outcome->rows[i].verdict != ROW_SKIPPED)
-            ranked[judged++].row = &outcome->rows[i];
-    }
-    qsort(ranked, judged, sizeof *ranked, by_p_value);
-    double adjusted = 0;
-    for (size_t rank = 0; rank < judged; rank++) {
-        adjusted = fmax(adjusted, fmin(1, (double)(planned - rank) * ranked[rank].row->p_value));
-        ranked[rank].row->p_adjusted = adjusted;
-    }
-    free(ranked);
-    return true;
-}
-
-bool outcome_conclude(struct outcome *outcome, struct error *error)
-{
-    size_t judged = 0, unfinished = 0;
-    double least_possible_p = 1;
-    for (size_t i = 0; i < outcome->row_count; i++) {
-        const struct row *row = &outcome->rows[i];
-        unfinished += row->is_unfinished;
-        if (row->verdict == ROW_SKIPPED)
-            continue;
-        judged++;
-        least_possible_p = fmin(least_possible_p, row->least_possible_p);
-    }
-    if (!check_rows(outcome, error) || !adjust_p_values(outcome, judged + unfinished, error))
-        return false;
-    const bool fails = outcome_least_adjusted(outcome) <= outcome->alpha;
-
-    if (outcome->ending == ENDING_BY_INTERRUPT)
-        outcome_fall_short(outcome, "the run was interrupted");
-    else if (outcome->ending == ENDING_NOT_YET)
-        outcome_fall_short(outcome, "the run had not finished");
-    else if (unfinished)
-        outcome_fall_short(outcome,
-                           "the data ran out; give more, or choose fewer tests with --tests");
-    else if (!judged)
-        outcome_fall_short(outcome,
-                           "no test could run on this data, for the reasons in the report");
-    else if (!fails && least_possible_p * (double)judged > outcome->alpha)
-        outcome_fall_short(outcome, "no data of this size could have failed the run at this "
-                                    "alpha; give more values");
-    outcome->verdict = fails                 ? VERDICT_FAIL
-                       : *outcome->shortfall ? VERDICT_INCOMPLETE
-                                             : VERDICT_PASS;
-    return true;
+    size_t kept = 0;
+    for (size_t i = 0; i < outcome->row_count; i++)
+        if (!outcome->rows[i].is_unsupported || outcome->evidence.asks_every_test)
+            outcome->rows[kept++] = outcome->rows[i];
+    outcome->row_count = kept;
 }
 
 void outcome_drop_details(struct outcome *outcome)

@@ -1,6 +1,7 @@
 // The outcome of a battery: its rows, why it ended, and the verdict on all the rows together.
 #pragma once
 
+#include "lib/findings/evidence.h"
 #include "lib/findings/row.h"
 #include "lib/sources/grid.h"
 #include "lib/sources/packed_bits.h"
@@ -123,6 +124,7 @@ struct outcome {
     uint64_t n;
     struct grid grid;
     enum ending ending;
+    struct evidence evidence;
     char shortfall[384]; // why the run is incomplete, even if it fails; else empty
     enum verdict verdict;
     bool lacks_retest; // a doubtful row found no fresh data
@@ -156,6 +158,12 @@ bool row_is_irrelevant(const struct outcome *outcome, const struct row *row);
 bool row_fails_run(const struct outcome *outcome, const struct row *row);
 
 size_t outcome_count(const struct outcome *outcome, enum row_verdict verdict);
+
+static inline size_t outcome_judged_count(const struct outcome *outcome)
+{
+    return outcome->row_count - outcome_count(outcome, ROW_SKIPPED);
+}
+
 // The smallest adjusted p-value, or NaN when no row has one.
 double outcome_least_adjusted(const struct outcome *outcome);
 
@@ -167,8 +175,8 @@ static inline bool outcome_is_cut_short(const struct outcome *outcome)
 // Says why the run is incomplete. The first reason given is kept.
 void outcome_fall_short(struct outcome *outcome, const char *format, ...) PRINTF_LIKE(2);
 
-// Adjusts the p-values by Holm's method and sets the verdict.
-bool outcome_conclude(struct outcome *outcome, struct error *error);
+// Unless the user asked for them.
+void outcome_drop_unsupported_rows(struct outcome *outcome);
 
 // Frees what only plots and worked solutions need.
 void outcome_drop_details(struct outcome *outcome);

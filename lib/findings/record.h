@@ -13,6 +13,7 @@ struct stated_option {
 struct run_terms {
     const char *source, *seed, *tests, *law;
     const char *fingerprint; // of the source's first values
+    const char *edition;     // of a user's code or file; kept only beside parts
     uint64_t seeds;          // 0 for a single run
     uint64_t seed_step;      // between one seed and the next
     unsigned shard, shards;  // from 1; 0 for a run that is not divided
@@ -25,6 +26,8 @@ struct source_facts {
     const char *input, *read_as, *note;
     double resolution;    // the step between its values; NaN when there is none
     const char *rounding; // of reals to that step
+    bool is_coarse;       // the tests of a law saw only the counts on that grid
+    bool is_long_lcg;     // whose top bits `crible lcg` may find fit for simulation
     uint128 fixed_bits;
     const char *fixed_bits_note;
 };

@@ -25,6 +25,8 @@ void row_clear(struct row *row)
     row->critical = (struct bounds){none, none};
     row->tails = (struct tails){none, none};
     row->verdict = ROW_SKIPPED;
+    row->is_unsupported = false;
+    row->flaw.bits = row->flaw.suspect_bits = 0;
     memset(row->details, 0, sizeof row->details);
     *row->reason = *row->note = '\0';
 }
@@ -38,8 +40,17 @@ void row_take_findings(struct row *row, const struct row *other)
     row->variant = named.variant;
     row->summary = named.summary;
     row->suggests = named.suggests;
+    row->flaw.kind = named.flaw.kind;
     row->stream.view = named.stream.view;
     row->stream.title = named.stream.title;
+}
+
+// The gap between the two levels keeps a flaw that is certain under one seed from going unsuspected
+// under another.
+void flaw_add_bit(struct flaw *flaw, unsigned bit, double p_value)
+{
+    flaw->bits |= (uint128)(p_value <= 1e-15) << bit;
+    flaw->suspect_bits |= (uint128)(p_value <= 0.01) << bit;
 }
 
 // A stored row has its variant within its name, as in "chi2 (low)".

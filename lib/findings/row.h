@@ -4,6 +4,7 @@
 #include "lib/base/error.h"
 #include "lib/findings/sequence_row.h"
 #include "lib/laws/laws.h"
+#include "lib/numbers/integer.h"
 
 #include <stdint.h>
 
@@ -30,6 +31,19 @@ struct stream_row {
     double seconds;
 };
 
+// Kinds of flaw that several tests can show, so that which shows one first is a matter of chance.
+enum flaw_kind { FLAW_OF_ITS_OWN, FLAW_ARITHMETIC, FLAW_LINEAR, FLAW_BIASED_BITS, FLAW_REPETITION };
+
+// What a failing row found, beyond its size. Bit 0 is the lowest of a value.
+struct flaw {
+    enum flaw_kind kind;
+    uint128 bits;         // that are flawed beyond doubt
+    uint128 suspect_bits; // those, and all that may be flawed too; 0 for a test that cannot tell
+};
+
+// Enters a bit by its own p-value.
+void flaw_add_bit(struct flaw *flaw, unsigned bit, double p_value);
+
 // Numbers that do not apply are NaN.
 struct row {
     unsigned index; // the test's number in its battery
@@ -44,9 +58,11 @@ struct row {
     double p_value, p_adjusted;
     double least_possible_p; // that any data of this size could have given; 0 for no floor
     enum row_verdict verdict;
-    bool is_unfinished; // skipped, but still one of the planned rows
-    char reason[384];   // why it was skipped
-    char note[384];     // a convention, a warning or a finding
+    bool is_unfinished;  // skipped, but still one of the planned rows
+    bool is_unsupported; // skipped, and left out of the report
+    struct flaw flaw;
+    char reason[384]; // why it was skipped
+    char note[384];   // a convention, a warning or a finding
 
     struct stream_row stream;
     struct sequence_row nist;

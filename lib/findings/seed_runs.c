@@ -53,6 +53,9 @@ static bool absorb(struct outcome *outcome, struct outcome *other, struct error 
     outcome->rows = rows;
     outcome->row_count = count;
     outcome->n += other->n;
+    outcome->evidence.examined_bits |= other->evidence.examined_bits;
+    if (*other->shortfall)
+        outcome_fall_short(outcome, "%s", other->shortfall);
     outcome->lacks_retest |= other->lacks_retest;
     outcome->seconds += other->seconds;
     if (other->ending > outcome->ending)

@@ -6,7 +6,7 @@
 #include <immintrin.h>
 #endif
 
-enum { FEW_KEYS = 24, MAX_DIGIT_BITS = 11, MAX_FILTER_BITS = 18 };
+enum { FEW_KEYS = 24, MAX_DIGIT_BITS = 11, MAX_FILTER_BITS = 18, MOST_SLOTS = 1 << 19 };
 
 static void insertion_sort(uint64_t *keys, size_t count)
 {
@@ -73,25 +73,43 @@ static void sort_keys(uint64_t *keys, uint64_t *spare, size_t count)
     }
 }
 
-// Drops the keys that are alone in their slot of a hash table of bits: they cannot be repeats.
-static size_t keep_suspects(uint64_t *keys, size_t count, uint64_t multiplier)
+enum { GROUP = 256 };
+
+ALWAYS_INLINE void find_slots(const uint64_t *keys, size_t count, uint64_t multiplier,
+                              uint32_t slot_count, uint32_t *places)
 {
-    struct {
-        uint32_t once, twice;
-    } slots[1 << (MAX_FILTER_BITS - 5)];
-    unsigned bits = (unsigned)min_u64(MAX_FILTER_BITS, bit_length(count) + 5), shift = 64 - bits;
-    memset(slots, 0, sizeof *slots << (bits - 5));
-    for (size_t i = 0; i < count; i++) {
-        uint64_t slot = keys[i] * multiplier >> shift;
-        uint32_t bit = 1u << slot % 32, once = slots[slot / 32].once;
-        slots[slot / 32].twice |= once & bit;
-        slots[slot / 32].once = once | bit;
+    for (size_t i = 0; i < count; i++)
+        places[i] = (uint32_t)((keys[i] * multiplier >> 32) * slot_count >> 32);
+}
+
+// Drops the keys that are alone in their slot of a hash table: they cannot be repeats. A slot is a
+// byte, which gains a one for each key.
+static size_t keep_suspects(uint64_t *restrict keys, uint8_t *restrict slots, size_t count,
+                            uint64_t multiplier)
+{
+    const uint32_t slot_count = (uint32_t)min_u64(MOST_SLOTS, count * sizeof *keys);
+    uint32_t places[GROUP];
+    memset(slots, 0, slot_count);
+    for (size_t first = 0; first < count; first += GROUP) {
+        const size_t length = min_u64(GROUP, count - first);
+        find_slots(keys + first, length, multiplier, slot_count, places);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < length; i++)
+            slots[places[i]] = (uint8_t)(2 * slots[places[i]] + 1);
     }
     size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint64_t key = keys[i], slot = key * multiplier >> shift;
-        keys[kept] = key;
-        kept += slots[slot / 32].twice >> slot % 32 & 1;
+    for (size_t first = 0; first < count; first += GROUP) {
+        const size_t length = min_u64(GROUP, count - first);
+        find_slots(keys + first, length, multiplier, slot_count, places);
+        uint64_t suspects[GROUP];
+        size_t found = 0;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < length; i++) {
+            suspects[found] = keys[first + i];
+            found += slots[places[i]] >> 1 & 1;
+        }
+        memcpy(keys + kept, suspects, found * sizeof *keys);
+        kept += found;
     }
     return kept;
 }
@@ -102,7 +120,7 @@ static size_t count_repeats(uint64_t *keys, uint64_t *spare, size_t count)
     for (size_t before = SIZE_MAX; count > FEW_KEYS && count < before / 2;
          multiplier *= multiplier) {
         before = count;
-        count = keep_suspects(keys, count, multiplier);
+        count = keep_suspects(keys, (uint8_t *)spare, count, multiplier);
     }
     sort_keys(keys, spare, count);
     size_t repeats = 0;

@@ -33,11 +33,37 @@ struct tails guard_far_tail(struct tails usual, struct tails cautious);
 // Normal tails, guarded for a statistic whose skewness is at most `skew` either way.
 struct tails skewed_normal_tails(double z, double skew);
 
+// The tests of courses keep their textbook's law, so that their p-values can be checked by hand,
+// while the true tail is at most 1.3 times as large. From 1.45 times, they give the true one. Tails
+// from TEXTBOOK_TAIL up are left as they are.
+#define TEXTBOOK_TAIL 0.05
+double corrected_tail(double textbook, double true_tail);
+
+// How a statistic's law departs from the standard normal one.
+struct departure {
+    double skew, kurtosis;
+    double shift; // of its mean, either way
+};
+
+struct tails corrected_normal_tails(double z, struct departure departure);
+struct bounds corrected_normal_bounds(double alpha, struct departure departure);
+
 double student_critical(double right_tail, double df);
 
 struct tails gamma_tails(double x, double shape);
 struct tails chi2_tails(double x, double df);
 double chi2_critical(double right_tail, double df);
+
+// What the classes of a chi-square test expect. Start from all zeros.
+struct class_sizes {
+    double total, classes, least;
+    double inverses, squared_inverses;
+};
+
+void class_sizes_add(struct class_sizes *sizes, double expected, double classes);
+// The chi-square law, corrected for Pearson's statistic on counts in such classes.
+struct tails counts_chi2_tails(double x, double df, struct class_sizes sizes);
+double counts_chi2_critical(double right_tail, double df, struct class_sizes sizes);
 
 double poisson_log_probability(double k, double mean);
 struct tails poisson_tails(double k, double mean);
@@ -50,6 +76,11 @@ double binomial_probability(double k, double trials, double p);
 struct tails binomial_tails(double k, double trials, double p);
 struct bounds binomial_bounds(double trials, double p, double alpha);
 double binomial_least_p(double trials, double p); // the smallest two-sided p-value
+
+// The values that equal an earlier one, among n >= 2 on m >= 2 equally likely points. From n =
+// m/100 the tails are upper bounds.
+struct tails repeats_tails(double repeats, double n, double m);
+double expected_repeats(double n, double m);
 
 // Clopper and Pearson's interval for p.
 struct bounds binomial_exact_interval(double count, double trials, double each_tail);

@@ -77,8 +77,10 @@ double runs_up_down_z(double runs, uint64_t n)
 
 struct tails runs_up_down_tails(double runs, uint64_t n)
 {
+    // The third cumulant is -16 (n + 1) / 945.
+    const struct departure departure = {.skew = -0.23 / sqrt((double)n)};
     if (n > RUNS_UP_DOWN_EXACT_UP_TO)
-        return (struct tails){normal_tails(runs_up_down_z(runs + 0.5, n)).left,
+        return (struct tails){corrected_normal_tails(runs_up_down_z(runs + 0.5, n), departure).left,
                               normal_tails(runs_up_down_z(runs - 0.5, n)).right};
 
     // Andre's recurrence: inserting a new largest value adds no run, one or two.

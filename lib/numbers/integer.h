@@ -33,6 +33,18 @@ static inline unsigned bit_length(uint128 x)
     return x ? 64 - (unsigned)__builtin_clzll((uint64_t)x) : 0;
 }
 
+// The lowest `count` bits, up to all 128.
+static inline uint128 low_ones(unsigned count)
+{
+    return count < 128 ? ((uint128)1 << count) - 1 : UINT128_MAX;
+}
+
+static inline unsigned count_set_bits(uint128 x)
+{
+    return (unsigned)(__builtin_popcountll((uint64_t)x) +
+                      __builtin_popcountll((uint64_t)(x >> 64)));
+}
+
 // Whether max + 1 is a power of two.
 static inline bool is_all_ones(uint128 max)
 {

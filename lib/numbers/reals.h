@@ -26,6 +26,18 @@ static inline double double_of_bits(uint64_t bits)
     return value;
 }
 
+// An integer that sorts as the double does. Adding 0 makes the two zeros one.
+static inline uint64_t key_of_double(double value)
+{
+    const uint64_t bits = bits_of_double(value + 0);
+    return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
+}
+
+static inline double double_of_key(uint64_t key)
+{
+    return double_of_bits(key >> 63 ? key << 1 >> 1 : ~key);
+}
+
 // How many of the sorted values are at most x. A branch here would go wrong half the time.
 static inline size_t count_up_to(const double *sorted, size_t count, double x)
 {

@@ -107,6 +107,16 @@ bool os_may_have_thread_locals(void *library)
 #endif
 }
 
+uint64_t os_time_modified(const struct stat *status)
+{
+#ifdef __APPLE__
+    const struct timespec time = status->st_mtimespec;
+#else
+    const struct timespec time = status->st_mtim;
+#endif
+    return (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec;
+}
+
 char **os_environment(void)
 {
 #ifdef __APPLE__

@@ -4,6 +4,8 @@
 #include "lib/base/error.h"
 
 #include <stddef.h>
+#include <stdint.h>
+#include <sys/stat.h>
 #include <sys/types.h>
 
 bool os_read_entropy(void *bytes, size_t count, struct error *error);
@@ -17,5 +19,8 @@ bool os_end_with_parent(pid_t parent);
 // Whether a library from dlopen may keep variables for each thread. True when the system cannot
 // tell.
 bool os_may_have_thread_locals(void *library);
+
+// In nanoseconds.
+uint64_t os_time_modified(const struct stat *status);
 
 char **os_environment(void);

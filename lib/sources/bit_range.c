@@ -118,6 +118,8 @@ struct source *bit_range_open(struct source *inner, struct bit_range bits, struc
     source->max = ones_up_to(bits.high - bits.low);
     source->known_length = inner->known_length;
     source->needs_one_thread = inner->needs_one_thread;
+    source->lcg_max = inner->lcg_max;
+    source->edition = inner->edition;
     source->is_seeded = inner->is_seeded;
     source->seed = inner->seed;
     source->least_seed = inner->least_seed;

@@ -1,5 +1,6 @@
 #include "lib/sources/grid.h"
 
+#include <float.h>
 #include <math.h>
 
 static unsigned binary_places(uint64_t ones)
@@ -42,6 +43,13 @@ double coarsest_written_step(const struct source *source)
 double grid_step(struct grid grid)
 {
     return 1 / ((double)grid.max + 1);
+}
+
+unsigned grid_bits(struct grid grid)
+{
+    // A range just short of a power of two, like 2^31 - 1, counts as that power.
+    const double bits = log2((double)grid.max + 1) + 1e-4;
+    return (unsigned)(grid.is_real ? fmin(DBL_MANT_DIG, bits) : bits);
 }
 
 double grid_point_count(struct grid grid)

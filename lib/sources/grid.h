@@ -28,6 +28,8 @@ struct grid grid_of(const struct source *source);
 double coarsest_written_step(const struct source *source);
 
 double grid_step(struct grid grid);
+// The whole bits that a value holds. Reals count as no finer than doubles.
+unsigned grid_bits(struct grid grid);
 // The two ends of a rounded grid count as one.
 double grid_point_count(struct grid grid);
 

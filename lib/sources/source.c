@@ -60,20 +60,23 @@ static size_t read_values(struct source *source, void *values, size_t count)
     return done + take_spare(source, bytes + done * size, count - done);
 }
 
+// Baselines keep this hash, so it can never change.
+static uint64_t add_to_hash(uint64_t hash, uint128 value)
+{
+    for (unsigned shift = 0; shift < 128; shift += 64) {
+        hash = (hash + (uint64_t)(value >> shift) + 1) * 0x9E3779B97F4A7C15;
+        hash ^= hash >> 29;
+    }
+    return hash;
+}
+
 size_t source_read(struct source *source, void *values, size_t count)
 {
     count = read_values(source, values, count);
     source->position += count;
-    // Baselines keep this hash, so it can never change.
     for (size_t i = 0; i < count && source->fingerprinted < FINGERPRINT_VALUES;
-         i++, source->fingerprinted++) {
-        const uint128 value = source_value_at(source, values, i);
-        for (unsigned shift = 0; shift < 128; shift += 64) {
-            source->fingerprint =
-                (source->fingerprint + (uint64_t)(value >> shift) + 1) * 0x9E3779B97F4A7C15;
-            source->fingerprint ^= source->fingerprint >> 29;
-        }
-    }
+         i++, source->fingerprinted++)
+        source->fingerprint = add_to_hash(source->fingerprint, source_value_at(source, values, i));
     return count;
 }
 
@@ -113,6 +116,18 @@ bool source_take_fingerprint(struct source *source, struct error *error)
     source_read(source, values, FINGERPRINT_VALUES);
     source->fingerprinted = FINGERPRINT_VALUES;
     source->values_tracked = 0;
+    return source_check(source, error) && source_restart(source, error);
+}
+
+bool source_identify_stream(struct source *source, uint64_t *hash, struct error *error)
+{
+    // Even as single bits, so many never agree by chance.
+    uint128 values[128];
+    const size_t count = source_read(source, values, COUNT_OF(values));
+    *hash = 0;
+    for (size_t i = 0; i < count; i++)
+        *hash = add_to_hash(*hash, source_value_at(source, values, i));
+    *hash |= 1;
     return source_check(source, error) && source_restart(source, error);
 }
 

@@ -66,6 +66,7 @@ struct source {
 
     // Values of some law: each is the bits of a double, and `max` says nothing of them.
     bool holds_doubles;
+    bool is_unrounded; // they come straight from a sampler
 
     // For a user's integers, of which x is the excess over `first_integer`.
     __int128 first_integer;
@@ -74,11 +75,14 @@ struct source {
 
     bool is_seeded;
     uint128 seed, least_seed, last_seed;
+    uint128 lcg_max;        // the largest state of a built-in LCG; else 0
     bool outputs_its_state; // the seed is x0 of the output sequence
 
     // A hash of the first values, which tells whether a stream has changed.
     uint64_t fingerprint;
     size_t fingerprinted;
+    // Changes when a user's code or file does, anywhere. 0 for what cannot change, or cannot tell.
+    uint64_t edition;
 
     char reading[1536]; // how the data was read; empty for a built-in generator
     char note[384];     // anything that the user should know; may be empty
@@ -153,6 +157,9 @@ bool source_restart(struct source *source, struct error *error);
 bool source_reseed(struct source *source, uint128 seed, struct error *error);
 // Completes the fingerprint before any other read, and restarts.
 bool source_take_fingerprint(struct source *source, struct error *error);
+
+// A hash of the first values under the present seed, never 0. The source then starts again.
+bool source_identify_stream(struct source *source, uint64_t *hash, struct error *error);
 
 // Whether a run allowed so many seconds ended on an input that had gone silent, not just slow.
 bool source_has_stalled(const struct source *source, double seconds_allowed);

@@ -16,8 +16,20 @@ const char *const view_names[] = {"high",        "low", "reversed", "low-reverse
 
 unsigned source_bits(const struct source *source)
 {
-    // A range just short of a power of two, like 2^31 - 1, counts as that power.
-    return (unsigned)(log2((double)grid_of(source).max + 1) + 1e-4);
+    return grid_bits(grid_of(source));
+}
+
+uint128 view_bits_of_value(enum view view, unsigned value_bits, uint32_t word_bits)
+{
+    const unsigned width = (unsigned)min_u64(WORD_BITS, value_bits);
+    const bool is_reversed = view == VIEW_REVERSED || view == VIEW_LOW_REVERSED;
+    uint128 bits = 0;
+    for (unsigned from_top = 0; from_top < width; from_top++)
+        bits |= (uint128)(word_bits >> (WORD_BITS - 1 - from_top) & 1)
+                << (is_reversed ? from_top : width - 1 - from_top);
+    if (view == VIEW_INTERLEAVED)
+        return bits << WORD_BITS | bits;
+    return view == VIEW_LOW || view == VIEW_LOW_REVERSED ? bits : bits << (value_bits - width);
 }
 
 bool view_check(enum view view, const struct source *source, struct error *error)

@@ -15,3 +15,6 @@ bool view_check(enum view view, const struct source *source, struct error *error
 
 // Returns fewer than `count` only at the end of the data. VIEW_INTERLEAVED needs an even count.
 size_t view_read(enum view view, struct source *source, uint32_t *words, size_t count);
+
+// The bits of a value that the view puts in these bits of its words.
+uint128 view_bits_of_value(enum view view, unsigned value_bits, uint32_t word_bits);

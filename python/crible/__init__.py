@@ -29,7 +29,7 @@ def test(
     progress: Progress | None = None,
     **options: object,
 ) -> Result:
-    """Runs a battery: "classic", unless `battery`, `law` or `rows` calls for another.
+    """Runs a battery: "standard", unless `battery`, `law` or `rows` calls for another.
 
     The source is an array, a list, a pandas column or table, bytes, a path, a generator's name, a
     NumPy Generator or BitGenerator, a random.Random, or a function that returns blocks of values.

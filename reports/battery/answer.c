@@ -3,9 +3,6 @@
 
 #include <math.h>
 
-// A failure that is less likely than this by chance needs no second opinion.
-static const double beyond_doubt = 1e-6;
-
 // For tests whose rows do not say what a failure suggests. NULL when the row's note says more.
 static const char *meaning_of(const struct row *row)
 {
@@ -35,11 +32,32 @@ static const char *meaning_of(const struct row *row)
     return NULL;
 }
 
-// A stuck bit or a cycle explains whatever else fails.
-static bool is_root_cause(const struct outcome *outcome, const struct row *row)
+// A test that finds a particular flaw says what share of the values has it, and that flaw explains
+// whatever else fails. 0 for any other row.
+static double weight_as_cause(const struct outcome *outcome, const struct row *row)
 {
-    return (strcmp(row->test, "cycle") == 0 || strcmp(row->test, "bits") == 0) &&
-           row_fails_run(outcome, row) && row->p_value < beyond_doubt;
+    if (!row_fails_run(outcome, row) || row->p_value >= CLEAR_P)
+        return 0;
+    return fmax(0, row_figure(row, "share"));
+}
+
+// Values that come again make their bits look flawed too.
+static bool explains_bits(const struct row *row)
+{
+    return strcmp(row->test, "cycle") == 0 || strcmp(row->test, "equal-streams") == 0;
+}
+
+// A flaw in the spread or the order of the values also shows, more faintly, in their top bits. So a
+// few of the values are a cause only if no other row fails as clearly.
+static bool is_better_cause(const struct outcome *outcome, const struct row *row,
+                            const struct row *best)
+{
+    const double plain = 0.5;
+    const double weight = weight_as_cause(outcome, row),
+                 best_weight = weight_as_cause(outcome, best);
+    if (fmax(weight, best_weight) >= plain || row->p_value == best->p_value)
+        return weight > best_weight || (weight == best_weight && weight > 0 && explains_bits(row));
+    return row->p_value < best->p_value;
 }
 
 // Among the rows that a baseline does not know, if there is one. NULL when no row has a p-value.
@@ -48,18 +66,11 @@ static const struct row *deciding_row(const struct outcome *outcome, const enum 
     const struct row *best = NULL;
     for (size_t i = 0; i < outcome->row_count; i++) {
         const struct row *row = &outcome->rows[i];
-        if (row->verdict == ROW_SKIPPED || (changes && changes[i] > CHANGE_WORSE))
-            continue;
-        if (!best || is_root_cause(outcome, row) ||
-            (row->p_value < best->p_value && !is_root_cause(outcome, best)))
+        if (row->verdict != ROW_SKIPPED && !(changes && changes[i] > CHANGE_WORSE) &&
+            (!best || is_better_cause(outcome, row, best)))
             best = row;
     }
     return best;
-}
-
-static size_t judged_rows(const struct outcome *outcome)
-{
-    return outcome->row_count - outcome_count(outcome, ROW_SKIPPED);
 }
 
 static void add_failure(struct report *report, const struct outcome *outcome, const struct row *row)
@@ -68,9 +79,10 @@ static void add_failure(struct report *report, const struct outcome *outcome, co
     char finding[MESSAGE_INLINE_SIZE] = "";
     message_append(finding, sizeof finding, "%s (%s)", format_row_label(outcome, row).text,
                    format_p_statement(row->p_value).text);
-    const bool has_short_note = outcome->kind == BATTERY_OF_SAMPLE && *row->note &&
-                                message_render(NULL, 0, NULL, row->note) <= SHORT_NOTE;
-    if (!isnan(row_figure(row, "values_read")))
+    const bool has_short_note =
+        (outcome->kind == BATTERY_OF_SAMPLE || weight_as_cause(outcome, row) > 0) && *row->note &&
+        message_render(NULL, 0, NULL, row->note) <= SHORT_NOTE;
+    if (!isnan(row_figure(row, "values_read")) && !(has_short_note && explains_bits(row)))
         message_append(finding, sizeof finding, ", %s", format_scan_place(row).text);
     else if (outcome->kind == BATTERY_OF_SAMPLE && meaning_of(row))
         message_append(finding, sizeof finding, ": %s", phrase(meaning_of(row)));
@@ -80,12 +92,12 @@ static void add_failure(struct report *report, const struct outcome *outcome, co
     report_answer(report, TONE_PLAIN,
                   plural(failed, "%zu of %zu rows fails; it is %s.",
                          "%zu of %zu rows fail; the clearest is %s."),
-                  failed, judged_rows(outcome), finding);
+                  failed, outcome_judged_count(outcome), finding);
 }
 
 static void add_pass(struct report *report, const struct outcome *outcome)
 {
-    const size_t failed = outcome_count(outcome, ROW_FAIL), judged = judged_rows(outcome);
+    const size_t failed = outcome_count(outcome, ROW_FAIL), judged = outcome_judged_count(outcome);
     const struct row *closest = deciding_row(outcome, NULL);
     if (failed)
         report_answer(report, TONE_PLAIN,
@@ -134,13 +146,17 @@ static const char *step_after_failure(const struct test_record *record)
     const bool is_generator = record->terms.seed;
     if (!is_generator && bits_note && strstr(bits_note, "--modulus"))
         return "The top bits are never set: if the values are narrower, give their --modulus.";
-    if (outcome_least_adjusted(&record->outcome) > beyond_doubt)
+    if (!(outcome_least_adjusted(&record->outcome) <= CLEAR_P))
         return is_generator ? "Chance can do that, so confirm it with another --seed."
                             : "Chance can do that, so confirm it on fresh data.";
+    if (!isnan(row_figure(deciding_row(&record->outcome, NULL), "distinct_streams")))
+        return "Let every bit of the seed into the generator's state.";
     if (record->outcome.kind == BATTERY_OF_SEEDING)
         return "Hash each seed before the generator takes it.";
     if (record->terms.law && !is_generator)
         return "Check the law's parameters, and how the values were made.";
+    if (record->source.is_long_lcg)
+        return "Use pcg64, or only its top bits within the limits that 'crible lcg' gives.";
     return is_generator ? "Use another generator, such as pcg64."
                         : "Do not rely on these values being random.";
 }
@@ -154,9 +170,8 @@ static const char *step_after_pass(const struct test_record *record)
                    : "More values could show smaller flaws.";
     for (size_t i = 0; i < outcome->row_count; i++)
         if (row_lacks_bits(&outcome->rows[i]))
-            return outcome->kind == BATTERY_OF_SEQUENCES
-                       ? "Some tests were skipped, and need a larger --length."
-                       : "Some tests were skipped, and need more bits.";
+            return outcome->kind == BATTERY_OF_SEQUENCES ? "Some tests need a larger --length."
+                                                         : "Some tests need more bits.";
     if (outcome->kind != BATTERY_OF_SCAN)
         return "--battery scan looks for other flaws.";
     return outcome->ending == ENDING_WITH_INPUT
@@ -179,9 +194,11 @@ static void answer_against_baseline(struct report *report, const struct test_rec
                       format_p_statement(row->p_value).text);
     else
         report_answer(report, TONE_PLAIN, "The reason is that %s.", phrase(comparison->reason));
-    report_answer(report, TONE_PLAIN,
-                  passed ? "Nothing needs doing."
-                         : "Undo the change or, if it is meant, record a new baseline.");
+    if (!passed)
+        report_answer(report, TONE_PLAIN,
+                      "Undo the change or, if it is meant, record a new baseline.");
+    else if (!report_unexamined(report, record))
+        report_answer(report, TONE_PLAIN, "Nothing needs doing.");
 }
 
 void report_test_answer(struct report *report, const struct test_record *record)
@@ -200,6 +217,8 @@ void report_test_answer(struct report *report, const struct test_record *record)
         answer_against_baseline(report, record);
     } else {
         report_verdict(report, &record->outcome);
+        if (verdict == VERDICT_PASS)
+            report_unexamined(report, record);
         report_answer(
             report, TONE_PLAIN, "%s",
             phrase(verdict == VERDICT_PASS ? step_after_pass(record) : step_after_failure(record)));

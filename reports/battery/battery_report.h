@@ -21,6 +21,8 @@ void report_test_page(struct report *report, const struct test_record *record);
 void report_test_answer(struct report *report, const struct test_record *record);
 // The answer's headline and finding, without what to do next.
 void report_verdict(struct report *report, const struct outcome *outcome);
+// The sentence of a pass's answer that says what it left unexamined. False when that is nothing.
+bool report_unexamined(struct report *report, const struct test_record *record);
 void report_test_facts(struct report *report, const struct test_record *record);
 void report_comparison(struct report *report, const struct test_record *record);
 

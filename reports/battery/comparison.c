@@ -43,9 +43,5 @@ void report_comparison(struct report *report, const struct test_record *record)
             comparison->baseline_version, outcome->battery_version);
     add_changes(report, record);
     if (comparison->verdict == VERDICT_PASS && outcome->ending == ENDING_AT_FLAW)
-        report_say(
-            report,
-            "The scan stopped at a known failure after %s values, so it did not look for flaws "
-            "that need more. To look on, give both runs --keep-going.",
-            format_count(outcome->n).text);
+        report_say(report, "To look beyond the known flaw, give both runs --keep-going.");
 }

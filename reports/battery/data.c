@@ -1,6 +1,7 @@
 // The JSON keys of a battery's report. Programs rely on them: only ever add.
 #include "reports/battery/battery_report.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 static void set_figures(struct report *report, json_t *row, const char *key,
@@ -10,6 +11,30 @@ static void set_figures(struct report *report, json_t *row, const char *key,
     for (; figures->key; figures++)
         report_set(report, object, figures->key,
                    figures->word ? json_text(figures->word) : json_figure(figures->number));
+}
+
+static void set_bit_list(struct report *report, json_t *object, const char *key, uint128 bits)
+{
+    json_t *list = report_set(report, object, key, json_array());
+    for (unsigned bit = 0; bit < 128; bit++)
+        if (bits >> bit & 1)
+            report_append(report, list, json_integer(bit));
+}
+
+static void set_evidence(struct report *report, json_t *data, const struct outcome *outcome)
+{
+    const struct evidence *evidence = &outcome->evidence;
+    json_t *object = report_set(report, data, "evidence", json_object());
+    report_set(report, object, "rows", json_integer((json_int_t)outcome->row_count));
+    report_set(report, object, "rows_judged",
+               json_integer((json_int_t)outcome_judged_count(outcome)));
+    report_set(report, object, "value_bits", json_integer(evidence->value_bits));
+    set_bit_list(report, object, "unexamined_bits", unexamined_bits(evidence));
+    if (!evidence->stream)
+        return;
+    char hash[17];
+    snprintf(hash, sizeof hash, "%016" PRIx64, evidence->stream);
+    report_set(report, object, "stream", json_text(hash));
 }
 
 static void add_stream_keys(struct report *report, json_t *object, const struct row *row)
@@ -86,6 +111,12 @@ static void add_row(struct report *report, json_t *rows, const struct row *row)
         report_set(report, object, "suggests", json_text(row->suggests));
     if (row->is_unfinished)
         report_set(report, object, "unfinished", json_true());
+    if (row->is_unsupported)
+        report_set(report, object, "unsupported", json_true());
+    if (row->verdict == ROW_FAIL && row->flaw.suspect_bits) {
+        set_bit_list(report, object, "flawed_bits", row->flaw.bits);
+        set_bit_list(report, object, "suspect_bits", row->flaw.suspect_bits);
+    }
     set_figures(report, object, "details", row->details);
 }
 
@@ -128,6 +159,7 @@ static void set_parts(struct report *report, const struct seed_runs *parts)
         report_set(report, item, "finished", json_boolean(!outcome_is_cut_short(&part->outcome)));
         report_set(report, item, "n", json_integer((json_int_t)part->outcome.n));
         report_set(report, item, "incomplete", json_text(part->outcome.shortfall));
+        set_evidence(report, item, &part->outcome);
         report_outcome_rows(report, item, &part->outcome);
         set_timings(report, item, &part->outcome);
     }
@@ -171,13 +203,14 @@ static void set_source_facts(struct report *report, const struct test_record *re
     report_set(report, data, "input", json_text(facts->input));
     report_set(report, data, "resolution", json_measure(facts->resolution));
     report_set(report, data, "rounding", json_text(facts->rounding));
+    if (facts->is_coarse)
+        report_set(report, data, "coarse", json_true());
+    if (facts->is_long_lcg)
+        report_set(report, data, "long_lcg", json_true());
     const uint64_t denominator = record->terms.law ? 0 : grid_denominator(record->outcome.grid);
     report_set(report, data, "denominator",
                denominator ? json_integer((json_int_t)denominator) : json_null());
-    json_t *fixed = report_set(report, data, "fixed_bits", json_array());
-    for (unsigned bit = 0; bit < 128; bit++)
-        if (facts->fixed_bits >> bit & 1)
-            report_append(report, fixed, json_integer(bit));
+    set_bit_list(report, data, "fixed_bits", facts->fixed_bits);
     report_set(report, data, "fixed_bits_note", json_text(facts->fixed_bits_note));
     report_set(report, data, "stopped_at_cap",
                json_boolean(record->outcome.ending == ENDING_AT_CAP));
@@ -258,11 +291,14 @@ void report_test_data(struct report *report, const struct test_record *record)
     set_details(report, outcome);
     report_set(report, data, "ending", json_text(ending_names[outcome->ending]));
     report_set(report, data, "incomplete", json_text(outcome->shortfall));
+    set_evidence(report, data, outcome);
     report_outcome_rows(report, data, outcome);
     set_timings(report, data, outcome);
     report_set(report, json_object_get(data, "timings"), "isa", json_text(record->isa));
-    if (record->terms.shards || outcome_is_cut_short(outcome))
+    if (record->terms.shards || outcome_is_cut_short(outcome)) {
+        report_set(report, data, "edition", json_text(record->terms.edition));
         set_parts(report, &record->parts);
+    }
     if (record->comparison.file)
         set_comparison(report, record);
 }

@@ -130,11 +130,6 @@ static void add_ending_note(struct report *report, const struct test_record *rec
                     "The pipe had not ended, so reading stopped at the cap of %s values; -n sets "
                     "another amount.",
                     n.text);
-    else if (outcome->ending == ENDING_WITH_INPUT && terms_option(&record->terms, "--time"))
-        report_cell(report, TONE_BAD,
-                    plural(outcome->n, "The input ended after %s value, before the time was up.",
-                           "The input ended after %s values, before the time was up."),
-                    n.text);
     else if (outcome->ending == ENDING_WITH_INPUT && outcome->kind == BATTERY_OF_SCAN)
         report_cell(report, TONE_PLAIN,
                     plural(outcome->n, "The input ended after %s value.",

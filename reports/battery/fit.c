@@ -54,9 +54,9 @@ void report_resolution_fact(struct report *report, const struct outcome *outcome
     const char *rounding = resolution.is_cut_off ? "cut off" : "rounded to nearest";
     if (resolution.base == 2)
         report_fact(report, "Values",
-                    plural(outcome->n, "%s float of 32 bits, taken as %s",
-                           "%s floats of 32 bits, taken as %s"),
-                    n.text, phrase(rounding));
+                    plural(outcome->n, "%s float of %u significant bits, taken as %s",
+                           "%s floats of %u significant bits, taken as %s"),
+                    n.text, resolution.digits, phrase(rounding));
     else if (resolution.digits)
         report_fact(report, "Values",
                     plural(outcome->n, "%s real of %u significant digits, taken as %s",

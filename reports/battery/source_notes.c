@@ -59,7 +59,7 @@ void describe_fixed_bits(const struct source *source, uint128 fixed, const struc
         message_append(note, size, " These are the bits of the excess over %s.",
                        signed_format(source->first_integer).digits);
     if (outcome->verdict == VERDICT_PASS)
-        message_append(note, size, " These tests do not judge that flaw; --battery classic does.");
+        message_append(note, size, " These tests do not judge that flaw; --battery standard does.");
     const unsigned used = bit_length(source->seen_ones);
     if (used < bit_length(source->max) && fixed != source->max)
         message_append(note, size,
@@ -77,6 +77,7 @@ void describe_resolution(const struct outcome *outcome, struct source_facts *fac
         const struct resolution resolution = outcome->sample.fit->resolution;
         facts->resolution = resolution.step > 0 ? resolution.step : (double)NAN;
         is_real = resolution.step > 0 || resolution.digits;
+        facts->is_coarse = outcome->sample.fit->is_coarse;
         is_rounded = !resolution.is_cut_off;
     }
     facts->rounding = !is_real ? NULL : is_rounded ? "nearest" : "cut off";

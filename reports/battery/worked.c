@@ -24,6 +24,10 @@ static const struct solution {
     {"variance", "Test of the variance", false, explain_variance},
     {"bits", "Test of the bits", false, explain_bits},
     {"cycle", "Test of cycles", true, explain_cycle},
+    {"bit-agreement", "Test of the bits within a value", false, explain_bit_comparisons},
+    {"bit-lags", "Test of the bits of neighbouring values", true, explain_bit_comparisons},
+    {"bit-position", "Test of the bits against their position", true, explain_bit_comparisons},
+    {"repeats", "Test of repeated values", false, explain_repeats},
     {"rank-autocorrelation", "Autocorrelation test on ranks", true, explain_rank_autocorrelation},
     {"support", "Impossible values", false, explain_support},
     {"anderson-darling", "Anderson–Darling test", false, explain_anderson_darling},
@@ -96,8 +100,12 @@ static void state_hypothesis(struct report *report, const struct outcome *outcom
                           "Hypothesis H₀: the %s values are uniform on [0, 1]."),
                    format_count(outcome->n).text);
     if (outcome->sample.fit && solution->is_about_order)
-        report_say(report,
-                   "Each value x is first replaced by u = F(x), which is uniform under the law.");
+        report_say(
+            report,
+            outcome->sample.fit->law->has_atoms || outcome->sample.fit->is_coarse
+                ? "Each value x is first replaced by u, the middle of the step that F makes "
+                  "over the reals that x stands for."
+                : "Each value x is first replaced by u = F(x), which is uniform under the law.");
 }
 
 static void conclude(struct report *report, const struct outcome *outcome,

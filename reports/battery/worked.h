@@ -21,6 +21,9 @@ void explain_mean(struct report *report, const struct outcome *outcome, const st
 void explain_variance(struct report *report, const struct outcome *outcome, const struct row *row);
 void explain_bits(struct report *report, const struct outcome *outcome, const struct row *row);
 void explain_cycle(struct report *report, const struct outcome *outcome, const struct row *row);
+void explain_bit_comparisons(struct report *report, const struct outcome *outcome,
+                             const struct row *row);
+void explain_repeats(struct report *report, const struct outcome *outcome, const struct row *row);
 void explain_serial(struct report *report, const struct outcome *outcome, const struct row *row);
 void explain_support(struct report *report, const struct outcome *outcome, const struct row *row);
 void explain_anderson_darling(struct report *report, const struct outcome *outcome,

@@ -98,6 +98,11 @@ void explain_chi2_law(struct report *report, const struct outcome *outcome, cons
                "Under H₀, χ² follows the chi-square law with ν = K − 1 = %.0f degree of freedom.",
                "Under H₀, χ² follows the chi-square law with ν = K − 1 = %.0f degrees of freedom."),
         row->df);
+    if (row->p_value > 1.001 * row_figure(row, "p_textbook"))
+        report_say(report,
+                   "That law gives a p-value of %s. With classes this small its tail is too thin "
+                   "there, so the decision uses the law of the counts themselves.",
+                   format_p_value(row_figure(row, "p_textbook")).text);
     explain_right_tail(report, outcome, row, "χ²");
 }
 
@@ -126,7 +131,7 @@ void explain_chi2(struct report *report, const struct outcome *outcome, const st
         report_say(
             report,
             "The classes are the law's values when they are few, and otherwise equally likely. "
-            "Merging neighbours until each expects at least 5 values leaves K = %zu.",
+            "Merging neighbours until each expects enough values leaves K = %zu.",
             classes.count);
     else
         explain_class_count(report, outcome, row);

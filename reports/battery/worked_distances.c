@@ -53,6 +53,15 @@ static void add_sorted_table(struct report *report, const struct outcome *outcom
 void explain_ks(struct report *report, const struct outcome *outcome, const struct row *row)
 {
     const double above = row_figure(row, "d_plus"), below = row_figure(row, "d_minus");
+    if (isnan(row->tails.right)) {
+        report_say(report,
+                   "Each value stands for a cell of the reals. The share of the values up to each "
+                   "edge of a cell is compared with the law's F there.");
+        report_formula(report, "D = max(D⁺, D⁻) = max(%.6g, %.6g) = %.6g", above, below,
+                       row->statistic);
+        explain_right_tail(report, outcome, row, "D");
+        return;
+    }
     if (outcome->sample.fit)
         report_say(report,
                    "Each value x is first replaced by u = F(x), which is uniform under the law.");

@@ -102,6 +102,23 @@ void explain_runs_up_down(struct report *report, const struct outcome *outcome,
     explain_bounds(report, outcome, row, "r");
 }
 
+// False for a row that was judged in the usual way.
+static bool explain_sides_at_lag(struct report *report, const struct outcome *outcome,
+                                 const struct row *row)
+{
+    if (isnan(row_figure(row, "runs")))
+        return false;
+    if (row_starts_test(outcome, row))
+        report_say(
+            report,
+            "So many values are equal that their products have no normal law. At lag k, take "
+            "every k-th value from each start in turn, and count the runs r of low and of "
+            "high values. Their law is that of the runs test, and few runs give a positive z.");
+    report_formula(report, "r_%.0f = %.0f  →  z = %.6g  →  p = %s", row_figure(row, "lag"),
+                   row_figure(row, "runs"), row->statistic, format_p_value(row->p_value).text);
+    return true;
+}
+
 void explain_autocorrelation(struct report *report, const struct outcome *outcome,
                              const struct row *row)
 {
@@ -109,6 +126,8 @@ void explain_autocorrelation(struct report *report, const struct outcome *outcom
         explain_spaced_autocorrelation(report, outcome, row);
         return;
     }
+    if (explain_sides_at_lag(report, outcome, row))
+        return;
     const double lag = row_figure(row, "lag"), terms = (double)outcome->n - lag;
     if (row_starts_test(outcome, row)) {
         report_say(
@@ -126,10 +145,12 @@ void explain_autocorrelation(struct report *report, const struct outcome *outcom
 void explain_rank_autocorrelation(struct report *report, const struct outcome *outcome,
                                   const struct row *row)
 {
+    if (explain_sides_at_lag(report, outcome, row))
+        return;
     if (row_starts_test(outcome, row)) {
         report_say(report,
-                   "Each value is replaced by its rank less (n + 1)/2, written a. Equal values are "
-                   "ranked at random. The correlation at lag k is:");
+                   "Each value is replaced by its rank less (n + 1)/2, written a. Equal values "
+                   "share the mean of their ranks. The correlation at lag k is:");
         report_formula(report, "r_k = Σ a_i·a_(i+k)/Σ a_i²");
         report_say(report,
                    "Under H₀ all orders are equally likely, which gives its exact mean μ and "

@@ -1,4 +1,4 @@
-// Worked solutions of the tests of bits and of cycles.
+// Worked solutions of the tests of bits, of cycles and of repeats.
 #include "reports/battery/worked.h"
 
 #include <math.h>
@@ -49,4 +49,31 @@ void explain_cycle(struct report *report, const struct outcome *outcome, const s
                    "Under H₀ a value equals a given earlier one with probability at most q = %.6g. "
                    "The L-th power of q, times the n − L possible periods, bounds the p-value: %s.",
                    chance, format_p_value(row->p_value).text);
+}
+
+void explain_bit_comparisons(struct report *report, const struct outcome *outcome,
+                             const struct row *row)
+{
+    (void)outcome;
+    report_say(report, "What it counts: %s. Under H₀ each count is binomial, with q = ½.",
+               phrase(row->summary));
+    report_say(
+        report,
+        "The most unusual count is for bit %.0f: %s, out of %s. There are K = %s counts, and "
+        "K times this one's two-sided probability, at most 1, gives the p-value, %s.",
+        row_figure(row, "bit"), format_count((uint64_t)row->statistic).text,
+        format_count_figure(row, "values").text, format_count_figure(row, "comparisons").text,
+        format_p_value(row->p_value).text);
+}
+
+void explain_repeats(struct report *report, const struct outcome *outcome, const struct row *row)
+{
+    report_say(report,
+               "With m equally likely values, the number R of values that equal an earlier one has "
+               "a law close to Poisson's, with this mean:");
+    report_formula(report, "μ = n − m·(1 − (1 − 1/m)^n) = %.6g", row_figure(row, "expected"));
+    report_say(report,
+               "Here n = %s, m = %.6g and R = %s. The p-value is twice the smaller tail, %s.",
+               format_count(outcome->n).text, row_figure(row, "points"),
+               format_count((uint64_t)row->statistic).text, format_p_value(row->p_value).text);
 }

@@ -13,7 +13,7 @@ static void name_something_better(const struct lcg_findings *findings, struct se
     const struct lcg lcg = findings->subject.lcg;
     const struct condition *conditions = findings->theory.conditions;
     ADD(advice, "Use pcg64 or xoshiro256starstar instead or, if it must be an LCG, the top 32 bits "
-                "of mmix.");
+                "of mmix within the limits that 'crible lcg mmix' gives.");
     if (findings->verdict != VERDICT_FAIL)
         return;
     if (!lcg.c && conditions[1].holds && !conditions[2].holds)

@@ -9,13 +9,15 @@ static void add_answers(struct report *report, const struct lcg_findings *findin
         [VERDICT_FAIL] = "FAIL, a poor choice for its modulus",
         [VERDICT_INCOMPLETE] = "INCOMPLETE",
     };
-    static const char *const answers[] = {
-        [FITNESS_UNKNOWN] = "UNKNOWN", [FITNESS_FIT] = "YES", [FITNESS_UNFIT] = "NO"};
+    static const char *const answers[] = {[FITNESS_UNKNOWN] = "UNKNOWN",
+                                          [FITNESS_FIT] = "YES, WITHIN LIMITS",
+                                          [FITNESS_UNFIT] = "NO"};
     static const enum tone tones[] = {
         [FITNESS_UNKNOWN] = TONE_PLAIN, [FITNESS_FIT] = TONE_GOOD, [FITNESS_UNFIT] = TONE_BAD};
     static const char *const next_steps[] = {
         [FITNESS_UNKNOWN] = "It may or may not be fit for simulation.",
-        [FITNESS_FIT] = "It is fit for simulation, within the limits below.",
+        [FITNESS_FIT] =
+            "For a simulation, use pcg64, or only its top bits within the limits below.",
         [FITNESS_UNFIT] = "For a simulation, use pcg64 instead."};
 
     report_answer(report, findings->verdict == VERDICT_PASS ? TONE_GOOD : TONE_BAD, "Verdict: %s",

@@ -29,10 +29,18 @@ static struct number_text format_within(double value, double uncertainty)
     return format_rounded(value, isfinite(digits) ? (int)fmin(15, fmax(2, digits)) : 10);
 }
 
+int exact_digits_of(const struct experiment *experiment)
+{
+    const double digits = log10(fabs(experiment->exact) / experiment->exact_error);
+    return experiment->dimension ? 15 : (int)fmin(13, fmax(6, digits));
+}
+
 static void add_interval(struct report *report, const struct estimate *estimate, double exact)
 {
     const double margin = (estimate->high - estimate->low) / 2;
-    report_answer(report, TONE_PLAIN, "Its 95%% confidence interval goes from %s to %s.",
+    report_answer(report, TONE_PLAIN,
+                  estimate->is_rough ? "Its rough confidence interval goes from %s to %s."
+                                     : "Its 95%% confidence interval goes from %s to %s.",
                   format_within(estimate->low, margin).text,
                   format_within(estimate->high, margin).text);
     // A constant has an interval of no width, which rounding must not make miss.
@@ -42,7 +50,7 @@ static void add_interval(struct report *report, const struct estimate *estimate,
         report_answer(report, TONE_PLAIN,
                       misses ? "It misses the exact value, %s." : "It holds the exact value, %s.",
                       format_within(exact, margin / 100).text);
-    if (misses)
+    if (misses && !estimate->is_rough)
         report_answer(report, TONE_PLAIN, "One in 20 does so by chance: try another --seed.");
     else if (margin > slack)
         report_answer(report, TONE_PLAIN, "Four times as many points would halve the interval.");
@@ -66,8 +74,15 @@ void answer_experiment(struct report *report, const struct experiment *experimen
     if (has_interval)
         add_interval(report, estimate, experiment->exact);
     else if (!isnan(error))
-        report_answer(report, TONE_PLAIN, "The exact value is %.10g, so the error is %.2g.",
-                      experiment->exact, error);
+        report_answer(
+            report, TONE_PLAIN, "The exact value is %s, so the error is %.2g.",
+            format_rounded(experiment->exact, (int)fmin(10, exact_digits_of(experiment))).text,
+            error);
+    if (!has_interval && method->points_for_interval > 0)
+        report_answer(report, TONE_PLAIN,
+                      isinf(method->points_for_interval)
+                          ? "Rare large values of the formula leave it no confidence interval."
+                          : "A confidence interval that holds would take more points.");
 }
 
 void answer_quantizer(struct report *report, const struct quantizer *quantizer)

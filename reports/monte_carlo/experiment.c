@@ -13,6 +13,13 @@ static const char *warning_of(const struct convergence *method)
     if (!method->count)
         return method->reason.message;
     const struct estimate *estimate = final_estimate(method);
+    if (isinf(method->points_for_interval))
+        return "mean-value has no interval, as rare large values of the formula would make it miss";
+    if (estimate->is_rough)
+        return "on so few points, the interval of mean-value holds less often than 19 times in 20";
+    if ((double)estimate->n < method->points_for_interval)
+        return "mean-value has no interval, as so few points would make it miss too often; raise "
+               "-n";
     if (!estimate->has_few_hits)
         return NULL;
     return 2 * estimate->hits < (double)estimate->n
@@ -40,7 +47,7 @@ static void add_data(struct report *report, const struct origin *origin, const c
                      const struct experiment *experiment)
 {
     const double none = (double)NAN;
-    const struct estimate missing = {0, none, none, none, none, none, false};
+    const struct estimate missing = {0, none, none, none, none, none, false, false};
     json_t *data = report->data;
     report_source_keys(report, origin);
     if (formula) {
@@ -69,7 +76,7 @@ static void add_data(struct report *report, const struct origin *origin, const c
 static void add_facts(struct report *report, const struct origin *origin, const char *formula,
                       const struct experiment *experiment)
 {
-    const struct number_text exact = format_rounded(experiment->exact, formula ? 13 : 15);
+    const struct number_text exact = format_rounded(experiment->exact, exact_digits_of(experiment));
     report_block(report, BLOCK_FACTS, "ll");
     if (formula) {
         report_code_fact(report, "Formula", formula);
@@ -77,7 +84,7 @@ static void add_facts(struct report *report, const struct origin *origin, const 
         if (!isnan(experiment->box_low))
             report_fact(report, "Box", "%.10g to %.10g", experiment->box_low, experiment->box_high);
         if (isnan(experiment->exact))
-            report_fact(report, "Exact", "unknown: adaptive quadrature did not converge");
+            report_fact(report, "Exact", "unknown: quadrature cannot vouch for six digits");
         else
             report_fact(report, "Exact", "%s, by adaptive quadrature", exact.text);
     } else {
@@ -92,6 +99,7 @@ static void add_estimates(struct report *report, const struct experiment *experi
 {
     report_table(report, "lrrrrrR",
                  (const char *const[]){"Method", "n", "Estimate", "Error", "Low", "High", "Hits"});
+    bool has_interval = false;
     FOR_EACH_METHOD (method, experiment) {
         if (!method->count)
             continue;
@@ -100,13 +108,15 @@ static void add_estimates(struct report *report, const struct experiment *experi
         report_cell(report, TONE_PLAIN, "%s", format_count(estimate->n).text);
         report_digits(report, estimate->value, DIGITS);
         report_digits(report, estimate->value - experiment->exact, 3);
+        has_interval |= !isnan(estimate->low) && !estimate->is_rough;
         report_digits(report, estimate->low, 7);
         report_digits(report, estimate->high, 7);
         report_cell(report, TONE_PLAIN, "%s",
                     isnan(estimate->hits) ? "-" : format_count((uint64_t)estimate->hits).text);
     }
     report_block(report, BLOCK_LIST, "l");
-    report_cell(report, TONE_PLAIN, "Low and high are the ends of a 95%% confidence interval.");
+    if (has_interval)
+        report_cell(report, TONE_PLAIN, "Low and high are the ends of a 95%% confidence interval.");
     FOR_EACH_METHOD (method, experiment)
         if (warning_of(method))
             report_cell(report, TONE_BAD, "Warning: %s.", phrase(warning_of(method)));

@@ -17,6 +17,8 @@ void report_quantizer(struct report *report, const struct origin *origin,
 
 // The parts that those reports are made of.
 void explain_experiment(struct report *report, const struct experiment *experiment);
+// Those of the exact value that are sure.
+int exact_digits_of(const struct experiment *experiment);
 void answer_experiment(struct report *report, const struct experiment *experiment);
 void answer_quantizer(struct report *report, const struct quantizer *quantizer);
 

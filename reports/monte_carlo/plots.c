@@ -11,7 +11,7 @@ static void add_interval(struct report *report, const struct convergence *method
     for (size_t i = 0; i < 2 * method->count; i++) {
         const bool is_back = i >= method->count;
         const struct estimate *step = &method->steps[is_back ? 2 * method->count - 1 - i : i];
-        if (step->n >= FIRST_PLOTTED)
+        if (step->n >= FIRST_PLOTTED && !isnan(step->low) && !step->is_rough)
             report_point(report, (double)step->n, is_back ? step->low : step->high);
     }
 }

@@ -76,7 +76,7 @@ static void explain_mean(struct report *report, const struct experiment *experim
                        "points x = a + (b − a)·U:");
     report_formula(report, "I ≈ (b − a)·Σ f(x_i)/n = %.6g × %.7g = %.7g", width,
                    estimate->value / width, estimate->value);
-    if (n < 2)
+    if (isnan(estimate->low))
         return;
     report_say(report, "With s the standard deviation of the f(x_i), Student's law gives the "
                        "interval at 95%%. Its "

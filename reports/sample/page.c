@@ -113,10 +113,12 @@ static void add_answer(struct report *report, const struct sample_runs *runs)
         return;
     }
     report_verdict(report, runs->overall);
+    if (runs->overall->verdict == VERDICT_PASS)
+        report_unexamined(report, &(struct test_record){.outcome = *runs->overall});
     report_answer(report, TONE_PLAIN,
-                  runs->overall->verdict == VERDICT_PASS
-                      ? "--values prints the values."
-                      : "Try another --seed, then another --method or --source.");
+                  runs->overall->verdict == VERDICT_FAIL
+                      ? "Try another --seed, then another --method or --source."
+                      : "--values prints the values.");
 }
 
 void report_sample_page(struct report *report, const struct sample_runs *runs)

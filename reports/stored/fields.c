@@ -77,3 +77,15 @@ bool fields_check(const struct fields *fields, const char *path, struct error *e
 {
     return !fields->wrong_key || fail_damaged(error, path, fields->wrong_key);
 }
+
+uint128 field_bits(struct fields *fields, const char *key)
+{
+    const json_t *list = field_list(fields, key);
+    uint128 bits = 0;
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_int_t bit = json_integer_value(json_array_get(list, i));
+        field_require(fields, key, bit >= 0 && bit < 128);
+        bits |= (uint128)1 << (bit & 127);
+    }
+    return bits;
+}

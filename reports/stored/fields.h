@@ -18,6 +18,7 @@ uint64_t field_count(struct fields *fields, const char *key, uint64_t most);
 bool field_flag(struct fields *fields, const char *key);
 json_t *field_list(struct fields *fields, const char *key);
 json_t *field_object(struct fields *fields, const char *key);
+uint128 field_bits(struct fields *fields, const char *key); // from a list of their numbers
 // The place of its text among the names, or `absent`.
 size_t field_choice(struct fields *fields, const char *key, const char *const *names,
                     size_t absent);
@@ -25,8 +26,8 @@ size_t field_choice(struct fields *fields, const char *key, const char *const *n
 // Fails, naming the file and the key, if any was wrong.
 bool fields_check(const struct fields *fields, const char *path, struct error *error);
 
-// In outcome.c. Adds the `results`, `n`, `incomplete` and `timings` of a report or of one of its
-// parts.
+// In outcome.c. Adds the `results`, `n`, `incomplete`, `evidence` and `timings` of a report or of
+// one of its parts.
 bool read_rows(json_t *holder, const char *path, struct outcome *outcome, struct error *error);
 
 // In record.c.

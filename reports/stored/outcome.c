@@ -117,6 +117,9 @@ static void read_row(struct fields *fields, double alpha, struct row *row)
     read_message(fields, "note", row->note, sizeof row->note);
     row->suggests = field_text(fields, "suggests");
     row->is_unfinished = field_flag(fields, "unfinished");
+    row->is_unsupported = field_flag(fields, "unsupported") && row->verdict == ROW_SKIPPED;
+    row->flaw.bits = field_bits(fields, "flawed_bits");
+    row->flaw.suspect_bits = field_bits(fields, "suspect_bits");
     const char *title = field_text(fields, "testu01_name");
     row->stream.view = field_text(fields, "view");
     row->stream.title = title ? title : "";
@@ -140,6 +143,20 @@ static void read_timings(struct fields *holder, struct outcome *outcome)
     field_require(holder, timings.wrong_key, !timings.wrong_key);
 }
 
+static void read_evidence(struct fields *holder, struct evidence *evidence)
+{
+    struct fields fields = {field_object(holder, "evidence"), NULL};
+    if (!fields.object)
+        return;
+    const char *stream = field_text(&fields, "stream");
+    evidence->stored_rows = field_count(&fields, "rows", UINT32_MAX);
+    evidence->value_bits = (unsigned)field_count(&fields, "value_bits", 128);
+    evidence->examined_bits =
+        low_ones(evidence->value_bits) & ~field_bits(&fields, "unexamined_bits");
+    evidence->stream = stream ? strtoull(stream, NULL, 16) : 0;
+    field_require(holder, fields.wrong_key, !fields.wrong_key);
+}
+
 bool read_rows(json_t *holder, const char *path, struct outcome *outcome, struct error *error)
 {
     struct fields fields = {holder, NULL};
@@ -157,6 +174,7 @@ bool read_rows(json_t *holder, const char *path, struct outcome *outcome, struct
             return fail(error, "%.300s is damaged: the '%s' of row %zu is missing or wrong", path,
                         row.wrong_key, outcome->row_count + 1);
     }
+    read_evidence(&fields, &outcome->evidence);
     read_timings(&fields, outcome);
     return fields_check(&fields, path, error);
 }

@@ -1,6 +1,8 @@
-// The record of a run, from its JSON. Keys that 0.1.0 did not write are inferred from those it did.
+// The record of a run, from its JSON. Keys that a release did not write are inferred from those it
+// did.
 #include "reports/stored/fields.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -12,6 +14,7 @@ static bool read_terms(struct fields *fields, struct run_terms *terms, struct er
         .tests = field_text(fields, "tests"),
         .law = field_text(fields, "law"),
         .fingerprint = field_text(fields, "fingerprint"),
+        .edition = field_text(fields, "edition"),
         .seeds = field_count(fields, "seeds", MAX_SEEDS),
         .seed_step = max_u64(1, field_count(fields, "seed_step", UINT32_MAX)),
         .shard = (unsigned)field_count(fields, "shard", MAX_SHARDS),
@@ -40,13 +43,10 @@ static void read_source_facts(struct fields *fields, struct source_facts *facts)
         .resolution = field_number(fields, "resolution", 0, HUGE_VAL),
         .rounding = field_text(fields, "rounding"),
         .fixed_bits_note = field_text(fields, "fixed_bits_note"),
+        .is_coarse = field_flag(fields, "coarse"),
+        .is_long_lcg = field_flag(fields, "long_lcg"),
+        .fixed_bits = field_bits(fields, "fixed_bits"),
     };
-    const json_t *bits = field_list(fields, "fixed_bits");
-    for (size_t i = 0; i < json_array_size(bits); i++) {
-        const json_int_t bit = json_integer_value(json_array_get(bits, i));
-        field_require(fields, "fixed_bits", bit >= 0 && bit < 128);
-        facts->fixed_bits |= (uint128)1 << (bit & 127);
-    }
 }
 
 // Only the rows of scans and of the seeding battery say what they suggest without having a view.
@@ -99,6 +99,25 @@ static void read_outline(struct fields *fields, struct outcome *outcome)
         outcome->scan.bits = (unsigned)field_count(fields, "word_bits", 64);
         outcome->scan.values_each = (unsigned)max_u64(1, field_count(fields, "values_in_word", 32));
     }
+}
+
+// What was asked follows from the terms. A report with no `evidence` of its own is taken to have
+// examined every bit that its words or its resolution show.
+static void infer_evidence(struct test_record *record)
+{
+    struct outcome *outcome = &record->outcome;
+    const double step = record->source.resolution;
+    unsigned bits = 1;
+    if ((outcome->kind == BATTERY_OF_SCAN || outcome->kind == BATTERY_OF_SEEDING) &&
+        outcome->scan.bits)
+        bits = outcome->scan.bits / outcome->scan.values_each;
+    else if (!record->terms.law && step >= 0x1p-128 && step <= 0.5)
+        bits = grid_bits((struct grid){.max = (uint128)(1 / step * (1 - DBL_EPSILON)),
+                                       .is_real = record->source.rounding});
+    evidence_set_bits(&outcome->evidence, bits, bits);
+    outcome->evidence.asks_every_test = record->terms.tests || outcome->kind == BATTERY_OF_STREAM;
+    outcome->evidence.asks_amount =
+        terms_option(&record->terms, "-n") || terms_option(&record->terms, "--time");
 }
 
 static bool read_histogram(struct fields *fields, struct sample_details *details,
@@ -204,9 +223,10 @@ bool read_record(struct stored_report *stored, struct error *error)
     outcome->ending = (enum ending)field_choice(
         &fields, "ending", ending_names,
         field_flag(&fields, "stopped_at_cap") ? ENDING_AT_CAP : ENDING_AS_PLANNED);
-    return read_terms(&fields, &record->terms, error) &&
-           fields_check(&fields, stored->path, error) &&
-           read_rows(stored->data, stored->path, outcome, error) &&
+    if (!read_terms(&fields, &record->terms, error) || !fields_check(&fields, stored->path, error))
+        return false;
+    infer_evidence(record);
+    return read_rows(stored->data, stored->path, outcome, error) &&
            (outcome->kind != BATTERY_OF_SAMPLE ||
             read_histogram(&fields, &outcome->sample, error)) &&
            read_parts(&fields, stored, error) && read_comparison(&fields, stored, error) &&

@@ -13,7 +13,8 @@ TEST(a_callback_gets_the_programs_results)
     assert_int_equal(crible_set(run, "n", "1e5"), 0);
     assert_int_equal(crible_set(run, "alpha", "0.01"), 0);
     assert_int_equal(crible_test(run, "classic"), CRIBLE_FAIL);
-    check_against_program(run, "\"$CRIBLE\" test randu -n 1e5 --alpha 0.01 --format json");
+    check_against_program(
+        run, "\"$CRIBLE\" test randu --battery classic -n 1e5 --alpha 0.01 --format json");
     crible_free(run);
 
     state = 1;
@@ -129,12 +130,14 @@ TEST(flags_and_bins_give_the_programs_results)
     assert_int_equal(crible_set(run, "retest", "true"), 0);
     assert_int_equal(crible_set(run, "retest", "perhaps"), -1);
     assert_int_equal(crible_test(run, "classic"), CRIBLE_FAIL);
-    check_against_program(run, "\"$CRIBLE\" test randu -n 1e5 --bins sqrt --retest --format json");
+    check_against_program(
+        run, "\"$CRIBLE\" test randu --battery classic -n 1e5 --bins sqrt --retest --format json");
 
     state = 1;
     assert_int_equal(crible_set(run, "retest", "false"), 0);
     assert_int_equal(crible_test(run, "classic"), CRIBLE_FAIL);
-    check_against_program(run, "\"$CRIBLE\" test randu -n 1e5 --bins sqrt --format json");
+    check_against_program(
+        run, "\"$CRIBLE\" test randu --battery classic -n 1e5 --bins sqrt --format json");
     crible_free(run);
 }
 

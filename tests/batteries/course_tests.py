@@ -129,7 +129,10 @@ def test_autocorrelation_from_a_start():
 def test_sound_sources_pass_under_many_seeds():
     seeds = 100 if IS_BRIEF else 2000
     for source, n in ("chacha20", 30), ("chacha20", 300), ("chacha20", 5000), ("matlab", 1000):
-        report(source, "--tests", EACH, "-n", n, "--seeds", seeds, "--alpha", "1e-4")
+        # Two of the tests cannot run on 30 values, which leaves no verdict.
+        options = "--tests", EACH, "-n", n, "--seeds", seeds, "--alpha", "1e-4"
+        rows = report(source, *options, status=2 if n == 30 else 0)["results"]
+        assert all(row["p_adjusted"] is None or row["p_adjusted"] > 1e-4 for row in rows)
 
 
 def test_each_has_a_worked_solution():

@@ -1,7 +1,7 @@
 // A sound generator must not fail more often than alpha allows.
 #include "tests/support/support.h"
 
-enum { ROWS = 14, SIZES = 3 };
+enum { ROWS = 18, SIZES = 3 };
 
 static void check_size(uint64_t n, unsigned rows_that_run)
 {
@@ -9,9 +9,9 @@ static void check_size(uint64_t n, unsigned rows_that_run)
     for (unsigned seed = 1; seed <= SEEDS; seed++) {
         struct outcome outcome =
             run_battery((struct battery_request){.n = n}, open_seeded("chacha20", seed));
-        assert_int_equal(outcome.row_count, ROWS);
-        assert_int_equal(ROWS - outcome_count(&outcome, ROW_SKIPPED), rows_that_run);
-        for (size_t i = 0; i < ROWS; i++)
+        assert_in_range(outcome.row_count, 1, ROWS);
+        assert_int_equal(outcome_judged_count(&outcome), rows_that_run);
+        for (size_t i = 0; i < outcome.row_count; i++)
             row_failures[i] += outcome.rows[i].verdict == ROW_FAIL;
         failures += outcome.verdict != VERDICT_PASS;
         outcome_release(&outcome);

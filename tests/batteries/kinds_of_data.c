@@ -5,7 +5,7 @@
 #include "lib/numbers/reals.h"
 #include "lib/sources/precision.h"
 
-enum { MOST_ROWS = 14, CASES = 50 };
+enum { MOST_ROWS = 18, CASES = 50 };
 
 struct kind {
     const char *name;

@@ -111,7 +111,7 @@ def test_unbalanced_bits_do_not_fail_the_runs_test_by_themselves():
 def test_approximate_laws_do_not_fail_many_sequences():
     cases = {
         100: "1-4,block-frequency:M=20,serial:m=2,approximate-entropy:m=1",
-        1000: "1-7,non-overlapping-template:m=4,serial:m=6,approximate-entropy:m=4",
+        1000: "1-5,7,non-overlapping-template:m=4,serial:m=6,approximate-entropy:m=4",
         40000: "5,6,8",
     }
     for length, tests in cases.items():

@@ -84,12 +84,12 @@ TEST(least_p_values_match_closed_forms)
     assert_relative(row_of(&outcome, "ks")->least_possible_p, ks_tails(11.0 / 12, 12).right, 1e-9);
     outcome_release(&outcome);
 
-    // 50 pairs in 9 cells give at most 400, and lag 1 at most z = 3 sqrt(99).
+    // 50 pairs may all be in one of 9 cells. Lag 1 gives at most z = 3 sqrt(99), where the true
+    // tail is heavier than the normal one.
     outcome = run_battery((struct battery_request){.n = 100}, open_source("pcg64"));
-    assert_relative(row_of(&outcome, "serial")->least_possible_p,
-                    exp(-200) * (1 + 200 + 200.0 * 200 / 2 + 200.0 * 200 * 200 / 6), 1e-9);
-    assert_relative(row_of(&outcome, "autocorrelation")->least_possible_p,
-                    erfc(3 * sqrt(99) / M_SQRT2), 1e-9);
+    assert_relative(row_of(&outcome, "serial")->least_possible_p, pow(9, -49), 1e-9);
+    const double least_of_lag = row_of(&outcome, "autocorrelation")->least_possible_p;
+    assert_true(least_of_lag > erfc(3 * sqrt(99) / M_SQRT2) && least_of_lag < 1e-20);
     outcome_release(&outcome);
 }
 

@@ -79,7 +79,7 @@ def test_another_kind_of_run_is_refused():
     refused(
         "test mt19937 -n 1e5 --battery uniformity --baseline old.json",
         "battery",
-        "classic",
+        "standard",
         "uniformity",
     )
     refused("test mt19937 -n 2e5 --baseline old.json", "100000", "200000")

@@ -93,9 +93,14 @@ def test_length_is_the_amount_of_a_battery_with_one_sequence():
 
 
 def test_a_retest_takes_the_next_bits():
-    data = bytes(25004) + random.Random(1).randbytes(25004)
-    for battery in "fips", "ent", "alphabit":
-        run = ["-", "--battery", battery, "-n", 25004, "--retest"]
+    # The first half has 5.5 deviations too many ones: a failure, but not a decisive one.
+    chance = random.Random(1)
+    ones = 4 * 25004 + round(5.5 * (2 * 25004) ** 0.5)
+    bits = chance.sample("1" * ones + "0" * (8 * 25004 - ones), 8 * 25004)
+    data = int("".join(bits), 2).to_bytes(25004, "big") + chance.randbytes(25004)
+    for battery, test in ("fips", "balance"), ("ent", "bit-mean"), ("nist", "frequency"):
+        run = ["-", "--battery", battery, "--tests", test, "-n", 25004, "--retest"]
+        run += ["--length", 8 * 25004] if battery == "nist" else []
         assert report(*run, input=data)["false_alarm_probability"] < 1e-6
         assert report(*run, input=data[:-1], status=1)["false_alarm_probability"] == 1e-4
 

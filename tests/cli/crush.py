@@ -90,10 +90,10 @@ def test_a_weak_view_fails_the_run_of_all():
 
 
 def test_a_narrow_source_skips_the_bits_that_it_lacks():
-    document = report("msvc-rand", "--tests", f"{RANK},{GAP}")
+    document = report("msvc-rand", "--tests", f"{RANK},{GAP}", status=2)
     assert [row["verdict"] for row in document["results"]] == ["skipped", "pass"]
     assert "top 30 bits" in document["results"][0]["reason"]
-    report("msvc-rand", "--tests", RANK, status=2)
+    report("msvc-rand", "--tests", GAP)
 
 
 def test_data_that_runs_out_is_not_rewound():

@@ -20,8 +20,9 @@ def scan_of_stalled_pipe(data, *options):
 
 
 def test_an_input_that_ends_early_is_reported_with_its_amount():
-    said = "The input ended after 50,000 values"
-    assert said in output("test", *SCAN, "--time", "5m", input=WORDS)
+    said = "ended after 50,000 values"
+    assert said in output("test", *SCAN, input=WORDS)
+    assert said in output("test", *SCAN, "--time", "5m", input=WORDS, status=2)
     result = crible("test", *SCAN, "--time", "5m", "--format", "json", input=WORDS)
     document = json.loads(result.stdout)
     assert (document["ending"], document["n"]) == ("input", 50000)

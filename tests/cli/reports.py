@@ -14,8 +14,8 @@ ROW_KEYS = (
 
 def test_json_keys():
     document = report(SAMPLE_A)
-    expected = {"schema": 1, "command": "test", "seed": None, "battery": "classic", "n": 25}
-    expected |= {"battery_version": 2, "alpha": 0.05, "verdict": "pass", "source": str(SAMPLE_A)}
+    expected = {"schema": 1, "command": "test", "seed": None, "battery": "standard", "n": 25}
+    expected |= {"battery_version": 1, "alpha": 0.05, "verdict": "pass", "source": str(SAMPLE_A)}
     assert {key: document[key] for key in expected} == expected
     assert output("--version") == f"crible {document['version']}\n"
     first = [round(v, 6) if isinstance(v, float) else v for v in document["results"][0].values()]
@@ -112,7 +112,7 @@ def test_lists_and_help():
     assert all(name in output("list", "generators") for name in ("mt19937", "lcg:a=", "ranlux"))
     assert "runs-up-down" in output("list", "tests")
     batteries = json.loads(output("list", "batteries", "--format", "json"))["batteries"]
-    assert batteries[0]["name"] == "classic"
+    assert batteries[0]["name"] == "standard"
     for command in "test", "generate", "list":
         assert command in output("--help")
         assert f"Examples:\n  crible {command}" in output(command, "--help")

@@ -11,7 +11,7 @@ def retested(document):
 
 def test_the_values_that_follow_decide():
     chance = random.Random(1)
-    low, sound = [[chance.random() * top for _ in range(1000)] for top in (0.8, 1)]
+    low, sound = [[chance.random() * top for _ in range(1000)] for top in (0.92, 1)]
     for name, values in (
         ("low", low),
         ("sound", sound),
@@ -90,7 +90,9 @@ def test_a_scan_that_is_cleared_goes_on_through_its_budget():
         return bytes(byte | 1 for byte in chance.randbytes(4 * words))
 
     chance = random.Random(1)
-    start = biased(256) + chance.randbytes(4 * 30000)
+    # The lowest bit is 5.5 deviations off in the first batch: a failure, but not a decisive one.
+    first = [chance.getrandbits(31) * 2 + (place < 512 + 88) for place in range(1024)]
+    start = b"".join(word.to_bytes(4, "little") for word in first) + chance.randbytes(4 * 30000)
     Path("sound").write_bytes(start + chance.randbytes(4 * 10**5))
     Path("flawed").write_bytes(start + biased(10**5))
     options = ["--input", "u32", "--battery", "scan", "--tests", "bit-frequency", "-n", 10**5]

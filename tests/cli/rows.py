@@ -220,10 +220,10 @@ def test_baselines_stored_reports_and_formats():
 
 
 def test_a_retest_takes_the_rows_that_follow():
-    name = write(sampled(1, 6, 49) * 100 + sampled(100, 6, 49))
+    name = write(sampled(1, 6, 49) * 2 + sampled(198, 6, 49))
     document = report(name, *LOTTERY, "-n", 600, "--retest", status=None)
     repeats = found(document, "repeated-rows")
-    assert repeats["details"]["first_p_value"] < 1e-100 and repeats["statistic"] == 0
+    assert repeats["details"]["first_p_value"] < 1e-6 and repeats["statistic"] == 0
 
 
 def test_worked_solutions():

@@ -69,7 +69,7 @@ def test_data_that_is_short_constant_or_rounded():
     )
     for form in "{:.3f}", "{:.6g}", "{!r}":
         text = "\n".join(form.format(chance.random()) for _ in range(30000))
-        assert report("-", *SCAN, "--tests", "1,7-14", input=text.encode())["n"] >= 29998
+        assert report("-", *SCAN, input=text.encode())["n"] >= 29998
 
 
 def test_options_of_other_batteries_are_refused():

@@ -92,7 +92,7 @@ def test_each_library_has_its_licence_and_source():
     carried = list(bundle().glob("lib/**/*.so*"))
     assert all(f"\n{library.name}: " in sources for library in carried), sources
     notices = "".join(path.read_text() for path in bundle().glob("licences/lib*")).lower()
-    for name in "flint", "gsl", "gmp", "fftw", "jansson", "muparser", "archive", "expat":
+    for name in "flint", "gsl", "gmp", "fftw", "jansson", "archive", "expat":
         assert name in notices and any(name in library.name for library in carried), name
     assert (bundle() / "licences/common-licenses/LGPL-3").exists()
 

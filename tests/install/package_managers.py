@@ -7,11 +7,11 @@ from mock_system import SCRIPTS, SHELLS, MockSystem
 
 # The command that tells what is installed, the one that installs, and some names that it must get.
 MANAGERS = {
-    "apt-get": ("dpkg-query", "apt-get install", {"libflint-dev", "libmuparser-dev", "gcc"}),
-    "dnf": ("rpm", "dnf install", {"flint-devel", "muParser-devel", "pkgconf-pkg-config"}),
-    "pacman": ("pacman", "pacman -S", {"flint", "muparser", "pkgconf", "ninja"}),
-    "apk": ("apk", "apk add", {"flint-dev", "muparser-dev", "musl-dev"}),
-    "brew": ("brew", "brew install", {"flint", "muparser", "pkgconf", "gettext"}),
+    "apt-get": ("dpkg-query", "apt-get install", {"libflint-dev", "libjansson-dev", "gcc"}),
+    "dnf": ("rpm", "dnf install", {"flint-devel", "jansson-devel", "pkgconf-pkg-config"}),
+    "pacman": ("pacman", "pacman -S", {"flint", "jansson", "pkgconf", "ninja"}),
+    "apk": ("apk", "apk add", {"flint-dev", "jansson-dev", "musl-dev"}),
+    "brew": ("brew", "brew install", {"flint", "jansson", "pkgconf", "gettext"}),
 }
 
 
@@ -96,7 +96,7 @@ def test_a_failed_install_says_what_may_help():
 def test_an_unknown_system_gets_a_list_and_a_build():
     result = MockSystem("unknown").run("run")
     assert result.stdout == "ran\n", result
-    assert re.search(r"equivalents of .* libflint-dev .*libmuparser-dev", result.stderr), result
+    assert re.search(r"equivalents of .* libflint-dev .*libjansson-dev", result.stderr), result
 
 
 def test_clang_and_the_fallbacks_share_a_strict_build():

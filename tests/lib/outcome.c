@@ -1,9 +1,11 @@
+#include "lib/findings/verdict.h"
 #include "tests/support/support.h"
 
 // A negative p-value stands for a skipped row.
 static struct outcome conclude(const double *p_values, size_t count)
 {
     struct outcome outcome = {.alpha = 0.05, .row_count = count};
+    evidence_set_bits(&outcome.evidence, 32, 32);
     outcome.rows = allocate(count, sizeof *outcome.rows);
     for (size_t i = 0; i < count; i++) {
         outcome.rows[i] = row_new(1, "test", "x");
@@ -33,6 +35,36 @@ TEST(a_row_can_fail_in_a_run_that_passes)
     assert_int_equal(outcome.rows[0].verdict, ROW_FAIL);
     assert_int_equal(outcome.verdict, VERDICT_PASS);
     outcome_release(&outcome);
+}
+
+static enum verdict verdict_again(struct outcome outcome, const struct outcome *baseline)
+{
+    return earned_verdict(&outcome, false, baseline);
+}
+
+TEST(each_lack_of_evidence_withholds_a_pass)
+{
+    struct outcome whole = conclude((double[]){0.3, -1}, 2), lacking = whole, baseline = whole;
+    whole.rows[1].index = 2;
+    assert_int_equal(verdict_again(whole, &baseline), VERDICT_PASS);
+
+    lacking.evidence.examined_bits = 0;
+    assert_int_equal(verdict_again(lacking, NULL), VERDICT_INCOMPLETE);
+    lacking = whole;
+    lacking.evidence.asks_every_test = true;
+    assert_int_equal(verdict_again(lacking, NULL), VERDICT_INCOMPLETE);
+    lacking = whole;
+    lacking.ending = ENDING_WITH_INPUT;
+    assert_int_equal(verdict_again(lacking, &baseline), VERDICT_PASS);
+    baseline.n++;
+    assert_int_equal(verdict_again(lacking, &baseline), VERDICT_INCOMPLETE);
+    lacking.evidence.asks_amount = true;
+    assert_int_equal(verdict_again(lacking, NULL), VERDICT_INCOMPLETE);
+    baseline.evidence.value_bits++;
+    assert_int_equal(verdict_again(whole, &baseline), VERDICT_INCOMPLETE);
+
+    assert_int_equal(earned_verdict(&lacking, true, &baseline), VERDICT_FAIL);
+    outcome_release(&whole);
 }
 
 TEST(nothing_tested_is_no_pass)
@@ -78,5 +110,6 @@ RUN_TESTS(cmocka_unit_test(a_run_that_could_not_have_failed_is_no_pass),
           cmocka_unit_test(too_many_figures_are_an_error),
           cmocka_unit_test(holm_steps_down_over_the_rows_that_ran),
           cmocka_unit_test(a_row_can_fail_in_a_run_that_passes),
+          cmocka_unit_test(each_lack_of_evidence_withholds_a_pass),
           cmocka_unit_test(nothing_tested_is_no_pass),
           cmocka_unit_test(a_p_value_that_is_not_a_number_is_an_error))

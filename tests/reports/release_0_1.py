@@ -113,7 +113,11 @@ def test_its_partial_reports_resume():
         marked = json.loads(json.dumps(state))
         marked["legs"][0]["results"][0].update(p_value=1e-99, verdict="fail")
         Path("r.json.partial").write_text(json.dumps(marked))
-        output(*command.split(), "-o", "r.json", "--resume", status=1)
+        resumed = crible(*command.split(), "-o", "r.json", "--resume")
+        # The default battery has changed since, so that run starts again.
+        starts_again = state["battery"] == "classic"
+        assert resumed.returncode == (0 if starts_again else 1)
+        assert (b"another version" in resumed.stderr) == starts_again
 
         shutil.copy(RELEASE / f"partial/{name}.json", "r.json.partial")
         output(*command.split(), "-o", "r.json", "--resume")
@@ -121,15 +125,6 @@ def test_its_partial_reports_resume():
             judgements(json.loads(Path("r.json").read_text())), judgements(data_of(command))
         )
         assert not Path("r.json.partial").exists()
-
-
-def test_its_shards_are_finished_with_the_battery_that_they_began_with():
-    shard = stored("shards/classic-1")
-    Path("r.json.partial").write_text(json.dumps({**shard, "legs": []}))
-    output(*INDEX["shards"]["classic"].split(), "--shard", "1/2", "-o", "r.json", "--resume")
-    whole = data_of("merge r.json", RELEASE / "shards/classic-2.json")
-    assert whole["battery_version"] == 1
-    assert judgements(whole) == judgements(stored("shards/classic-merged"))
 
 
 def test_its_json_keys_are_still_written():

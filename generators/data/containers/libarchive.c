@@ -54,7 +54,9 @@ bool fail_with_archive_error(struct input *input, const char *form, struct archi
     const char *error = libarchive.archive_error_string(reader);
     if (input_is_cut_off(input))
         return false;
-    if (libarchive.archive_errno(reader) == ENOMEM) {
+    // Some of the libraries below libarchive can tell only in words.
+    if (libarchive.archive_errno(reader) == ENOMEM ||
+        (error && (strstr(error, "emory") || strstr(error, "llocat")))) {
         input_fail_out_of_memory(input);
         return false;
     }

@@ -106,9 +106,13 @@ static bool parse_blocks(struct parsing *parsing, struct members *members)
         parsing->bytes_since_event += got;
         if (parsing->bytes_since_event > LONGEST_TAG)
             return refuse(parsing, phrase("a tag has over a million bytes"));
-        if (XML_ParseBuffer(parsing->parser, (int)got, got == 0) != XML_STATUS_OK)
-            return refuse(parsing, message_of("the XML is malformed (%s)",
-                                              XML_ErrorString(XML_GetErrorCode(parsing->parser))));
+        if (XML_ParseBuffer(parsing->parser, (int)got, got == 0) == XML_STATUS_OK)
+            continue;
+        const enum XML_Error cause = XML_GetErrorCode(parsing->parser);
+        if (cause != XML_ERROR_NO_MEMORY)
+            return refuse(parsing, message_of("the XML is malformed (%s)", XML_ErrorString(cause)));
+        input_fail_out_of_memory(parsing->input);
+        return false;
     }
     return !parsing->input->source.failed;
 }

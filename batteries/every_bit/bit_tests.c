@@ -1,0 +1,233 @@
+// Each bit against the other bits of its value, against those of the next values, and against its
+// position. Every comparison is a count of fair coins. A row gives the most lopsided one, and
+// multiplies its p-value by their number.
+#include "batteries/every_bit/bit_survey.h"
+#include "batteries/every_bit/every_bit.h"
+#include "batteries/textbook/power.h"
+#include "lib/text/text.h"
+
+#include <math.h>
+
+// Bits are counted from 0, the lowest of a point.
+struct comparison {
+    unsigned bit, other_bit;
+    uint64_t lag, period, stretch_start; // at most one of the first two is not 0
+    double ones, tosses;
+};
+
+struct contest {
+    unsigned bits;
+    double entries, most_tosses;
+    struct comparison worst;
+    double deviations[WORD_BITS]; // the most that each bit has had, squared
+    double worst_deviations;
+};
+
+static void enter(struct contest *contest, struct comparison entry)
+{
+    if (entry.tosses == 0)
+        return;
+    const double excess = 2 * entry.ones - entry.tosses,
+                 deviations = excess * excess / entry.tosses;
+    contest->most_tosses = fmax(contest->most_tosses, entry.tosses);
+    contest->deviations[entry.bit] = fmax(contest->deviations[entry.bit], deviations);
+    contest->deviations[entry.other_bit] = fmax(contest->deviations[entry.other_bit], deviations);
+    // Of two that are equally lopsided, the earlier entry is the simpler account.
+    if (contest->entries++ == 0 || deviations > 1.001 * contest->worst_deviations) {
+        contest->worst = entry;
+        contest->worst_deviations = deviations;
+    }
+}
+
+// `like` gives all but the bits and the counts.
+static void enter_each_bit(struct contest *contest, const struct coin_counts *counts,
+                           struct comparison like)
+{
+    like.tosses = (double)counts->tosses;
+    for (like.bit = 0; like.bit < contest->bits; like.bit++) {
+        like.other_bit = like.bit;
+        like.ones = (double)counts->ones[WORD_BITS - contest->bits + like.bit];
+        enter(contest, like);
+    }
+}
+
+// Each bit against each bit of the value `lag` later.
+static void enter_pairs(struct contest *contest, const struct bit_survey *survey, unsigned lag)
+{
+    for (unsigned bit = 0; bit < contest->bits; bit++) {
+        for (unsigned other = lag ? 0 : bit + 1; other < contest->bits; other++) {
+            const struct coin_counts *counts = &survey->apart[lag * WORD_BITS + other - bit];
+            enter(contest,
+                  (struct comparison){bit, other, lag,
+                                      .ones = (double)counts->ones[WORD_BITS - contest->bits + bit],
+                                      .tosses = (double)counts->tosses});
+        }
+    }
+}
+
+static void decide(const struct sample_trial *trial, const struct contest *contest, struct row *row)
+{
+    const struct comparison worst = contest->worst;
+    if (contest->entries == 0 ||
+        contest->entries * binomial_least_p(contest->most_tosses, 0.5) > trial->alpha) {
+        row_skip(row, "it could not have failed at alpha = %s on these values",
+                 format_exact(trial->alpha).text);
+        row->is_unsupported = true;
+        return;
+    }
+    const double p = two_sided(binomial_tails(worst.ones, worst.tosses, 0.5));
+    const double share = fabs(2 * worst.ones - worst.tosses) / worst.tosses;
+    figures_add(row->parameters, "bits", contest->bits);
+    figures_add(row->details, "bit", worst.bit);
+    figures_add(row->details, "values", worst.tosses);
+    figures_add(row->details, "comparisons", contest->entries);
+    figures_add(row->details, "share", share);
+    row->critical = binomial_bounds(worst.tosses, 0.5, trial->alpha / contest->entries);
+    row_decide(row, worst.ones, fmin(1, contest->entries * p), trial->alpha);
+    row_set_least_p(row, trial, contest->entries * binomial_least_p(contest->most_tosses, 0.5),
+                    NULL);
+    const double entries_of_bit = 2 * contest->entries / contest->bits;
+    for (unsigned bit = 0; row->verdict == ROW_FAIL && bit < contest->bits; bit++)
+        flaw_add_bit(&row->flaw, bit,
+                     entries_of_bit * two_sided(normal_tails(sqrt(contest->deviations[bit]))));
+}
+
+// How often the two sides of the worst comparison do the commoner thing.
+static double percent_of(struct comparison worst)
+{
+    return 100 * fmax(worst.ones, worst.tosses - worst.ones) / worst.tosses;
+}
+
+static void describe_pair(struct comparison worst, struct row *row)
+{
+    if (row->verdict == ROW_SKIPPED)
+        return;
+    figures_add(row->details, "other_bit", worst.other_bit);
+    figures_add(row->details, "lag", (double)worst.lag);
+    if (row->verdict != ROW_FAIL)
+        return;
+    const bool agree = 2 * worst.ones < worst.tosses;
+    if (worst.lag == 1)
+        message_append(row->note, sizeof row->note,
+                       agree ? "bit %u equals bit %u of the value before, %.3g%% of the time"
+                             : "bit %u differs from bit %u of the value before, %.3g%% of the time",
+                       worst.other_bit, worst.bit, percent_of(worst));
+    else if (worst.lag)
+        message_append(
+            row->note, sizeof row->note,
+            agree
+                ? "bit %u equals bit %u of the value %.0f places before, %.3g%% of the time"
+                : "bit %u differs from bit %u of the value %.0f places before, %.3g%% of the time",
+            worst.other_bit, worst.bit, (double)worst.lag, percent_of(worst));
+    else
+        message_append(row->note, sizeof row->note,
+                       agree ? "bit %u equals bit %u in %.3g%% of the values"
+                             : "bit %u differs from bit %u in %.3g%% of the values",
+                       worst.bit, worst.other_bit, percent_of(worst));
+}
+
+static bool judge_agreement(struct sample_trial *trial, const struct settings *settings,
+                            struct row *row, struct error *error)
+{
+    (void)settings;
+    const struct points *points = points_to_judge(trial, row);
+    const struct bit_survey *survey = points ? bit_survey_of(trial, error) : NULL;
+    if (!survey)
+        return !points;
+    if (points->fewest < (double)points->count && survey->apart[1].tosses > points->count) {
+        row_skip(row, "so many values would show the unevenness that rounding may have left");
+        row->is_unsupported = true;
+        return true;
+    }
+    struct contest contest = {.bits = survey->bits};
+    enter_pairs(&contest, survey, 0);
+    decide(trial, &contest, row);
+    describe_pair(contest.worst, row);
+    return true;
+}
+
+static bool judge_lags(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                       struct error *error)
+{
+    (void)settings;
+    const struct points *points = points_to_judge(trial, row);
+    const struct bit_survey *survey = points ? bit_survey_of(trial, error) : NULL;
+    if (!survey)
+        return !points;
+    struct contest contest = {.bits = survey->bits};
+    enter_each_bit(&contest, &survey->next, (struct comparison){.lag = 1});
+    for (unsigned lag = 1; lag <= PAIRED_LAGS; lag++)
+        enter_pairs(&contest, survey, lag);
+    for (unsigned lag = PAIRED_LAGS + 1; lag <= SAME_BIT_LAGS; lag++)
+        enter_each_bit(&contest, &survey->same_bit[lag], (struct comparison){.lag = lag});
+    decide(trial, &contest, row);
+    describe_pair(contest.worst, row);
+    return true;
+}
+
+static void describe_position(const struct sample_trial *trial, struct comparison worst,
+                              struct row *row)
+{
+    if (row->verdict == ROW_SKIPPED)
+        return;
+    figures_add(row->details, worst.period ? "period" : "from_value",
+                (double)(worst.period ? worst.period : worst.stretch_start + 1));
+    if (row->verdict == ROW_FAIL && worst.period)
+        message_append(row->note, sizeof row->note,
+                       "bit %u follows a pattern of period %s, %.3g%% of the time", worst.bit,
+                       format_count(worst.period).text, percent_of(worst));
+    else if (row->verdict == ROW_FAIL)
+        message_append(
+            row->note, sizeof row->note, "bit %u is %d in %.3g%% of values %s to %s", worst.bit,
+            2 * worst.ones > worst.tosses, percent_of(worst),
+            format_count(worst.stretch_start + 1).text,
+            format_count(min_u64(trial->sample.count, worst.stretch_start + STRETCH)).text);
+}
+
+static bool judge_position(struct sample_trial *trial, const struct settings *settings,
+                           struct row *row, struct error *error)
+{
+    (void)settings;
+    const struct points *points = points_to_judge(trial, row);
+    const struct bit_survey *survey = points ? bit_survey_of(trial, error) : NULL;
+    if (!survey)
+        return !points;
+    struct contest contest = {.bits = survey->bits};
+    for (size_t pattern = 0;
+         pattern < POSITION_PATTERNS && pattern_period(pattern) <= trial->sample.count; pattern++)
+        enter_each_bit(&contest, &survey->by_position[pattern],
+                       (struct comparison){.period = pattern_period(pattern)});
+    for (unsigned bit = 0; bit < contest.bits; bit++) {
+        const struct lopsided_stretch stretch = survey->stretches[WORD_BITS - contest.bits + bit];
+        enter(&contest, (struct comparison){bit, bit, .stretch_start = stretch.start,
+                                            (double)stretch.ones, (double)stretch.tosses});
+        contest.entries += (double)survey->stretch_count - 1;
+    }
+    decide(trial, &contest, row);
+    describe_position(trial, contest.worst, row);
+    return true;
+}
+
+const struct sample_test bit_agreement_test = {
+    .about.kind = BATTERY_OF_SAMPLE,
+    .about.name = "bit-agreement",
+    .about.summary = "how often each bit differs from each other bit of its value",
+    .about.statistics = STATISTICS("differences"),
+    .judge = judge_agreement,
+};
+
+const struct sample_test bit_lags_test = {
+    .about.kind = BATTERY_OF_SAMPLE,
+    .about.name = "bit-lags",
+    .about.summary = "how often each bit differs from the bits of the next values",
+    .about.statistics = STATISTICS("differences"),
+    .judge = judge_lags,
+};
+
+const struct sample_test bit_position_test = {
+    .about.kind = BATTERY_OF_SAMPLE,
+    .about.name = "bit-position",
+    .about.summary = "whether a bit depends on the place of its value in the sequence",
+    .about.statistics = STATISTICS("differences"),
+    .judge = judge_position,
+};

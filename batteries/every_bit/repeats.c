@@ -1,0 +1,89 @@
+// The values that equal an earlier one. Too many show a source with fewer values than it claims, or
+// one that gives some again. Too few show a generator whose output is its whole state.
+#include "batteries/every_bit/equal_points.h"
+#include "batteries/every_bit/every_bit.h"
+#include "batteries/textbook/power.h"
+#include "lib/text/text.h"
+
+#include <math.h>
+
+// With a class for each value, chi2 already sees one that never comes.
+static bool is_left_to_chi2(double n, double points)
+{
+    return points <= MAX_ALPHABET && n >= MIN_EXPECTED_COUNT * points;
+}
+
+static void describe(const struct sample_trial *trial, const struct equal_points *found,
+                     double expected, struct row *row)
+{
+    const struct sample *sample = &trial->sample;
+    const double excess = (double)found->repeats - expected;
+    if (excess > 0 && (double)found->copies > fmax(4, excess / 2)) {
+        const double real = (double)found->commonest / (double)trial->points.count;
+        const struct integer_text integer =
+            signed_format(sample->bits.first_integer + found->commonest);
+        const bool is_whole = !sample->grid.is_real && sample->grid.max <= UINT64_MAX;
+        message_append(row->note, sizeof row->note, "the value %s comes %s times",
+                       is_whole ? integer.digits : format_rounded(real, 9).text,
+                       format_count(found->copies).text);
+        return;
+    }
+    const double twins_expected = (double)sample->count / trial->points.fewest;
+    const bool follow_twins =
+        excess > 0 && (double)found->after_their_twin - twins_expected > excess / 2;
+    if (follow_twins)
+        message_append(row->note, sizeof row->note,
+                       plural(found->after_their_twin, "%s value equals the one just before it",
+                              "%s values equal the one just before them"),
+                       format_count(found->after_their_twin).text);
+    else
+        message_append(row->note, sizeof row->note,
+                       plural(found->repeats, "%s value equals an earlier one, against %s expected",
+                              "%s values equal an earlier one, against %s expected"),
+                       format_count(found->repeats).text,
+                       format_rounded(expected < 100 ? expected : round(expected), 3).text);
+}
+
+static bool judge(struct sample_trial *trial, const struct settings *settings, struct row *row,
+                  struct error *error)
+{
+    (void)settings;
+    const struct points *points = points_to_judge(trial, row);
+    if (!points)
+        return true;
+    const double n = (double)trial->sample.count, most = (double)points->count;
+    if (is_left_to_chi2(n, most) || trial->is_used_up) {
+        row_skip(row, "the other tests already see a value that never came");
+        row->is_unsupported = true;
+        return true;
+    }
+    struct equal_points found;
+    trial->is_used_up = true;
+    if (!count_equal_points(trial, &found, error))
+        return false;
+    // Each tail takes the number of points that favours the source.
+    const double repeats = (double)found.repeats, expected = expected_repeats(n, most);
+    const double fewest = fmax(2, points->fewest);
+    const struct tails tails = {repeats_tails(repeats, n, most).left,
+                                repeats_tails(repeats, n, fewest).right};
+    figures_add(row->details, "expected", expected);
+    figures_add(row->details, "points", most);
+    figures_add(row->details, "share", fmax(0, repeats - expected) / n);
+    if (fewest == most && n < 0.01 * most)
+        row_decide_two_sided(row, repeats, tails, trial->alpha);
+    else // Bounds are no law that many seeds could be held to.
+        row_decide(row, repeats, two_sided(tails), trial->alpha);
+    row_set_least_p(row, trial, 2 * repeats_tails(n - 1, n, fewest).right, NULL);
+    if (row->verdict == ROW_FAIL)
+        describe(trial, &found, expected, row);
+    return true;
+}
+
+const struct sample_test equal_values_test = {
+    .about.kind = BATTERY_OF_SAMPLE,
+    .about.name = "repeats",
+    .about.summary = "the number of values that equal an earlier one",
+    .about.statistics = STATISTICS("repeats"),
+    .judge = judge,
+    .uses_up_sample = true,
+};

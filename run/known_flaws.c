@@ -1,0 +1,107 @@
+#include "run/known_flaws.h"
+
+#include <math.h>
+
+// A scan stops at the first batch that fails, and p-values leap from one batch to the next. Its
+// measure of a flaw is how soon it shows, and the seed can move that by up to this factor.
+enum { SCAN_SPREAD = 16 };
+
+// About the z-score that has this p-value.
+static double deviations(double p)
+{
+    return sqrt(-2 * log(fmax(p, 1e-300)));
+}
+
+// How far the statistic is from what a sound source gives; NaN when the row does not tell.
+static double excess_of(const struct row *row)
+{
+    if (!isnan(row->df))
+        return row->statistic - row->df;
+    if (!isnan(row->critical.low))
+        return fabs(row->statistic - (row->critical.low + row->critical.high) / 2);
+    return isnan(row->critical.high) ? (double)NAN : row->statistic;
+}
+
+// From one stream to another, the same flaw moves a z-score by about 1.4. The margins are wide, so
+// that only another flaw, or a much deeper one, counts.
+static bool is_far_worse(const struct row *now, const struct row *before)
+{
+    if (before->p_value < 1e-100)
+        return now->p_value <= before->p_value && excess_of(before) > 0 &&
+               excess_of(now) >= 4 * excess_of(before);
+    const double was = deviations(before->p_value);
+    return deviations(now->p_value) >= fmax(was + 6, 1.5 * was);
+}
+
+static bool has_turned_round(const struct row *now, const struct row *before)
+{
+    return (now->tails.left - now->tails.right) * (before->tails.left - before->tails.right) < 0;
+}
+
+static bool has_spread(const struct row *now, const struct row *before)
+{
+    return before->flaw.suspect_bits && now->flaw.bits & ~before->flaw.suspect_bits;
+}
+
+// Such a failure may have had no flaw behind it.
+static bool may_be_chance(const struct row *row)
+{
+    return row->p_adjusted > 1e-5;
+}
+
+static bool is_worse(const struct outcome *outcome, const struct row *now,
+                     const struct outcome *baseline, const struct row *before)
+{
+    if (has_spread(now, before) || (may_be_chance(before) && now->p_value <= 1e-15))
+        return true;
+    if (outcome->ending == ENDING_AT_FLAW)
+        return outcome->n * SCAN_SPREAD <= baseline->n;
+    return is_far_worse(now, before);
+}
+
+// Two scans that stopped at different places could not show a flaw in the same row. It is the same
+// flaw if it is of the same kind, and took about as much data.
+static bool shows_known_kind(const struct outcome *outcome, const struct row *row,
+                             const struct outcome *baseline)
+{
+    if (row->flaw.kind == FLAW_OF_ITS_OWN || outcome->ending != ENDING_AT_FLAW ||
+        baseline->ending != ENDING_AT_FLAW || outcome->n == baseline->n ||
+        max_u64(outcome->n, baseline->n) > SCAN_SPREAD * min_u64(outcome->n, baseline->n))
+        return false;
+    for (const struct row *own = outcome->rows; own < outcome->rows + outcome->row_count; own++) {
+        const struct row *before = outcome_find_row(baseline, own);
+        if (own->flaw.kind == row->flaw.kind && before && row_fails_run(baseline, before) &&
+            !may_be_chance(before) && !has_spread(row, before))
+            return true;
+    }
+    return false;
+}
+
+enum row_change change_since(const struct test_record *baseline, const struct test_record *run,
+                             const struct row *row)
+{
+    const struct outcome *outcome = &run->outcome, *earlier = &baseline->outcome;
+    const struct row *before = outcome_find_row(earlier, row);
+    const bool fails_run = row_fails_run(outcome, row);
+    if (!before || !row_fails_run(earlier, before))
+        return !fails_run                                ? CHANGE_NONE
+               : shows_known_kind(outcome, row, earlier) ? CHANGE_KNOWN
+                                                         : CHANGE_NEW;
+    if (row->verdict != ROW_FAIL) {
+        // A scan that stopped at another flaw has not shown that this one is gone.
+        const bool is_gone = row->verdict == ROW_PASS && outcome->ending != ENDING_AT_FLAW &&
+                             (outcome->ending == ENDING_AS_PLANNED || outcome->n >= earlier->n);
+        return is_gone ? CHANGE_FIXED : CHANGE_NONE;
+    }
+    if (fails_run && has_turned_round(row, before))
+        return CHANGE_NEW;
+    return fails_run && is_worse(outcome, row, earlier, before) ? CHANGE_WORSE : CHANGE_KNOWN;
+}
+
+uint128 newly_fixed_bits(const struct test_record *baseline, const struct test_record *run)
+{
+    uint128 known = baseline->source.fixed_bits;
+    for (size_t i = 0; i < baseline->outcome.row_count; i++)
+        known |= baseline->outcome.rows[i].flaw.bits;
+    return run->source.fixed_bits & ~known;
+}
