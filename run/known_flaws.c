@@ -59,19 +59,24 @@ static bool is_worse(const struct outcome *outcome, const struct row *now,
     return is_far_worse(now, before);
 }
 
-// Two scans that stopped at different places could not show a flaw in the same row. It is the same
-// flaw if it is of the same kind, and took about as much data.
-static bool shows_known_kind(const struct outcome *outcome, const struct row *row,
+// A scan that stops at a flaw catches its other signs as they begin to show, so the seed decides
+// which rows fail. After about as much data, a row shows the known flaw if it is only a faint sign
+// beside it, or of the same kind in a scan that stopped elsewhere.
+static bool shows_known_flaw(const struct outcome *outcome, const struct row *row,
                              const struct outcome *baseline)
 {
-    if (row->flaw.kind == FLAW_OF_ITS_OWN || outcome->ending != ENDING_AT_FLAW ||
-        baseline->ending != ENDING_AT_FLAW || outcome->n == baseline->n ||
+    if (outcome->ending != ENDING_AT_FLAW || baseline->ending != ENDING_AT_FLAW ||
         max_u64(outcome->n, baseline->n) > SCAN_SPREAD * min_u64(outcome->n, baseline->n))
         return false;
     for (const struct row *own = outcome->rows; own < outcome->rows + outcome->row_count; own++) {
         const struct row *before = outcome_find_row(baseline, own);
-        if (own->flaw.kind == row->flaw.kind && before && row_fails_run(baseline, before) &&
-            !may_be_chance(before) && !has_spread(row, before))
+        if (!before || !row_fails_run(baseline, before) || may_be_chance(before) ||
+            has_spread(row, before))
+            continue;
+        const bool is_faint = row->p_value > DECISIVE_P && own->p_value <= DECISIVE_P;
+        const bool is_same_kind =
+            row->flaw.kind != FLAW_OF_ITS_OWN && own->flaw.kind == row->flaw.kind;
+        if (is_faint || (is_same_kind && outcome->n != baseline->n))
             return true;
     }
     return false;
@@ -85,7 +90,7 @@ enum row_change change_since(const struct test_record *baseline, const struct te
     const bool fails_run = row_fails_run(outcome, row);
     if (!before || !row_fails_run(earlier, before))
         return !fails_run                                ? CHANGE_NONE
-               : shows_known_kind(outcome, row, earlier) ? CHANGE_KNOWN
+               : shows_known_flaw(outcome, row, earlier) ? CHANGE_KNOWN
                                                          : CHANGE_NEW;
     if (row->verdict != ROW_FAIL) {
         // A scan that stopped at another flaw has not shown that this one is gone.

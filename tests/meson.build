@@ -36,7 +36,6 @@ repetitive_tests = [
   'cli/sampler_fit',
   'cli/seeds',
   'reports/french',
-  'reports/release_0_1',
   'reports/screen',
 ]
 
@@ -85,9 +84,11 @@ foreach name : [
   'batteries/crush_bad_sources',
   'batteries/crush_statistics',
   'batteries/crush_uniformity',
+  'batteries/far_tails',
   'batteries/fips_and_ent',
   'batteries/nist',
   'batteries/rabbit',
+  'batteries/standard',
   'cli/bad_input',
   'cli/baseline',
   'cli/binary',
@@ -97,7 +98,9 @@ foreach name : [
   'cli/coursework',
   'cli/crush',
   'cli/data',
+  'cli/decisive_evidence',
   'cli/dialects',
+  'cli/earned_pass',
   'cli/endings',
   'cli/every_form',
   'cli/fairness',
@@ -115,6 +118,7 @@ foreach name : [
   'cli/monte_carlo',
   'cli/option_table',
   'cli/order',
+  'cli/own_counts',
   'cli/plugins',
   'cli/policies',
   'cli/reports',
@@ -141,7 +145,6 @@ foreach name : [
   'reports/french',
   'reports/guides',
   'reports/junit',
-  'reports/release_0_1',
   'reports/screen',
   'reports/stored',
   'reports/worked',
@@ -158,6 +161,16 @@ foreach name : [
     depends: [program, preloads],
     suite: suite,
     priority: name in longest_tests ? 1 : 0,
+    env: test_environment,
+    timeout: 600,
+  )
+endforeach
+
+foreach release : ['0.1.0', '0.2.0']
+  test('reports/release_' + release, python,
+    args: [files('reports/releases.py'), release],
+    depends: program,
+    suite: 'repetitive',
     env: test_environment,
     timeout: 600,
   )
@@ -192,12 +205,15 @@ if not is_sanitized
   python_environment = test_environment + {
     'PYTHONPATH': test_environment['PYTHONPATH'] + ':' + python_path,
   }
-  test('python/package', python,
-    args: files('python/package.py'),
-    depends: [program, python_library],
-    env: python_environment,
-    timeout: 600,
-  )
+  foreach name : ['python/evidence', 'python/package']
+    test(name, python,
+      args: files(name + '.py'),
+      depends: [program, python_library],
+      priority: 1,
+      env: python_environment,
+      timeout: 600,
+    )
+  endforeach
   # The system's packages are for the system's Python, which may not be the first on the path.
   test('python/scientific', find_program('/usr/bin/python3', 'python3'),
     args: files('python/scientific.py'),

@@ -72,6 +72,25 @@ static struct resolution find_written(const double *values, size_t count)
     };
 }
 
+// The values may be points of an even grid exactly, or to the last digit that they keep.
+static struct resolution find_steps(const struct fit *fit, const double *witnesses, size_t count,
+                                    struct resolution kept)
+{
+    const double largest = fmax(-fit->lowest, fit->highest), noise = 4 * DBL_EPSILON * largest;
+    const double last_digit = step_at(kept, largest);
+    struct even_grid even = find_even_grid(
+        witnesses, count, noise, kept.step > 0 && kept.base != 2 ? kept.step : last_digit);
+    const double origin = even.step > 0 ? remainder(even.origin, even.step) : 0;
+    // Large values that keep only some significant digits are on a coarser grid still.
+    if (even.step > 0 && fabs(origin) <= 4 * noise && kept.base == 10)
+        return (struct resolution){even.step, .base = 10, .digits = kept.digits};
+    if (even.step == 0)
+        even = find_even_grid(witnesses, count, noise + last_digit / 2, last_digit);
+    return even.step > 0
+               ? (struct resolution){even.step, .origin = remainder(even.origin, even.step)}
+               : kept;
+}
+
 // The values may have been short floats, or steps of any size, before they were written.
 static struct resolution find_coarser(const struct fit *fit, struct resolution written)
 {
@@ -80,26 +99,19 @@ static struct resolution find_coarser(const struct fit *fit, struct resolution w
     const size_t count = min_u64(GRID_WITNESSES, fit->count);
     for (size_t i = 0; i < count; i++)
         witnesses[i] = fit->values[i * fit->count / count];
-    struct resolution found = written;
+    const struct resolution steps = find_steps(fit, witnesses, count, written);
     const unsigned bits = find_significant_bits(witnesses, count);
-    if (bits)
-        found =
-            (struct resolution){bits == HALF_FLOAT_BITS ? 0x1p-24 : 0, .base = 2, .digits = bits};
-
-    // The values may be points of an even grid exactly, or to the last digit that they keep.
-    const double largest = fmax(-fit->lowest, fit->highest), noise = 4 * DBL_EPSILON * largest;
-    const double last_digit = step_at(found, largest);
-    struct even_grid even =
-        find_even_grid(witnesses, count, noise, found.step > 0 && !bits ? found.step : last_digit);
-    const double origin = even.step > 0 ? remainder(even.origin, even.step) : 0;
-    // Large values that keep only some significant digits are on a coarser grid still.
-    if (even.step > 0 && fabs(origin) <= 4 * noise && found.base == 10)
-        return (struct resolution){even.step, .base = 10, .digits = found.digits};
-    if (even.step == 0)
-        even = find_even_grid(witnesses, count, noise + last_digit / 2, last_digit);
-    return even.step > 0
-               ? (struct resolution){even.step, .origin = remainder(even.origin, even.step)}
-               : found;
+    if (!bits)
+        return steps;
+    const struct resolution floats = find_steps(
+        fit, witnesses, count,
+        (struct resolution){bits == HALF_FLOAT_BITS ? 0x1p-24 : 0, .base = 2, .digits = bits});
+    // Halves and quarters are short floats too. The coarser grid makes the values more probable.
+    double log_ratio = 0;
+    for (size_t i = 0; i < count; i++)
+        if (witnesses[i] != 0)
+            log_ratio += log(step_at(floats, witnesses[i]) / step_at(steps, witnesses[i]));
+    return log_ratio > 0 ? floats : steps;
 }
 
 // If even the largest value has the fixed step, the count of significant digits adds nothing.

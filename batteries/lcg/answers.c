@@ -27,14 +27,14 @@ static void find_faults(struct lcg_findings *findings)
     for (size_t i = 0; i < theory->spectral_count && i + 2 <= SPECTRAL_JUDGED_DIMENSIONS; i++)
         if (!worst || theory->spectral[i].mu < worst->mu)
             worst = &theory->spectral[i];
-    if (worst && worst->mu < SPECTRAL_LEAST_MU)
+    // Under a small modulus even the worst lattice of all has a μ that passes.
+    if (worst && theory->spectral[0].nu_squared.value <= 2)
+        SAY(findings->verdict_reason,
+            "it is a counter: each value is the one before, or its opposite, plus a constant");
+    else if (worst && worst->mu < SPECTRAL_LEAST_MU)
         SAY(findings->verdict_reason,
             "in dimension %u the points lie on planes %.3g apart (μ = %.3g, and %g is needed)",
             worst->dimension, worst->distance, worst->mu, SPECTRAL_LEAST_MU);
-    // Under a small modulus even the worst lattice of all has a μ that passes.
-    else if (worst && theory->spectral[0].nu_squared.value <= 2)
-        SAY(findings->verdict_reason,
-            "it is a counter: each value is the one before, or its opposite, plus a constant");
 }
 
 static const char *why_unfinished(const struct lcg_battery *battery)

@@ -5,14 +5,13 @@
 #include "lib/text/text.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { BLOCKS_OF_STRAND = 3, SKIP_PIECE = 1 << 15 };
 
 static const double least_interval = 10, longest_interval = 600, interval_share = 0.1;
 
 struct summary {
-    uint64_t position, last_words[REMEMBERED_WORDS];
+    uint64_t position, sum_of_words;
     double seconds;
 };
 
@@ -50,8 +49,7 @@ bool checkpoint_save(const struct scan *scan, struct error *error)
     const struct state_keeper *keeper = &scan->request->scan.keeper;
     if (!keeper->save)
         return true;
-    struct summary summary = {.position = scan->position, .seconds = clock_seconds() - scan->start};
-    memcpy(summary.last_words, scan->last_words, sizeof summary.last_words);
+    struct summary summary = {scan->position, scan->sum_of_words, clock_seconds() - scan->start};
     struct state_block *blocks = list_blocks(scan, &summary);
     if (!blocks)
         return fail_out_of_memory(error);
@@ -66,8 +64,16 @@ static bool is_stopped(const struct scan *scan)
     return monitor_is_stopped(&scan->request->monitor);
 }
 
-// Whether the stream has so many words, and ends them as it did before. `words` has room for a
-// piece, and positions between batches are multiples of FIRST_BATCH.
+void checkpoint_add_batch(struct scan *scan, struct batch batch)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; scan->request->scan.keeper.save && i < batch.count; i++)
+        sum += word_at(batch, i);
+    scan->sum_of_words += sum;
+}
+
+// Whether the stream has so many words, with the sum that they had before. `words` has room for a
+// piece.
 static bool skip_to(struct scan *scan, const struct summary *saved, void *words)
 {
     struct batch piece = {.words = words, .width = scan->reader.format.width};
@@ -76,14 +82,12 @@ static bool skip_to(struct scan *scan, const struct summary *saved, void *words)
         piece.count = is_stopped(scan) ? 0 : word_reader_read(&scan->reader, words, wanted);
         if (piece.count < wanted)
             return false;
+        checkpoint_add_batch(scan, piece);
         monitor_progress(&scan->request->monitor,
                          (struct progress){1, 1, "finding where the scan had stopped",
                                            (double)done / (double)saved->position});
     }
-    for (size_t i = 0; i < min_u64(REMEMBERED_WORDS, piece.count); i++)
-        if (word_at(piece, piece.count - 1 - i) != saved->last_words[i])
-            return false;
-    return true;
+    return scan->sum_of_words == saved->sum_of_words;
 }
 
 static bool go_on_from(struct scan *scan, const struct summary *saved, bool *is_ready,
@@ -102,7 +106,6 @@ static bool go_on_from(struct scan *scan, const struct summary *saved, bool *is_
                     "start it as before, or leave out --resume",
                     format_count(saved->position * scan->reader.format.values_each).text);
     scan->position = saved->position;
-    memcpy(scan->last_words, saved->last_words, sizeof scan->last_words);
     for (size_t i = 0; i < scan->strand_count; i++)
         scan->findings[i] = scan->strands[i].run.finding;
     scan->start = clock_seconds() - saved->seconds;

@@ -118,8 +118,7 @@ static void settle(struct pipeline *pipeline, const struct slot *slot)
     struct scan *scan = pipeline->scan;
     const struct batch batch = slot->batch;
     scan->position = batch.start + batch.count;
-    for (size_t i = 0; i < min_u64(REMEMBERED_WORDS, batch.count); i++)
-        scan->last_words[i] = word_at(batch, batch.count - 1 - i);
+    checkpoint_add_batch(scan, batch);
     memcpy(scan->findings, slot->findings, scan->strand_count * sizeof *scan->findings);
     for (size_t i = 0; i < scan->strand_count; i++)
         scan->has_found_flaw |= stops_the_scan(scan, i);

@@ -5,8 +5,6 @@
 #include "batteries/scan/strand.h"
 #include "lib/base/clock.h"
 
-enum { REMEMBERED_WORDS = 16 };
-
 // What a second scan, for a retest, adds to the request. All zero for a first one.
 struct retest_terms {
     const bool *may_stop_scan; // for each probe
@@ -27,7 +25,7 @@ struct scan {
 
     // After the last batch that every strand has had. Some may have gone further.
     uint64_t position; // in words
-    uint64_t last_words[REMEMBERED_WORDS];
+    uint64_t sum_of_words;
     struct finding *findings; // of each strand
     bool has_found_flaw;
 };
@@ -45,7 +43,8 @@ static inline bool scan_is_interrupted(const struct scan *scan)
 // In pipeline.c. Reads batches and gives them to the strands, until the scan ends.
 bool scan_stream(struct scan *scan, unsigned threads, struct error *error);
 
-// In checkpoint.c. All three do nothing for a run whose state is not kept.
+// In checkpoint.c. They do nothing for a run whose state is not kept.
+void checkpoint_add_batch(struct scan *scan, struct batch batch);
 // On clock_seconds; infinite for never.
 double checkpoint_next_time(const struct scan *scan);
 // No strand may have gone beyond the scan's position.

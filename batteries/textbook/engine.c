@@ -90,8 +90,12 @@ static void record_bits(const struct plan *plan, const struct sample_trial *tria
     enum { WRITTEN_BITS = 20 };
     unsigned held = grid_bits(outcome->grid);
     unsigned examined = (unsigned)max_u64(WRITTEN_BITS, bit_length(outcome->n));
-    if (trial->fit || trial->ranks) {
-        held = trial->fit ? trial->fit->resolved_bits : 1;
+    if (trial->fit) {
+        held = trial->fit->resolved_bits;
+        examined = MAX_VALUE_BITS;
+    } else if (trial->ranks) {
+        // Numbers of no known law or range have no count of random bits.
+        held = trial->source->holds_doubles ? 1 : grid_bits(trial->sample.grid);
         examined = MAX_VALUE_BITS;
     } else if (has_judged(plan, outcome, &bit_lags_test) ||
                has_judged(plan, outcome, &equal_values_test)) {

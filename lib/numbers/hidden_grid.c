@@ -107,7 +107,8 @@ static bool is_beyond_chance(const struct gap_levels *levels, double step, doubl
 {
     const double *values = levels->lengths[0], count = (double)levels->counts[0];
     const double multiples = (values[levels->counts[0] - 1] - values[0]) / step;
-    const double chance_of_fit = fmax(written_step, 4 * levels->errors[0]) / step;
+    // The window round a point can hold a written value at each of its ends.
+    const double chance_of_fit = (4 * levels->errors[0] + written_step) / step;
     // Two values set the grid, and each count of steps between them is one more grid to try.
     return multiples * multiples * pow(chance_of_fit, count - 2) <= false_discovery;
 }

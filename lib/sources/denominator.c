@@ -11,6 +11,7 @@ enum {
     LEAST_DENOMINATOR = 30,
     LEAST_DIFFERENT = 8,
     ENOUGH_DIFFERENT = 16,
+    ENOUGH_PER_POINT = 8,
 
     MOST_WITNESSES = 128,
     WITNESSES_AMONG = 4096,
@@ -164,16 +165,25 @@ static struct grid move_to_points(uint64_t *fractions, size_t count, uint64_t de
 {
     const uint128 reciprocal = UINT128_MAX / denominator;
     bool holds_zero = false, holds_one = false, are_odd = true;
+    size_t at_ends = 0;
     for (size_t i = 0; i < count; i++) {
         const uint64_t k = numerator_of(fractions[i], denominator, window);
         holds_zero |= k == 0;
         holds_one |= k == denominator;
         are_odd &= k % 2;
+        at_ends += k == 0 || k == denominator;
         // Rounded up, as every fraction is.
         fractions[i] = (uint64_t)(k * reciprocal >> 64) + (k > 0 && k < denominator);
     }
     if (are_odd && denominator % 2 == 0 && denominator / 2 >= LEAST_DENOMINATOR)
         return (struct grid){.max = denominator / 2 - 1, .is_real = true, .form = GRID_MIDPOINTS};
+    // Rounding to the nearest point gives the two ends one point's weight between them, and not
+    // two.
+    const double per_point = (double)count / (double)denominator;
+    if (holds_zero && holds_one && per_point >= ENOUGH_PER_POINT &&
+        (double)at_ends < per_point / M_LN2)
+        return (struct grid){
+            .max = denominator - 1, .is_real = true, .is_rounded = true, .form = GRID_FRACTIONS};
     // Whether the source can give an end shows only when it does. With fewer values than points, a
     // missing 0 neither shows nor matters.
     return (struct grid){.max = denominator - 1,

@@ -113,9 +113,14 @@ static double points_below(struct grid grid, uint64_t index, uint64_t classes)
     return (double)points - grid.lacks_zero;
 }
 
+static bool has_equal_points(struct grid grid)
+{
+    return grid.form != GRID_AS_WRITTEN && !grid.is_rounded;
+}
+
 double grid_class_probability(struct grid grid, uint64_t index, uint64_t classes)
 {
-    if (grid.form != GRID_AS_WRITTEN)
+    if (has_equal_points(grid))
         return (points_below(grid, index + 1, classes) - points_below(grid, index, classes)) /
                grid_point_count(grid);
     return 1 / (double)classes + excess_below(grid, index + 1, classes) -
@@ -124,7 +129,7 @@ double grid_class_probability(struct grid grid, uint64_t index, uint64_t classes
 
 double grid_probability_below(struct grid grid, uint64_t index, uint64_t classes)
 {
-    if (grid.form != GRID_AS_WRITTEN)
+    if (has_equal_points(grid))
         return points_below(grid, index, classes) / grid_point_count(grid);
     return (double)index / (double)classes + excess_below(grid, index, classes);
 }

@@ -6,7 +6,7 @@
 // With m = max + 1.
 enum grid_form {
     GRID_AS_WRITTEN, // integers, or the last place in which reals are written
-    GRID_FRACTIONS,  // reals that are k/m, all equally likely
+    GRID_FRACTIONS,  // reals that are k/m, all equally likely unless `is_rounded`
     GRID_MIDPOINTS,  // the same for (k + 1/2)/m
 };
 

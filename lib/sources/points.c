@@ -139,5 +139,7 @@ struct points points_of(const struct source *source, struct grid grid, const uin
     if (!hidden.count)
         hidden = find_hidden(source, fractions + half, count - half);
     const bool is_coarser = hidden.count >= LEAST_POINTS && hidden.count + 1 < written.count;
-    return without_constant_bits(is_coarser ? hidden : written, fractions, count);
+    struct points points = without_constant_bits(is_coarser ? hidden : written, fractions, count);
+    points.has_heavy_one = grid.is_rounded && points.count < count;
+    return points;
 }

@@ -12,7 +12,8 @@ struct points {
     unsigned floating_base;
     // Rounding may crowd sound values into as few cells as this; `count` when it cannot.
     double fewest;
-    unsigned bits; // as in grid_bits
+    unsigned bits;      // as in grid_bits
+    bool has_heavy_one; // reals of 1 are common enough to bias the bits, if left as all ones
 };
 
 // From the source's grid and its first fractions, which may show a coarser one.
@@ -38,5 +39,6 @@ static inline uint64_t point_of(const struct points *points, uint64_t fraction)
 // Whether each point is just the top bits of its fraction.
 static inline bool points_are_top_bits(const struct points *points)
 {
-    return is_all_ones(points->count - 1) && points->offset <= 1 && !points->float_bits;
+    return is_all_ones(points->count - 1) && points->offset <= 1 && !points->float_bits &&
+           !points->has_heavy_one;
 }

@@ -5,6 +5,7 @@ import datetime
 import gzip
 import lzma
 import random
+import resource
 import struct
 import tarfile
 import time
@@ -330,6 +331,21 @@ def test_bombs_are_refused_quickly():
         result = crible("generate", "bomb", *options, stdout=subprocess.DEVNULL)
         assert result.returncode == 2 and words in result.stderr.decode(), (words, result)
         assert time.monotonic() - start < 30, words
+
+
+def test_lack_of_memory_is_not_called_damage():
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
+
+    # The frame asks for a window of 128 MB.
+    Path("wide.zst").write_bytes(zstd_of(BYTES).replace(b"\x00\x38", b"\x00\x88", 1))
+    report("wide.zst", "--input", "u32", status=None)
+    refused("test wide.zst --input u32", "out of memory", preexec_fn=limit_memory)
+
+
+# The sanitizers need more address space than that.
+if IS_BRIEF:
+    del test_lack_of_memory_is_not_called_damage
 
 
 run_tests(globals())

@@ -87,4 +87,9 @@ def test_the_documented_pipe_tests_pythons_own_stream():
     assert list(map(int, words)) == [source.getrandbits(32) for _ in range(4)]
 
 
+def test_every_gsl_generator_stays_in_its_range():
+    for name in json_of("list", "generators")["gsl_names"]:
+        assert report(f"gsl:{name}", "--tests", "mean", status=None)["n"] == 10**6, name
+
+
 run_tests(globals())

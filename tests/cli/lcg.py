@@ -181,4 +181,17 @@ def test_a_timed_search_gives_the_command_that_repeats_it():
     assert repeated["multipliers"] == timed["multipliers"] and not repeated["stopped"]
 
 
+def test_a_counter_is_a_poor_choice():
+    for parameters in "a=1,c=1,m=16", "a=1,c=3,m=10", "a=1,c=1,m=2^64":
+        assert "it is a counter" in prose(parameters, "--battery", "none", status=1)
+
+
+def test_both_commands_give_the_same_advice():
+    advice = "pcg64, or only its top bits within the limits"
+    assert advice in prose("mmix") and "WITHIN LIMITS" in prose("mmix")
+    for battery in "scan", "standard":
+        text = words_of("test", "mmix", "--battery", battery, status=1)
+        assert advice in text and "another generator" not in text
+
+
 run_tests(globals())

@@ -132,4 +132,33 @@ def test_a_quantizer_from_a_sample():
     near(document["levels"] + document["weights"], [0.2, 0.8, 0.6, 0.4], 1e-14)
 
 
+def test_a_narrow_peak_is_not_missed():
+    for formula, start, end, integral in (
+        ("exp(-x^2)", -1e5, 1e6, sqrt(pi)),
+        ("exp(-(x-12345)^2)", -1e5, 1e6, sqrt(pi)),
+        ("1+1e6*exp(-1e14*(x-.3)^2)", 0, 1, 1 + sqrt(pi) / 10),
+        ("abs(x-0.4321)<1e-7", 0, 1, 2e-7),
+        ("1/cosh(x-777)", -1e7, 1e7, pi),
+    ):
+        exact = json_of("integrate", formula, "--from", start, "--to", end, "-n", 1000)["exact"]
+        assert isclose(exact, integral, rel_tol=1e-6), (formula, exact)
+
+
+def test_an_integral_that_diverges_is_refused():
+    for formula in "1/x", "1/(x-0.3)", "1/(x-0.3)^2", "x^(-1.5)", "tan(2*x)":
+        refused(["integrate", formula, "--from", 0, "--to", 1, "-n", 1000], "diverge")
+
+
+def test_an_interval_that_is_given_holds_the_integral_95_times_in_100():
+    def intervals(formula):
+        for seed in range(1, 101):
+            options = ["-n", 1000, "--method", "mean-value", "--seed", seed]
+            yield estimates("integrate", formula, "--from", 0, "--to", 1, *options)[1]["mean-value"]
+
+    assert all(each["low"] is None for each in intervals("x^(-0.9)"))
+    for formula, integral in ("x^(-0.2)", 1.25), ("x^2", 1 / 3):
+        # More than 15 misses have a chance below 1e-4.
+        assert sum(each["low"] <= integral <= each["high"] for each in intervals(formula)) >= 85
+
+
 run_tests(globals())

@@ -118,4 +118,14 @@ def test_lists_and_help():
         assert f"Examples:\n  crible {command}" in output(command, "--help")
 
 
+def test_a_shell_reads_the_repeat_line_as_the_same_command():
+    for name in "l'essai.txt", "a';touch made;'b.txt", 'say "$(touch made)".txt', "a b\\*.txt":
+        Path(name).write_bytes(SAMPLE_A.read_bytes())
+        first = report(name)
+        line = f'crible() {{ "$CRIBLE" "$@"; }}; {first["repeat"]} --format json'
+        again = json.loads(subprocess.check_output(["sh", "-c", line], env={"CRIBLE": CRIBLE}))
+        assert (again["source"], again["results"]) == (name, first["results"])
+        assert not Path("made").exists()
+
+
 run_tests(globals())

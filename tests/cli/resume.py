@@ -4,7 +4,7 @@ import resource
 import signal
 import time
 
-from harness import *
+from flaws import *
 
 EARLIER = "an earlier report\n"
 LONG_TESTS = [
@@ -96,6 +96,20 @@ def test_a_full_disk_damages_nothing():
         assert result.returncode == 2 and b"free some space" in result.stderr, result
         assert {name: Path(name).read_bytes() for name in os.listdir()} == files
     refused("test mt19937 -o /dev/full", "No space left")
+
+
+def test_a_plugin_that_was_edited_starts_again():
+    arguments = ["./mine.so", *MANY_SEEDS[1:], "-o", "r.json", "--resume"]
+    planted("NONE", "mine")
+    stop_after_progress(arguments, "r.json.partial", signal.SIGINT)
+    state = json.loads(Path("r.json.partial").read_text())
+    # A p-value that no run gives would show if the saved row were taken.
+    state["legs"][0]["results"][0].update(p_value=1e-99, verdict="fail")
+    Path("r.json.partial").write_text(json.dumps(state))
+    # Its first values stay as they were, and so do all that this run reads.
+    planted("STOPS_MOVING", "mine", span=10**7)
+    result = crible("test", *arguments)
+    assert result.returncode == 0 and b"may have changed" in result.stderr, result
 
 
 run_tests(globals())

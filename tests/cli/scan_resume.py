@@ -1,5 +1,6 @@
 """A scan on several threads, and one that is interrupted and resumed."""
 
+import array
 import signal
 import time
 
@@ -50,7 +51,10 @@ def test_a_resumed_scan_has_the_results_of_a_whole_one():
 def test_what_was_tested_is_not_tested_again():
     data = sound_bytes()
     interrupt_after(data[: BATCH_BYTES * 3 // 2])
-    spoilt = data[: BATCH_BYTES // 2] + bytes(BATCH_BYTES // 4) + data[BATCH_BYTES * 3 // 4 :]
+    # A scan knows its stream by the sum of the words, which sorting leaves as it was.
+    start, end = BATCH_BYTES // 2, BATCH_BYTES * 3 // 4
+    in_order = array.array("I", sorted(array.array("I", data[start:end])))
+    spoilt = data[:start] + in_order.tobytes() + data[end:]
     report("-", *SCAN, input=spoilt, status=1)
     assert resumed(spoilt).returncode == 0
 
@@ -61,6 +65,8 @@ def test_another_stream_or_other_options_are_refused():
     command = ["test", "-", *SCAN, "-o", "r.json", "--resume"]
     refused(command, "does not give the 2,097,152 values", input=sound_bytes(seed=2))
     refused(command, "does not give the 2,097,152 values", input=data[:100000])
+    edited = data[:100000] + bytes(4) + data[100004:]
+    refused(command, "does not give the 2,097,152 values", input=edited)
     refused([*command, "--keep-going"], "--keep-going", input=data[:100000])
     assert resumed(data).returncode == 0
 

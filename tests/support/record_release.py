@@ -24,6 +24,11 @@ REPORTS = {
     "crush": "test mt19937 --battery crush --tests 71",
     "custom": f"test pcg32 --tests {GAP}",
     "seeding": "test minstd --battery seeding --tests 1",
+    "order": "test plain.txt --law unknown",
+    "nist": "test lcg:a=5,c=0,m=2^32 --battery nist --tests 1-4 --length 1e4 -n 1e4",
+    "alphabit": "test pcg32 --battery alphabit --tests 5-7 --length 2^17",
+    "fips": "test randu --battery fips -n 1e5",
+    "ent": "test randu --battery ent -n 1e5",
     "seeds": "test pcg32 --seeds 3 -n 1000 --tests ks,histogram",
     "retest": "test randu -n 1e5 --tests 8 --retest",
     "compared": "test randu -n 1e5 --baseline classic.json",
@@ -43,8 +48,8 @@ SHARDS = {
     "views": "test pcg32 --battery smallcrush --tests 4 --view all",
 }
 PARTIAL = {
-    "tests": f"test mt19937 --threads 1 --tests {','.join([SLOW_GAP] * 5)}",
-    "seeds": "test pcg32 --seeds 12 -n 3e6 --tests ks",
+    "tests": f"test mt19937 --threads 1 --tests {','.join([SLOW_GAP] * 20)}",
+    "seeds": "test pcg32 --seeds 12 -n 2e7 --tests ks",
 }
 
 

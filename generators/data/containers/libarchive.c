@@ -51,12 +51,12 @@ bool load_libarchive(struct input *input, const char *form)
 
 bool fail_with_archive_error(struct input *input, const char *form, struct archive *reader)
 {
+    // libarchive reports a failed allocation in zstd or bzip2 like any other fault.
+    const bool has_lacked_memory = errno == ENOMEM;
     const char *error = libarchive.archive_error_string(reader);
     if (input_is_cut_off(input))
         return false;
-    // Some of the libraries below libarchive can tell only in words.
-    if (libarchive.archive_errno(reader) == ENOMEM ||
-        (error && (strstr(error, "emory") || strstr(error, "llocat")))) {
+    if (has_lacked_memory || libarchive.archive_errno(reader) == ENOMEM) {
         input_fail_out_of_memory(input);
         return false;
     }

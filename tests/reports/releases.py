@@ -1,4 +1,4 @@
-"""What crible 0.1.0 wrote and accepted still works. support/record_release.py made the files."""
+"""What each release wrote and accepted still works. support/record_release.py made the files."""
 
 import hashlib
 import math
@@ -6,8 +6,9 @@ import shutil
 
 from harness import *
 
-RELEASE = DATA / "stored" / "0.1.0"
+RELEASE = DATA / "stored" / sys.argv[1]
 INDEX = json.loads((RELEASE / "index.json").read_text())
+IS_FIRST = RELEASE.name == "0.1.0"
 
 
 def stored(name):
@@ -76,7 +77,7 @@ def test_its_reports_serve_as_baselines():
         judged = [row for row in old["results"] if row["verdict"] != "skipped"]
         failures = [row for row in judged if row["p_adjusted"] <= old["alpha"]]
         # RANDU's bit 0 is stuck, and version 1 of classic had no row to know that by.
-        added = [(9, "ones")] if name == "classic" else []
+        added = [(9, "ones")] if name == "classic" and IS_FIRST else []
         assert identities(new["baseline"]["new"]) == added, name
         assert new["verdict"] == ("fail" if added else "pass"), name
         assert not new["baseline"]["fixed"], name
@@ -89,7 +90,7 @@ def merged(name):
 
 
 def test_its_shards_merge_as_they_did():
-    for name in "classic", "scan", "views":
+    for name in "classic", "scan", "views", *["seeding"] * (not IS_FIRST):
         old, new = stored(f"shards/{name}-merged"), merged(name)
         assert judgements(new) == judgements(old), name
         assert key_paths(old) <= key_paths(new), (name, key_paths(old) - key_paths(new))
@@ -161,4 +162,6 @@ def test_its_streams_are_unchanged():
         assert hashlib.sha256(values).hexdigest().startswith(digest), source
 
 
+if not IS_FIRST:
+    del test_its_seeding_shards_are_not_taken_for_independent_runs
 run_tests(globals())
