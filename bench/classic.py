@@ -1,17 +1,27 @@
-"""Times the classic battery beside NumPy and SciPy, and checks that they agree.
+"""Times the classic battery beside NumPy and SciPy, which must agree, and beside `standard`.
 
 Usage: python3 bench/classic.py [PYTHON]    where PYTHON has NumPy and SciPy
 """
 
 import json
 import math
+import statistics
 import sys
 
-from measure import ROOT, built_crible, check, median_of
+from measure import ROOT, built_crible, check, median_of, run_once
+
+
+def standard_over_classic(source: str, count: str, rounds: int) -> float:
+    """The two take turns, so that both meet the same noise."""
+    command = [built_crible(), "test", source, "-n", count, "--format", "json", "--battery"]
+    return statistics.median(
+        run_once([*command, "standard"]).seconds / run_once([*command, "classic"]).seconds
+        for _ in range(rounds)
+    )
 
 
 def main(python: str) -> int:
-    crible = [built_crible(), "test", "--format", "json"]
+    crible = [built_crible(), "test", "--battery", "classic", "--format", "json"]
     peer = median_of(5, [python, str(ROOT / "bench/classic_numpy.py"), str(10**7)])
     ours = median_of(11, [*crible, "mt19937", "-n", "1e7"])
     large = median_of(11, [*crible, "mt19937", "-n", "1e8"])
@@ -39,6 +49,10 @@ def main(python: str) -> int:
         check("n = 1e8 against 1e7: memory", large.megabytes / ours.megabytes, high=12),
         check("25 values: time, ms", small.seconds * 1000, high=20),
     ]
+    for source in "mt19937", "splitmix64", "pcg64", "chacha20":
+        for count, rounds in ("1e6", 41), ("1e8", 5):
+            ratio = standard_over_classic(source, count, rounds)
+            met.append(check(f"{source}, n = {count}: standard over classic", ratio, high=2))
     return 0 if all(met) else 1
 
 

@@ -26,8 +26,8 @@ test_environment = {
   'PYTHONPATH': meson.current_source_dir() / 'support',
 }
 
-# These spend their time on many cases of code that other tests reach too. CI's runs under the
-# sanitizers and under Clang leave them out.
+# These spend their time on many cases of code that other tests reach too. scripts/test runs them
+# on request, as CI does.
 repetitive_tests = [
   'batteries/crush_uniformity',
   'batteries/scan',
@@ -35,6 +35,7 @@ repetitive_tests = [
   'cli/policies',
   'cli/sampler_fit',
   'cli/seeds',
+  'python/evidence',
   'reports/french',
   'reports/screen',
 ]
@@ -209,7 +210,7 @@ if not is_sanitized
     test(name, python,
       args: files(name + '.py'),
       depends: [program, python_library],
-      priority: 1,
+      suite: name in repetitive_tests ? 'repetitive' : [],
       env: python_environment,
       timeout: 600,
     )

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { KERNEL_SLACK = 256 };
+enum { KERNEL_SLACK = 256, SEARCHES_IN_STEP = 64 };
 
 static bool take_keys(struct ranks *ranks, const uint64_t *values, bool are_doubles,
                       struct error *error)
@@ -29,9 +29,10 @@ static void survey_ties(struct ranks *ranks, const uint64_t *sorted, struct ties
         while (end < ranks->count && sorted[end] == sorted[first])
             end++;
         const double copies = (double)(end - first), middle = (double)(first + end) / (2 * n) - 0.5;
-        ranks->squares += copies * pow(middle, 2);
-        ranks->cubes += copies * pow(middle, 3);
-        ranks->fourth_powers += copies * pow(middle, 4);
+        const double square = middle * middle;
+        ranks->squares += copies * square;
+        ranks->cubes += copies * square * middle;
+        ranks->fourth_powers += copies * square * square;
         ties->cubes += copies * (copies - 1) * (copies - 2) / (n * n * n);
         ranks->largest_tie = max_u64(ranks->largest_tie, end - first);
         if (first + end <= ranks->count)
@@ -45,12 +46,15 @@ uint64_t ranks_limit(const struct ranks *ranks, size_t rank)
     return UINT64_MAX / ranks->count * rank;
 }
 
-static size_t count_below(const uint64_t *sorted, size_t count, uint64_t key)
+// The place of each key's first copy. The searches go in step, so that they wait for memory at
+// once.
+static void find_places(const uint64_t *sorted, size_t count, const uint64_t *keys, size_t searches,
+                        size_t places[SEARCHES_IN_STEP])
 {
-    const uint64_t *first = sorted;
+    memset(places, 0, searches * sizeof *places);
     for (; count > 1; count -= count / 2)
-        first += (size_t)(first[count / 2 - 1] < key) * (count / 2);
-    return (size_t)(first - sorted) + (*first < key);
+        for (size_t i = 0; i < searches; i++)
+            places[i] += (size_t)(sorted[places[i] + count / 2 - 1] < keys[i]) * (count / 2);
 }
 
 static bool rank_sample(struct sample_trial *trial, struct error *error)
@@ -67,9 +71,13 @@ static bool rank_sample(struct sample_trial *trial, struct error *error)
     for (size_t i = count; i-- > 0;)
         tie_ends[i] = i + 1 < count && sorted[i] == sorted[i + 1] ? tie_ends[i + 1] : i + 1;
     const uint64_t step = ranks_limit(ranks, 1);
-    for (size_t i = 0; i < count; i++) {
-        const size_t first = count_below(sorted, count, ranks->keys[i]);
-        sample->fractions[i] = (uint64_t)((uint128)(first + tie_ends[first]) * step / 2);
+    for (size_t start = 0; start < count; start += SEARCHES_IN_STEP) {
+        const size_t searches = min_u64(SEARCHES_IN_STEP, count - start);
+        size_t first[SEARCHES_IN_STEP];
+        find_places(sorted, count, ranks->keys + start, searches, first);
+        for (size_t i = 0; i < searches; i++)
+            sample->fractions[start + i] =
+                (uint64_t)((uint128)(first[i] + tie_ends[first[i]]) * step / 2);
     }
     sample->grid = (struct grid){.max = UINT64_MAX, .is_real = true};
     free(sorted);
