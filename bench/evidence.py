@@ -24,12 +24,13 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from policies import ALPHA, RISK, most_failures
 
 Options = dict[str, Any]
 Report = dict[str, Any]
+Values: TypeAlias = "array.array[int]"
 
 PLUGIN = Path(__file__).with_name("flaws.c")
 FLAWS = re.findall(r"^    ([A-Z_0-9]+),$", PLUGIN.read_text(), re.MULTILINE)
@@ -107,11 +108,14 @@ class Matrix:
 
     def __post_init__(self) -> None:
         self.known_bit = self.draws.randrange(8)
+        self.round_key = self.draws.getrandbits(64)
 
     def compile(self, flaw: str, known_flaw: str) -> Source:
-        bit, other_bit = self.draws.sample(range(8, 64), 2)
+        # A flaw must be the same with a known one beside it as without.
+        draws = random.Random(f"{self.round_key} {flaw}")
+        bit, other_bit = draws.sample(range(8, 64), 2)
         settings = {"FLAW": flaw, "BIT": bit, "OTHER_BIT": other_bit}
-        settings |= {"LAG": self.draws.randint(1, 2), "SPAN": self.draws.randint(300, 3000)}
+        settings |= {"LAG": draws.randint(1, 2), "SPAN": draws.randint(300, 3000)}
         settings |= {"KNOWN_FLAW": known_flaw, "KNOWN_BIT": self.known_bit}
         defines = [f"-D{name}={value}" for name, value in settings.items()]
         library = self.folder / f"{flaw}-{known_flaw}.so"
@@ -130,19 +134,20 @@ class Matrix:
     def call(self, *arguments: str, data: bytes = b"") -> Report:
         command = [self.program, *arguments, "--format", "json"]
         done = subprocess.run(command, input=data, capture_output=True, check=False)
-        report = json.loads(done.stdout) if done.stdout else {"verdict": done.stderr.decode()}
+        refusal = {"verdict": done.stderr.decode()}
+        report: Report = json.loads(done.stdout) if done.stdout else refusal
         verdict = report["verdict"]
         if done.returncode != {"pass": 0, "fail": 1, None: 0}.get(verdict, 2):
             self.problems.append(f"status {done.returncode} with {verdict}: {arguments}")
         return report
 
-    def data_of(self, source: Source, count: int, form: str) -> "array.array[int]":
+    def data_of(self, source: Source, count: int, form: str) -> Values:
         options = {"seed": source.seed, "n": count, "as": "raw"}
         command = [self.program, "generate", str(source.library), *flags_of(options)]
         raw = subprocess.run(command, capture_output=True, check=True).stdout
         return array.array("I", raw)[1::2] if form == "narrowed" else array.array("Q", raw)
 
-    def through_python(self, values: "array.array[int]", options: Options) -> Report:
+    def through_python(self, values: Values, options: Options) -> Report:
         import crible
 
         blocks = (values[start : start + 5000] for start in range(0, len(values), 5000))
@@ -155,8 +160,8 @@ class Matrix:
             return {"verdict": str(refusal)}
         return dict(result.to_dict())
 
-    def run(self, cell: Cell, source: Source, values: "array.array[int]", policy: Options) -> Report:
-        options = {**BATTERIES[cell.battery], "alpha": ALPHA, **policy}
+    def run(self, cell: Cell, source: Source, values: Values, policy: Options) -> Report:
+        options: Options = {**BATTERIES[cell.battery], "alpha": ALPHA, **policy}
         self.counts["runs"] += 1
         if cell.door == "plugin":
             options |= {"seed": source.seed} | ({"bits": "32..63"} if values.itemsize == 4 else {})
@@ -178,7 +183,7 @@ class Matrix:
         path.write_text(json.dumps(report), encoding="utf-8")
         return str(path), report["n"]
 
-    def check_door(self, cell: Cell, source: Source, values: Any, alone: Report) -> None:
+    def check_door(self, cell: Cell, source: Source, values: Values, alone: Report) -> None:
         by_plugin = self.run(Cell(cell.flaw, cell.battery, "plugin", cell.form), source, values, {})
         if p_values(by_plugin) != p_values(alone):
             self.complain(cell, source, "alone", "p-values that are not the plugin's")

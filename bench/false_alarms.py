@@ -30,7 +30,7 @@ def print_failures(reports: list[dict[str, Any]], alpha: float) -> None:
 
 
 def main(seeds: int, alphas: list[float], options: list[str]) -> None:
-    command = [built_crible(), "test", "chacha20", "--alpha", str(min(alphas)), "--threads", "1"]
+    command = [built_crible(), "test", "chacha20", "--alpha", str(min(alphas))]
     command += ["--format", "json", *options]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         commands = ([*command, "--seed", str(seed)] for seed in range(1, seeds + 1))

@@ -34,7 +34,7 @@ static struct stretch take_stretch(const struct sample_trial *trial, unsigned bi
     size_t kept = 0;
     for (size_t i = 0; i < readable; i++) {
         const uint64_t point = point_of(&points, sample->fractions[start + i]);
-        room->words[kept] = point << (WORD_BITS - bits);
+        room->words[kept] = point << (WORD_BITS - bits) % WORD_BITS;
         room->places[kept] = (uint16_t)i;
         kept += point <= largest;
     }

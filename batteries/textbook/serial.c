@@ -83,8 +83,8 @@ static bool judge(struct sample_trial *trial, const struct settings *settings, s
         divide_law(trial->fit, divisions, pow((double)tuples, -1 / (double)dimension), &side);
     else
         divide_evenly(sample, divisions, &side);
-    if (skip_if_tied(trial, side.divisions < 2, row))
-        return true;
+    if (side.divisions < 2)
+        return skip_if_tied(trial, true, row);
     figures_add(row->parameters, "divisions", side.divisions);
 
     uint64_t cells = cell_count(side.divisions, dimension);

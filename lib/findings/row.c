@@ -46,11 +46,11 @@ void row_take_findings(struct row *row, const struct row *other)
 }
 
 // The gap between the two levels keeps a flaw that is certain under one seed from going unsuspected
-// under another.
+// under another. A sound bit must seldom be suspect, or a baseline would forgive its later flaw.
 void flaw_add_bit(struct flaw *flaw, unsigned bit, double p_value)
 {
     flaw->bits |= (uint128)(p_value <= 1e-15) << bit;
-    flaw->suspect_bits |= (uint128)(p_value <= 0.01) << bit;
+    flaw->suspect_bits |= (uint128)(p_value <= 1e-4) << bit;
 }
 
 // A stored row has its variant within its name, as in "chi2 (low)".

@@ -45,7 +45,7 @@ static struct formula *open_formula(const char *text, bool has_variable, const c
         (void)fail_out_of_memory(error);
         return NULL;
     }
-    memcpy(formula->text, text, strlen(text));
+    memcpy(formula->text, text, strlen(text) + 1);
     const size_t assignment = find_assignment(text);
     const size_t wrong_place = assignment ? assignment : formula_compile(formula, has_variable);
     if (!wrong_place)

@@ -69,7 +69,8 @@ def test_workers_that_repeat_each_other_are_no_cycle():
         blocks = [draws.randbytes(8 * length) for _ in range(30)]
         data = b"".join(block * workers for block in blocks)
         for battery in "standard", "scan":
-            text = words_of("test", "-", "--input", "u64", "--battery", battery, input=data, status=1)
+            options = ["--input", "u64", "--battery", battery]
+            text = words_of("test", "-", *options, input=data, status=1)
             assert "repeat" in text and not re.search("a cycle|period of|its period", text), text
     assert "a cycle" in words_of("test", planted("SHORT_CYCLE"), status=1)
 

@@ -40,7 +40,8 @@ def check_installation(prefix):
         prefix / "include/crible_plugin.h"
     ).exists()
     assert "--baseline" in shell('LC_ALL=C man -l "$prefix"/share/man/man1/crible.1*', **env)
-    complete = '. "$prefix/share/bash-completion/completions/crible"; COMP_WORDS=(crible test) COMP_CWORD=2; _crible crible {}; echo "${{COMPREPLY[@]}}"'
+    complete = '. "$prefix/share/bash-completion/completions/crible"; '
+    complete += 'COMP_WORDS=(crible test) COMP_CWORD=2; _crible crible {}; echo "${{COMPREPLY[@]}}"'
     for words, expected in (
         ("sm --battery", "smallcrush"),
         ("--base x", "--baseline"),
@@ -85,7 +86,8 @@ def test_the_tarball_and_programs_that_link_to_it():
     env = check_installation(prefix)
     shell(
         """cp -r "$prefix/share/doc/crible/examples" .; cd examples/embed
-        cc -O2 main.c $(pkg-config --cflags crible) $(pkg-config --libs --static crible | sed s/-lcrible/-l:libcrible.a/)
+        libraries=$(pkg-config --libs --static crible | sed s/-lcrible/-l:libcrible.a/)
+        cc -O2 main.c $(pkg-config --cflags crible) $libraries
         LD_LIBRARY_PATH= ./a.out classic; LD_LIBRARY_PATH= ./a.out smallcrush
         cmake -B made -DCMAKE_BUILD_TYPE=Release; cmake --build made; ctest --test-dir made --output-on-failure""",
         **env,

@@ -1,9 +1,12 @@
 """Flaws, batteries, doors, forms of the data and policies: the short form of bench/evidence.py."""
 
+import os
 import random
+import sys
 from collections import Counter
+from pathlib import Path
 
-from harness import *
+from harness import CRIBLE, IS_BRIEF, run_tests
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
 import evidence
