@@ -42,6 +42,13 @@ def test_one_known_bit_forgives_no_others():
             against(flaw(1), flaw(2), *options, status=1)
 
 
+def test_chance_seldom_makes_a_sound_bit_a_known_flaw():
+    library = planted("BIT_STUCK")
+    rows = [row(report(library, "-n", 8000, "--seed", s, status=1), "bits") for s in range(1, 41)]
+    # Of 40 x 63 sound bits, 0.25 should be suspect, and more than 4 have a chance below 1e-4.
+    assert sum(len(each["suspect_bits"]) - 1 for each in rows) <= 4
+
+
 def test_a_known_bias_forgives_no_far_deeper_one():
     against(biased(1, 0.1), biased(1, 0.9), status=1)
 
