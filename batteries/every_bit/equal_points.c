@@ -14,7 +14,6 @@ enum {
     BLOCK_KEYS = STREAMED_BYTES / sizeof(uint64_t),
     BUCKET_KEYS = 1 << 13,
     MOST_BUCKET_BITS = 11,
-    KERNEL_SLACK = 256,
 };
 
 // The two are inverses modulo 2^64, so keys differ when their points do.
@@ -53,7 +52,7 @@ static bool count_in_table(const struct sample_trial *trial, struct equal_points
 {
     const struct points points = trial->points;
     const size_t words = (size_t)points.count / 64 + 1;
-    const size_t bytes = (words + KERNEL_SLACK) * sizeof(uint64_t);
+    const size_t bytes = (words + KEY_SLACK) * sizeof(uint64_t);
     uint64_t *seen = pages_allocate(bytes), last = UINT64_MAX, twins = 0;
     if (!seen)
         return fail_out_of_memory(error);
@@ -152,7 +151,7 @@ static bool count_in_buckets(const struct kernels *kernels, const struct buckets
 {
     size_t room = 0, worst_bucket = 0, most_repeats = 0;
     for (size_t bucket = 0; bucket >> buckets->bits == 0; bucket++)
-        room = max_u64(room, bucket_size(buckets, bucket) + KERNEL_SLACK);
+        room = max_u64(room, bucket_size(buckets, bucket) + KEY_SLACK);
     const size_t bytes = 2 * room * sizeof(uint64_t);
     if (room > (size_t)128 * BUCKET_KEYS &&
         !memory_check((double)bytes, "test fewer values with -n", error))

@@ -11,8 +11,6 @@
 
 #include <math.h>
 
-enum { KERNEL_SLACK = 256 };
-
 struct sorted_sample {
     uint64_t *fractions;
     size_t bytes;
@@ -54,7 +52,7 @@ static bool sort_sample(struct sample_trial *trial, struct sorted_sample *sorted
                         struct error *error)
 {
     const struct fit *fit = trial->fit;
-    const size_t room = fit->count + KERNEL_SLACK;
+    const size_t room = fit->count + KEY_SLACK;
     const bool is_coarse = fit_is_coarse(fit);
     if (!is_coarse && !fit_transform(trial, error))
         return false;

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { KERNEL_SLACK = 256, SEARCHES_IN_STEP = 64 };
+enum { SEARCHES_IN_STEP = 64 };
 
 static bool take_keys(struct ranks *ranks, const uint64_t *values, bool are_doubles,
                       struct error *error)
@@ -61,7 +61,7 @@ static bool rank_sample(struct sample_trial *trial, struct error *error)
 {
     struct ranks *ranks = trial->ranks;
     struct sample *sample = &trial->sample;
-    const size_t count = ranks->count, room = count + KERNEL_SLACK;
+    const size_t count = ranks->count, room = count + KEY_SLACK;
     uint64_t *sorted = calloc(2 * room, sizeof *sorted), *tie_ends = sorted + room;
     if (!sorted)
         return fail_out_of_memory(error);

@@ -8,6 +8,9 @@
 #define SAMPLE_PIPE_CAP UINT64_C(100000000)
 #define SAMPLE_MAX UINT64_C(4000000000) // counts are 32-bit
 
+// The keys that an array needs beyond its last, since kernels work in whole vectors.
+enum { KEY_SLACK = 256 };
+
 // Values of a discrete law, rounded values and equal ranks each stand for a cell of [0, 1], and
 // their fraction is its middle. All zero for values that should be uniform as they are.
 struct ties {

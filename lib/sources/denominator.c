@@ -7,8 +7,6 @@
 #include <math.h>
 
 enum {
-    // A handful of different reals is a flaw, not a resolution.
-    LEAST_DENOMINATOR = 30,
     LEAST_DIFFERENT = 8,
     ENOUGH_DIFFERENT = 16,
     ENOUGH_PER_POINT = 8,
@@ -175,7 +173,7 @@ static struct grid move_to_points(uint64_t *fractions, size_t count, uint64_t de
         // Rounded up, as every fraction is.
         fractions[i] = (uint64_t)(k * reciprocal >> 64) + (k > 0 && k < denominator);
     }
-    if (are_odd && denominator % 2 == 0 && denominator / 2 >= LEAST_DENOMINATOR)
+    if (are_odd && denominator % 2 == 0 && denominator / 2 >= LEAST_POINTS)
         return (struct grid){.max = denominator / 2 - 1, .is_real = true, .form = GRID_MIDPOINTS};
     // Rounding to the nearest point gives the two ends one point's weight between them, and not
     // two.
@@ -202,11 +200,11 @@ void denominator_recognise(const struct source *source, uint64_t *fractions, siz
         .fractions = fractions, .count = count, .written_step = coarsest_written_step(source)};
     choose_witnesses(&search);
     if (search.witness_count < max_u64(LEAST_DIFFERENT, min_u64(ENOUGH_DIFFERENT, count / 2)) ||
-        search.written_step * LEAST_DENOMINATOR > 1)
+        search.written_step * LEAST_POINTS > 1)
         return;
     struct window window;
     const uint64_t denominator = find_denominator(&search, &window);
-    if (denominator < LEAST_DENOMINATOR || !needs_each_factor(&search, denominator, window))
+    if (denominator < LEAST_POINTS || !needs_each_factor(&search, denominator, window))
         return;
     if (denominator <= MOVE_UP_TO)
         *grid = move_to_points(fractions, count, denominator, window);

@@ -3,6 +3,9 @@
 
 #include "lib/sources/source.h"
 
+// A handful of different reals is a flaw, not a resolution.
+enum { LEAST_POINTS = 30 };
+
 // With m = max + 1.
 enum grid_form {
     GRID_AS_WRITTEN, // integers, or the last place in which reals are written

@@ -5,9 +5,6 @@
 #include <float.h>
 #include <math.h>
 
-// A handful of different reals is a flaw, not a resolution.
-enum { LEAST_POINTS = 30 };
-
 static const uint128 whole_interval = (uint128)1 << 64;
 
 static struct points even_points(uint128 count, double error)
