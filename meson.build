@@ -37,14 +37,6 @@ endif
 
 root = include_directories('.')
 fftw = dependency('fftw3f', version: '>=3.3.6')
-# It is loaded on demand, by the name that it has had since version 3.1.
-libarchive = dependency('libarchive', version: '>=3.3.3')
-libarchive_name = host_machine.system() == 'darwin' ? 'libarchive.13.dylib' : 'libarchive.so.13'
-add_project_arguments(
-  '-DLIBARCHIVE_NAME="@0@"'.format(libarchive_name),
-  '-DLIBARCHIVE_FOLDER="@0@"'.format(libarchive.get_variable('libdir')),
-  language: 'c',
-)
 libraries = [
   cc.find_library('m'),
   dependency('threads'),
@@ -57,7 +49,11 @@ libraries = [
   cc.find_library('fftw3f_threads', dirs: fftw.get_variable('libdir')),
   fftw,
   dependency('jansson', version: '>=2.11'),
-  libarchive.partial_dependency(compile_args: true),
+  dependency('libarchive', version: '>=3.4'),
+  dependency('libzstd', version: '>=1.4'),
+  cc.find_library('csv', has_headers: 'csv.h'),
+  dependency('nettle', version: '>=3.4'),
+  dependency('liboath', version: '>=2.6'),
   dependency('zlib', version: '>=1.2.11'),
   dependency('expat', version: '>=2.2.5'),
 ]
@@ -77,6 +73,7 @@ library_sources = []
 subdir('po')
 subdir('lib')
 subdir('generators')
+subdir('readers')
 subdir('batteries')
 subdir('reports')
 subdir('run')

@@ -3,11 +3,11 @@
 
 #include "include/crible.h"
 
-#include "generators/data/host.h"
 #include "lib/findings/lcg_findings.h"
 #include "lib/os/c_locale.h"
 #include "lib/threads/alarm.h"
 #include "lib/threads/monitor.h"
+#include "readers/host.h"
 #include "reports/report.h"
 #include "run/spec.h"
 

@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
-#include "generators/open.h"
 #include "lib/os/c_locale.h"
+#include "run/open_source.h"
 #include "run/output.h"
 
 #include <errno.h>

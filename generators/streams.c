@@ -124,10 +124,11 @@ static void describe_like_first(struct streams *self)
                    format_count(self->count).text);
 }
 
-static bool open_members(struct streams *self, struct source_request request, struct error *error)
+static bool open_members(struct streams *self, stream_opener *open, const void *request,
+                         struct error *error)
 {
     for (size_t i = 0; i < self->count; i++) {
-        self->members[i] = source_open(&request, self->source.kernels, error);
+        self->members[i] = open(request, self->source.kernels, error);
         if (!self->members[i] || (i == 0 && !check_seeds(self->members[0], self->count, error)))
             return false;
     }
@@ -137,7 +138,7 @@ static bool open_members(struct streams *self, struct source_request request, st
            restart(&self->source, error);
 }
 
-struct source *streams_open(const struct source_request *request, size_t count,
+struct source *streams_open(stream_opener *open, const void *request, size_t count,
                             const struct kernels *kernels, struct error *error)
 {
     struct source *source = source_new(sizeof(struct streams), kernels, error);
@@ -148,7 +149,7 @@ struct source *streams_open(const struct source_request *request, size_t count,
     source->restart = restart;
     source->release = release;
     ((struct streams *)source)->count = count;
-    if (open_members((struct streams *)source, *request, error))
+    if (open_members((struct streams *)source, open, request, error))
         return source;
     source_close(source);
     return NULL;

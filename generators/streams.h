@@ -1,9 +1,13 @@
 // Several streams of one generator, under consecutive seeds, that take turns to give a value.
 #pragma once
 
-#include "generators/open.h"
+#include "lib/sources/source.h"
 
 enum { MOST_STREAMS = 1024 };
 
-struct source *streams_open(const struct source_request *request, size_t count,
+// Opens one more source of the generator.
+typedef struct source *stream_opener(const void *request, const struct kernels *kernels,
+                                     struct error *error);
+
+struct source *streams_open(stream_opener *open, const void *request, size_t count,
                             const struct kernels *kernels, struct error *error);

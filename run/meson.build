@@ -8,6 +8,7 @@ library_sources += files(
   'lcg_command.c',
   'many_seeds.c',
   'merge.c',
+  'open_source.c',
   'option_kinds.c',
   'options.c',
   'output.c',

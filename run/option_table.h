@@ -118,7 +118,7 @@ OPTION(values, flag, "--values",
        HELP({FOR_SAMPLE, "print only the values, one a line"}))
 
 OPTION(input, text, "--input", "KIND", .choices = input_choices, .changes_results = true, .is_about_source = true,
-       HELP({FOR_READING, "raw u8, u16, u32, u64, f32 or f64; or text as reals, integers, bits, hex, binary, base64 or counts"}))
+       HELP({FOR_READING, "raw u8, u16, u32, u64, f32 or f64; or text as reals, integers, bits, hex, binary, base64, base32 or counts"}))
 OPTION(endian, text, "--endian", "ORDER", .changes_results = true, .is_about_source = true,
        HELP({FOR_READING, "of raw data: little (the default) or big"}))
 OPTION(modulus, text, "--modulus", "M", .changes_results = true, .is_about_source = true,
@@ -135,6 +135,12 @@ OPTION(thousands, text, "--thousands", "MARK", .choices = thousands_choices, .ch
        HELP({FOR_READING, "between thousands: comma, point, space or none, where the text leaves doubt"}))
 OPTION(skip, text, "--skip", "N", .changes_results = true, .is_about_source = true,
        HELP({FOR_READING, "pass over the first N lines of text"}))
+OPTION(skip_last, text, "--skip-last", "N", .changes_results = true, .is_about_source = true,
+       HELP({FOR_READING, "leave out a table's last N lines; with 0, none of its rows is taken for a total"}))
+OPTION(comments, text, "--comments", "yes|no", .changes_results = true, .is_about_source = true,
+       HELP({FOR_READING, "whether lines that start with #, % or // are comments, where the text leaves doubt"}))
+OPTION(alphabet, text, "--alphabet", "CHARS", .changes_results = true, .is_about_source = true,
+       HELP({FOR_READING, "each character of the text is a value, and these are the characters, as in A-Za-z0-9"}))
 OPTION(as_is, flag, "--as-is", .changes_results = true, .is_about_source = true,
        HELP({FOR_READING, "take a file's own bytes as raw words, even if it is an image, an archive or text"}))
 OPTION(rows, text, "--rows", "KIND", .choices = rows_choices, .changes_results = true, .is_about_source = true,

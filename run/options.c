@@ -2,12 +2,12 @@
 
 #include "batteries/battery.h"
 #include "batteries/monte_carlo/monte_carlo.h"
-#include "generators/data/options.h"
 #include "generators/streams.h"
 #include "lib/findings/lcg_findings.h"
 #include "lib/findings/seed_runs.h"
 #include "lib/sources/packed_bits.h"
 #include "lib/sources/view.h"
+#include "readers/options.h"
 #include "reports/format.h"
 #include "run/spec.h"
 
@@ -25,7 +25,7 @@ static struct names input_choices(void)
 
 static struct names thousands_choices(void)
 {
-    return names_in(thousands_mark_names);
+    return names_in(thousands_names);
 }
 
 static struct names rows_choices(void)

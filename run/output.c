@@ -1,6 +1,6 @@
 #include "run/output.h"
 
-#include "generators/open.h"
+#include "run/open_source.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -28,12 +28,21 @@ struct data_request spec_data_request(const struct run_spec *spec)
         .decimal = spec->decimal.value,
         .thousands = spec->thousands.value,
         .skip = spec->skip.value,
+        .skip_last = spec->skip_last.value,
+        .comments = spec->comments.value,
+        .alphabet = spec->alphabet.value,
         .rows = spec->rows.value,
         .as_is = spec->as_is.text,
         .sheet = spec->sheet.value,
         .takes_any_integer = spec->bits.text,
         .is_for_testing = spec->command == FOR_TEST,
     };
+}
+
+static struct source *open_stream(const void *request, const struct kernels *kernels,
+                                  struct error *error)
+{
+    return source_open(request, kernels, error);
 }
 
 struct source *spec_open_source(const struct run_spec *spec, struct source_setting setting,
@@ -49,8 +58,9 @@ struct source *spec_open_source(const struct run_spec *spec, struct source_setti
     struct source *source =
         setting.host_data
             ? host_open(setting.host_data, request.name, &request.data, kernels, error)
-        : spec->streams.value ? streams_open(&request, spec->streams.value, kernels, error)
-                              : source_open(&request, kernels, error);
+        : spec->streams.value
+            ? streams_open(open_stream, &request, spec->streams.value, kernels, error)
+            : source_open(&request, kernels, error);
     if (source && spec->input.value && strcmp(spec->input.value, "u8") == 0)
         warn_of_no_effect(spec, &spec->endian.text, "each value is one byte");
     if (source && spec->bits.text)

@@ -1,8 +1,8 @@
 // The source that a spec names.
 #pragma once
 
-#include "generators/data/host.h"
-#include "generators/open.h"
+#include "readers/host.h"
+#include "run/open_source.h"
 #include "run/spec.h"
 
 // For this processor and CRIBLE_ISA. Warns when that names a level which the processor lacks.

@@ -1,7 +1,6 @@
 #include "run/test_run.h"
 
 #include "batteries/textbook/textbook.h"
-#include "lib/base/checksum.h"
 #include "lib/base/clock.h"
 #include "lib/findings/lcg_findings.h"
 #include "reports/battery/battery_report.h"
@@ -167,8 +166,8 @@ static bool choose_seed_step(struct test_run *run, struct error *error)
 static uint64_t edition_of(const struct test_run *run)
 {
     const struct host_data *data = run->host_data;
-    if (data && data->values && run->destination->path)
-        return checksum_add(0, data->values, data->count * data->width);
+    if (data && !data->fill && run->destination->path)
+        return host_checksum(data);
     return run->source->edition;
 }
 
@@ -240,6 +239,7 @@ bool test_run_describe(struct test_run *run, struct error *error)
         .note = source->note,
         .is_long_lcg = source->lcg_max >= low_ones(FIT_PERIOD_BITS),
         .fixed_bits = fixed_bits,
+        .has_only_listed_faces = source->has_only_listed_faces,
         .fixed_bits_note = run->texts.fixed_bits,
     };
     describe_resolution(&record->outcome, &record->source);

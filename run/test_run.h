@@ -3,8 +3,8 @@
 #pragma once
 
 #include "batteries/engine.h"
-#include "generators/data/host.h"
 #include "lib/text/text.h"
+#include "readers/host.h"
 #include "reports/destination.h"
 #include "reports/stored/stored.h"
 #include "run/spec.h"

@@ -78,7 +78,7 @@ foreach name : [
 endforeach
 
 # These start first, so that no core waits for them at the end.
-longest_tests = ['cli/containers', 'cli/saved_files', 'install/packages', 'install/python_wheel']
+longest_tests = ['readers/containers', 'readers/saved_files', 'install/packages', 'install/python_wheel']
 
 foreach name : [
   'batteries/course_tests',
@@ -92,20 +92,14 @@ foreach name : [
   'batteries/standard',
   'cli/bad_input',
   'cli/baseline',
-  'cli/binary',
   'cli/bit_batteries',
   'cli/bits',
-  'cli/containers',
   'cli/coursework',
   'cli/crush',
-  'cli/data',
   'cli/decisive_evidence',
-  'cli/dialects',
   'cli/earned_pass',
   'cli/endings',
-  'cli/every_form',
   'cli/fairness',
-  'cli/field',
   'cli/fit',
   'cli/generate',
   'cli/grids',
@@ -113,7 +107,6 @@ foreach name : [
   'cli/idle_options',
   'cli/instruction_sets',
   'cli/integers',
-  'cli/layouts',
   'cli/lanes',
   'cli/lcg',
   'cli/monte_carlo',
@@ -128,7 +121,6 @@ foreach name : [
   'cli/rows',
   'cli/sampler_fit',
   'cli/samplers',
-  'cli/saved_files',
   'cli/scan',
   'cli/scan_resume',
   'cli/scan_streams',
@@ -141,6 +133,17 @@ foreach name : [
   'install/package_managers',
   'install/packages',
   'install/python_wheel',
+  'readers/binary',
+  'readers/containers',
+  'readers/data',
+  'readers/dialects',
+  'readers/every_form',
+  'readers/field',
+  'readers/hostile',
+  'readers/layouts',
+  'readers/saved_files',
+  'readers/tables',
+  'readers/written',
   'reports/documents',
   'reports/formats',
   'reports/french',

@@ -39,6 +39,11 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
         law->has_labels |= !strchr("0123456789+-.", *part->label) ||
                            !domain_parse(part->label, "", ANY_REAL, &part->value, &not_a_number);
     }
+    // A roulette wheel's 00 is not its 0.
+    size_t zeros = 0;
+    for (size_t i = 0; i < law->part_count; i++)
+        zeros += !law->parts[i].label[strspn(law->parts[i].label, "0")];
+    law->has_labels |= zeros > 1;
     return normalise_parts(law, error);
 }
 

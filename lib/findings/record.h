@@ -24,10 +24,11 @@ struct run_terms {
 // What the source turned out to be.
 struct source_facts {
     const char *input, *read_as, *note;
-    double resolution;    // the step between its values; NaN when there is none
-    const char *rounding; // of reals to that step
-    bool is_coarse;       // the tests of a law saw only the counts on that grid
-    bool is_long_lcg;     // whose top bits `crible lcg` may find fit for simulation
+    double resolution;          // the step between its values; NaN when there is none
+    const char *rounding;       // of reals to that step
+    bool has_only_listed_faces; // of a tally with no stated range
+    bool is_coarse;             // the tests of a law saw only the counts on that grid
+    bool is_long_lcg;           // whose top bits `crible lcg` may find fit for simulation
     uint128 fixed_bits;
     const char *fixed_bits_note;
 };

@@ -55,8 +55,10 @@ struct source {
     bool prints_reals;     // users know its values as reals, not integers
 
     enum value_layout layout;
-    size_t row_length;     // of draws and shuffles; the data holds whole rows
-    const uint64_t *tally; // of a tally: the count of each value from 0 to `max`
+    size_t row_length;          // of draws and shuffles; the data holds whole rows
+    const uint64_t *tally;      // of a tally: the count of each value from 0 to `max`
+    bool has_only_listed_faces; // of a tally with no stated range, which may lack faces that never
+                                // came
 
     bool needs_one_thread; // its state may belong to the thread that opened it
 

@@ -11,6 +11,11 @@ TYPES = {
     for number, name in enumerate("f4 f8 u1 u2 u4 u8 i1 i2 i4 i8".split(), start=BYTES + 1)
 }
 
+# As in readers/host.h.
+TEXT_ROWS = 1024
+MOST_COLUMNS = 65535
+
+Texts = ctypes.CFUNCTYPE(c_void_p, c_size_t, c_size_t)
 Fill = ctypes.CFUNCTYPE(c_size_t, c_void_p, c_void_p, c_size_t)
 OnProgress = ctypes.CFUNCTYPE(c_int, c_void_p, c_double, c_char_p)
 
@@ -19,6 +24,18 @@ class BitGenerator(ctypes.Structure):
     """The context of crible_python_fill."""
 
     _fields_ = [("state", c_void_p), ("next64", c_void_p), ("next32", c_void_p)]
+
+
+class Column(ctypes.Structure):
+    """struct host_column"""
+
+    _fields_ = [
+        ("name", c_char_p),
+        ("type", ctypes.c_char),
+        ("width", ctypes.c_uint),
+        ("values", c_void_p),
+        ("stride", ctypes.c_ssize_t),
+    ]
 
 
 def _load() -> ctypes.CDLL:
@@ -40,6 +57,7 @@ def _load() -> ctypes.CDLL:
         ("json", c_char_p, c_void_p),
         ("report", c_char_p, c_void_p, c_char_p),
         ("save", c_int, c_void_p, c_char_p),
+        ("python_new_table", c_void_p, c_void_p, c_size_t, c_size_t, c_bool, Texts),
         ("python_is_delivered", c_bool, c_void_p),
         ("python_start", c_char_p),
     ):

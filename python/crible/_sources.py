@@ -14,10 +14,12 @@ from typing import Any, Callable
 from ._library import TYPES, BitGenerator, Fill, library
 from ._options import Options, encode, is_given, option_text
 from ._run import Run
+from ._tables import Table
 from ._values import Values, is_instance, values_of
 
 # Enough to make the cost of a call small beside that of its values.
 _BLOCK_VALUES = 1 << 16
+_RAW_WORDS = "u8", "u16", "u32", "u64", "f32", "f64"
 
 
 def _attach_bit_generator(run: Run, generator: Any, options: Options) -> None:
@@ -108,7 +110,7 @@ class _Blocks:
         elif isinstance(block, (list, tuple)) and all(isinstance(x, int) for x in block) and block:
             block = array.array("d", block) if wants_reals else self._of_integers(block)
         values = values_of(block)
-        if values is None or values.is_file:
+        if not isinstance(values, Values) or values.is_file:
             raise ValueError(f"the function must return numbers or bytes, not {block!r:.80}")
         return values if values.count else None
 
@@ -159,6 +161,9 @@ def attach(run: Run, source: Any, options: Options) -> None:
         source = source.bit_generator
     if is_instance(source, "numpy.random", "RandomState"):
         source = source._bit_generator
+    # Raw words have no rows.
+    if is_instance(source, "numpy", "ndarray") and options.get("input") in _RAW_WORDS:
+        source = source.ravel()
 
     options = {"source": _name_of(source), **options}
     if is_instance(source, "numpy.random", "BitGenerator"):
@@ -167,7 +172,9 @@ def attach(run: Run, source: Any, options: Options) -> None:
         _attach_function(run, _blocks_of_random(source), options)
     elif callable(source):
         _attach_function(run, source, options)
-    elif (values := values_of(source)) is not None:
+    elif isinstance(values := values_of(source), Table):
+        values.open(run, options)
+    elif values is not None:
         run.keep(values)
         run.open(library.crible_new_array(values.address, values.count, values.type), options)
     else:

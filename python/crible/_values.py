@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._library import BYTES, TYPES
+from ._library import BYTES, MOST_COLUMNS, TYPES
+from ._tables import Table, table_of_frame, table_of_rows
 
 _KINDS = {**dict.fromkeys("fd", "f"), **dict.fromkeys("BHILQ", "u"), **dict.fromkeys("bhilq", "i")}
 
@@ -46,29 +47,7 @@ def _of_array(values: array.array[Any]) -> Values:
     return Values(memoryview(values), *values.buffer_info(), values.itemsize, kind)
 
 
-def _text_of(value: object, place: int) -> str:
-    if isinstance(value, str):
-        if not value.strip() or len(value.splitlines()) > 1:
-            raise ValueError(f"value {place} is {value!r}, which is neither a number nor a label")
-        return value
-    if isinstance(value, numbers.Integral) or is_instance(value, "numpy", "bool_"):
-        return str(int(value))  # type: ignore[call-overload]
-    if isinstance(value, numbers.Real):
-        return repr(float(value))
-    if is_instance(value, "decimal", "Decimal"):
-        return str(value)
-    if isinstance(value, (list, tuple)) or is_instance(value, "numpy", "ndarray"):
-        items: Any = value
-        return ";".join(_text_of(item, place) for item in items)
-    raise ValueError(f"value {place} is {value!r}, which is not a number")
-
-
-def _as_text(values: Sequence[Any]) -> Values:
-    lines = (_text_of(value, place) + "\n" for place, value in enumerate(values, start=1))
-    return _of_bytes("".join(lines).encode(), is_file=True)
-
-
-def _of_sequence(values: Sequence[Any]) -> Values:
+def _of_sequence(values: Sequence[Any]) -> Values | Table:
     kinds = set(map(type, values))
     try:
         if all(issubclass(kind, numbers.Integral) for kind in kinds):
@@ -79,10 +58,12 @@ def _of_sequence(values: Sequence[Any]) -> Values:
         pass
     if len(kinds) == 1 and is_instance(values[0], "numpy", "number", "bool_"):
         return _of_numpy(sys.modules["numpy"].array(values))
-    return _as_text(values)
+    if all(isinstance(row, (list, tuple)) or is_instance(row, "numpy", "ndarray") for row in values):
+        return table_of_rows(values)
+    return Table([list(values)])
 
 
-def _of_numpy(values: Any) -> Values:
+def _of_numpy(values: Any) -> Values | Table:
     numpy = sys.modules["numpy"]
     if is_instance(values, "numpy.ma", "MaskedArray") and numpy.ma.is_masked(values):
         raise ValueError("the array has masked values; test its compressed() to leave them out")
@@ -95,13 +76,15 @@ def _of_numpy(values: Any) -> Values:
     if name in TYPES and (values.ndim == 1 or values.size == max(values.shape)):
         values = numpy.require(values, dtype=name, requirements="CA")
         return Values(values, values.ctypes.data, values.size, values.itemsize, TYPES[name])
-    # The library knows from a NumPy file what rows there are, and which types to refuse.
+    if name in TYPES and 0 < values.shape[-1] <= MOST_COLUMNS:
+        return Table(list(values.astype(name, copy=False).reshape(-1, values.shape[-1]).T))
+    # The library knows from a NumPy file which other types it can read.
     file = io.BytesIO()
     numpy.save(file, values, allow_pickle=False)
     return _of_bytes(file.getvalue(), is_file=True)
 
 
-def values_of(source: Any) -> Values | None:
+def values_of(source: Any) -> Values | Table | None:
     """None when it is no collection of values."""
     if isinstance(source, (bytes, bytearray)):
         return _of_bytes(bytes(source))
@@ -114,7 +97,7 @@ def values_of(source: Any) -> Values | None:
     if isinstance(source, array.array):
         return _of_array(source)
     if is_instance(source, "pandas", "DataFrame"):
-        return _of_bytes(source.to_csv(index=False, na_rep="NaN").encode(), is_file=True)
+        return table_of_frame(source)
     if is_instance(source, "numpy", "ndarray"):
         return _of_numpy(source)
     if hasattr(source, "__array__") and "numpy" in sys.modules:

@@ -11,6 +11,9 @@ struct bit_generator {
 };
 
 CRIBLE_API size_t crible_python_fill(void *context, void *values, size_t count);
+CRIBLE_API crible_run *
+crible_python_new_table(const struct host_column *columns, size_t count, size_t rows,
+                        bool has_header, const char *(*texts)(size_t column, size_t first_row));
 CRIBLE_API bool crible_python_is_delivered(const crible_run *run);
 CRIBLE_API const char *crible_python_start(void);
 
@@ -27,6 +30,23 @@ size_t crible_python_fill(void *context, void *values, size_t count)
             ((uint32_t *)values)[i] = generator.next32(generator.state);
     }
     return count;
+}
+
+crible_run *crible_python_new_table(const struct host_column *columns, size_t count, size_t rows,
+                                    bool has_header,
+                                    const char *(*texts)(size_t column, size_t first_row))
+{
+    crible_run *run = crible_new_array(NULL, 0, CRIBLE_BYTES);
+    if (!run || !count)
+        return run;
+    struct host_data *data = &run->data;
+    *data = (struct host_data){columns->type,      columns->width,        .count = rows,
+                               .columns = columns, .column_count = count, .has_header = has_header,
+                               .texts = texts};
+    for (size_t i = 1; i < count; i++)
+        if (columns[i].type != data->type || columns[i].width != data->width)
+            data->type = 'O';
+    return run;
 }
 
 // CRIBLE_NO_VERDICT alone does not tell an incomplete report from one that could not be written.

@@ -5,7 +5,7 @@ if is_wheel
 endif
 
 package_files = files(
-  '__init__.py', '_library.py', '_options.py', '_results.py', '_run.py', '_sources.py',
+  '__init__.py', '_library.py', '_options.py', '_results.py', '_run.py', '_sources.py', '_tables.py',
   '_values.py', 'py.typed',
 )
 if is_wheel

@@ -203,6 +203,8 @@ static void set_source_facts(struct report *report, const struct test_record *re
     report_set(report, data, "input", json_text(facts->input));
     report_set(report, data, "resolution", json_measure(facts->resolution));
     report_set(report, data, "rounding", json_text(facts->rounding));
+    if (facts->has_only_listed_faces)
+        report_set(report, data, "only_listed_faces", json_true());
     if (facts->is_coarse)
         report_set(report, data, "coarse", json_true());
     if (facts->is_long_lcg)

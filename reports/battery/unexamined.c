@@ -45,6 +45,9 @@ static void add_values(struct omissions *omissions, const struct test_record *re
     else if (battery_takes_bits(outcome->kind) && outcome->bits.left_over)
         OMIT(omissions, plural(outcome->bits.left_over, "the last %s bit", "the last %s bits"),
              format_count(outcome->bits.left_over).text);
+    if (record->source.has_only_listed_faces)
+        OMIT(omissions, "any face that the tally does not list, since only its listed faces were "
+                        "judged; --range says which faces there are");
     if (record->source.is_coarse)
         OMIT(omissions, "all that is finer than the values' rounding");
 }

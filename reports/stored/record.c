@@ -43,6 +43,7 @@ static void read_source_facts(struct fields *fields, struct source_facts *facts)
         .resolution = field_number(fields, "resolution", 0, HUGE_VAL),
         .rounding = field_text(fields, "rounding"),
         .fixed_bits_note = field_text(fields, "fixed_bits_note"),
+        .has_only_listed_faces = field_flag(fields, "only_listed_faces"),
         .is_coarse = field_flag(fields, "coarse"),
         .is_long_lcg = field_flag(fields, "long_lcg"),
         .fixed_bits = field_bits(fields, "fixed_bits"),

@@ -3,7 +3,7 @@
 // starts with '!' is a list of members, "!name\0contents\0...", and is packed here.
 #include "tests/fuzz/fuzz.h"
 
-#include "generators/data/input.h"
+#include "readers/input.h"
 
 #include <archive.h>
 #include <archive_entry.h>

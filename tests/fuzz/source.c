@@ -2,7 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "generators/lcg_open.h"
-#include "generators/open.h"
+#include "run/open_source.h"
 
 #include <gsl/gsl_errno.h>
 

@@ -2,7 +2,7 @@
 // which leaves the fast path idle, must give the same. The first byte chooses the options.
 #include "tests/fuzz/fuzz.h"
 
-#include "generators/data/input.h"
+#include "readers/input.h"
 
 #include <stdio.h>
 #include <unistd.h>

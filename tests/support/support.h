@@ -1,8 +1,8 @@
 // What the unit tests share.
 #pragma once
 
-#include "generators/open.h"
 #include "run/battery.h"
+#include "run/open_source.h"
 
 #include <math.h>
 #include <setjmp.h>

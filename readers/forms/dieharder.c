@@ -1,0 +1,50 @@
+// dieharder's header: the lines "type: d", "count: 200" and "numbit: 32", in any order.
+#include "readers/input.h"
+#include "readers/values/number.h"
+
+enum setting { TYPE, COUNT, WIDTH, SETTINGS };
+
+static bool take_setting(struct span line, struct span values[SETTINGS])
+{
+    static const char *const keys[] = {[TYPE] = "type:", [COUNT] = "count:", [WIDTH] = "numbit:"};
+    for (enum setting setting = 0; setting < SETTINGS; setting++)
+        if (!values[setting].start && span_take(&line, keys[setting]))
+            return span_next_word(&line, &values[setting]);
+    return false;
+}
+
+bool open_dieharder(struct input *input)
+{
+    const struct span preview = preview_text(input);
+    struct span rest = preview, line, values[SETTINGS] = {0};
+    size_t lines = 0;
+    for (struct span after = rest; span_next_line(&after, &line); rest = after, lines++)
+        if (span_length(line = span_trim(line)) && *line.start != '#' &&
+            !take_setting(line, values))
+            break;
+    if (!values[TYPE].start || !values[COUNT].start ||
+        (!values[WIDTH].start && span_length(values[TYPE]) != 1))
+        return false;
+    const char type = (char)(span_length(values[TYPE]) == 1 ? *values[TYPE].start : '?');
+    __int128 width = 32, stated;
+    input->lines_taken += lines;
+    if (!is_among(type, "diuoxXbeEfFgG") || !text_to_integer(values[COUNT], &stated) ||
+        stated < 1 || stated >> 64 ||
+        (values[WIDTH].start && !text_to_integer(values[WIDTH], &width)) || width < 1 || width > 64)
+        return !line_fail(
+            input, input->lines_taken,
+            "a dieharder header needs type d, i, u, o, x, b, e, f or g, a count above "
+            "0, and numbit from 1 to 64");
+    bytes_take(input->stream, (size_t)(rest.start - preview.start));
+    struct data_options *options = &input->options;
+    options->stated_count = (uint64_t)stated;
+    options->digit_bits = type == 'b' ? 1 : type == 'o' ? 3 : is_among(type, "xX") ? 4 : 0;
+    options->kind = is_among(type, "eEfFgG") ? INPUT_REALS : INPUT_INTEGERS;
+    options->rows = ROWS_OF_VALUES;
+    if (options->kind == INPUT_INTEGERS && !options->range.is_known) {
+        options->range = (struct integer_range){true, 0, low_ones((unsigned)width)};
+        options->wraps_negatives = is_among(type, "di");
+        options->law = NULL;
+    }
+    return true;
+}

@@ -1,0 +1,89 @@
+#include "readers/host.h"
+
+#include "lib/base/checksum.h"
+#include "readers/records/array.h"
+
+#include <stdio.h>
+
+static size_t read_array(struct byte_stream *stream, char *bytes, size_t room)
+{
+    const size_t count = min_u64(room, stream->input->file_size - stream->bytes_given);
+    memcpy(bytes, (const char *)stream->input->host->values + stream->bytes_given, count);
+    return count;
+}
+
+// Only the binary reader comes above it, and that asks for whole words.
+static size_t read_block(struct byte_stream *stream, char *bytes, size_t room)
+{
+    const struct host_data *data = stream->input->host;
+    const size_t wanted = room / data->width, got = data->fill(data->context, bytes, wanted);
+    if (got <= wanted)
+        return got * data->width;
+    return source_fail(&stream->input->source,
+                       "the function returned a count of %zu, above the %zu that it was asked for",
+                       got, wanted);
+}
+
+static bool start_stream(struct input *input)
+{
+    const struct host_data *data = input->host;
+    const struct array_shape shape = {data->type, data->width, .count = data->count};
+    input->options.is_as_is |= data->fill != NULL;
+    input->options.takes_bytes = true;
+    return bytes_push(input, sizeof(struct byte_stream), data->fill ? read_block : read_array,
+                      NULL) &&
+           (!data->type || open_array(input, &shape));
+}
+
+static bool check_request(const struct host_data *data, const struct data_options *options,
+                          const struct data_request *request, struct error *error)
+{
+    const bool is_input_wrong = data->type && is_binary(options->kind) &&
+                                options->kind != kind_of_words(data->type, data->width);
+    if (!data->fill && ((!data->values && !data->columns) || !data->count))
+        return fail(error, "there are no values to test");
+    if (data->count > SIZE_MAX / sizeof(uint64_t) || data->column_count > UINT16_MAX)
+        return fail(error, "no array can hold so many values; check the count");
+    if (is_input_wrong || (data->type && request->endian))
+        return fail(error, "%s is for bytes, and these values have their own type; leave it out",
+                    is_input_wrong ? "--input" : "--endian");
+    if (data->fill && !is_binary(options->kind))
+        return fail(error, "blocks hold raw words, and --input %.80s is not binary; leave it out",
+                    request->input);
+    return data->type != 'i' || !is_binary(options->kind) || options->range.is_known ||
+           fail(error, "signed integers need their range; add --range or --modulus");
+}
+
+struct source *host_open(const struct host_data *data, const char *name,
+                         const struct data_request *request, const struct kernels *kernels,
+                         struct error *error)
+{
+    struct data_request settled = *request;
+    if (data->fill && data->width && !request->input)
+        settled.input = input_kind_names[kind_of_words(data->type, data->width) - INPUT_REALS];
+    const bool has_type =
+        data->width || fail(error, "the type of the values must be one of enum crible_type");
+    struct input *input = has_type ? input_new(&settled, kernels, error) : NULL;
+    if (!input || !check_request(data, &input->asked, request, error)) {
+        source_close((struct source *)input);
+        return NULL;
+    }
+    snprintf(input->name, sizeof input->name, "%s", name);
+    input->host = data;
+    input->start_stream = start_stream;
+    input->file_size = data->count * data->width;
+    input->source.kind = data->fill ? SOURCE_GENERATOR : SOURCE_FILE;
+    return input_start(input, !data->fill, error);
+}
+
+uint64_t host_checksum(const struct host_data *data)
+{
+    uint32_t sum = data->values ? checksum_add(0, data->values, data->count * data->width) : 0;
+    for (size_t i = 0; i < data->column_count; i++) {
+        const struct host_column *column = &data->columns[i];
+        for (size_t row = 0; column->values && row < data->count; row++)
+            sum =
+                checksum_add(sum, column->values + (ptrdiff_t)row * column->stride, column->width);
+    }
+    return sum;
+}

@@ -1,0 +1,88 @@
+// Data from a file or a pipe. Recognisers decide what it is and undo its wrappings, and then a
+// reader turns its bytes or its records into values.
+#pragma once
+
+#include "lib/sources/source.h"
+#include "readers/byte_stream.h"
+#include "readers/options.h"
+
+struct input {
+    struct source source;
+    struct data_options asked, options;        // by the user, and with what has since been settled
+    bool (*start_stream)(struct input *input); // pushes the lowest stream
+    const struct host_data *host;              // NULL for a file or a pipe
+    int descriptor;
+    bool owns_descriptor, is_fork; // a fork leaves the place of the descriptor alone
+    uint64_t start, file_size;     // where a regular file was, and the bytes that it had left
+    char name[256];                // the path, or a message for standard input
+
+    struct byte_stream *stream; // the top of the stack
+    uint64_t size;              // the bytes that it will give; 0 when only reading can tell
+    unsigned containers;        // that have been opened
+    struct records *records;    // NULL when the bytes are raw words
+    uint64_t lines_taken;       // from the top stream
+    const char *line_name;      // "line", or what stands for one in an array
+    const struct reader *reader;
+    void *state; // the reader's
+    bool was_stopped, needs_describing;
+};
+
+// Throughout, functions that return false or NULL have failed the source, unless they ask
+// something.
+extern const struct reader {
+    size_t size;                        // of its state, which starts zeroed
+    bool (*start)(struct input *input); // sets the source's range
+    size_t (*fill)(struct input *input, void *values, size_t count);
+    void (*describe)(const struct input *input, char *text, size_t size); // appends to "Read as"
+    void (*release)(struct input *input);                                 // optional
+} table_reader, binary_reader;
+
+// A NULL path is standard input.
+struct source *input_open(const char *path, const struct data_request *request,
+                          const struct kernels *kernels, struct error *error);
+// Its two halves. Between them come the name and the lowest stream. The second closes on failure.
+struct input *input_new(const struct data_request *request, const struct kernels *kernels,
+                        struct error *error);
+struct source *input_start(struct input *input, bool can_restart, struct error *error);
+// After a read, which may have set `needs_describing`.
+void input_update_description(struct input *input);
+
+// Whether a stream that gives no more has stopped short of its end, and whether it should.
+#define input_is_cut_off(input) ((input)->source.failed || (input)->was_stopped)
+bool input_must_stop(struct input *input);
+
+// These fail the source. The message goes on from the name of the data, as in " holds no numbers".
+// With a line it goes on from "line N" if it starts with a space, and otherwise follows a colon.
+void input_set_error(struct input *input, uint64_t line, const char *format, ...) PRINTF_LIKE(3);
+#define input_fail(input, ...) (input_set_error(input, 0, __VA_ARGS__), false)
+#define line_fail(input, line, ...) (input_set_error(input, line, __VA_ARGS__), false)
+#define fail_for_memory(input) input_fail(input, " cannot be read: out of memory")
+bool fail_on_first_line(struct input *input, uint64_t line);
+bool fail_on_thousands(struct input *input, const char *example, const char *mark);
+
+// The first gives zeroed memory, and the second makes room for `count` items in an array.
+void *input_allocate(struct input *input, size_t count, size_t size);
+#define RESERVE(input, items, capacity, count) \
+    ((count) <= (capacity) || input_grow(input, &(items), &(capacity), count, sizeof *(items)))
+bool input_grow(struct input *input, void *items, size_t *capacity, size_t count, size_t size);
+
+// The lowest stream of a file. The other two are for a regular file with no wrapping.
+byte_reader read_file;
+void file_skip(struct input *input, uint64_t bytes);
+struct source *file_fork(const struct source *source, struct error *error);
+
+// A recogniser knows one wrapping that data comes in. If the top stream starts with that, it
+// returns true, and has pushed a stream that undoes it, opened the input's records, or failed the
+// source.
+typedef bool recogniser(struct input *input);
+recogniser open_gzip, open_zstd, open_compressed, open_archive, open_npy, refuse_by_signature;
+recogniser open_encoding, open_dump, open_encoded_bytes, open_dieharder, open_text_records;
+
+// Applies them, and chooses the input's reader.
+bool recognise(struct input *input);
+// The start of the top stream, as the recognisers of text see it: 500 lines, or 64 KB.
+#define preview_text(input) bytes_peek_lines((input)->stream, 500, 1 << 16)
+// Whether there are enough bytes to tell, and they could be text.
+bool looks_like_text(struct input *input);
+// Text has stood for bytes. Those are the values, unless the user has said which words they make.
+void settle_on_bytes(struct input *input);

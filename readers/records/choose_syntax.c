@@ -1,0 +1,169 @@
+// Which syntax a text has. Only its marks are looked at, and never what its numbers are.
+#include "readers/records/text.h"
+
+enum { PREVIEW_LINES = 2000, ENOUGH_OF_A_LINE = 1 << 12 };
+
+// In the order in which they are tried.
+static const char delimiters[] = "\t;|, ";
+enum { TAB, BAR = 2, COMMA, SPACE };
+
+// A line, or several that a quoted cell joins. Only what lies outside quotes counts.
+struct line {
+    struct span text;
+    size_t marks[SPACE + 1], dividers;
+    bool has_number, is_in_list; // the second when a bracket is open at its first comma
+};
+
+struct survey {
+    size_t lines, divided[SPACE], framed, signs, log_marks, depth;
+    bool has_rule, has_long_line, has_inner_tab;
+    struct line first, above; // the first line that has a number, and the one above it
+};
+
+// The place of a cell's closing quote; or of its opening one, if it has none.
+static const char *pass_quoted(const char *at, const char *end)
+{
+    for (const char *quote = at + 1;
+         quote < end && (quote = memchr(quote, '"', (size_t)(end - quote))); quote += 2)
+        if (quote[1] != '"')
+            return !quote[1] || is_among(quote[1], "\t;|, \r\n]})") ? quote : at;
+    return at;
+}
+
+static struct line take_line(struct span *text, struct survey *survey)
+{
+    struct line line = {0};
+    const char *start = text->start, *at = start;
+    bool starts_cell = true;
+    for (; at < text->end && *at != '\n' && *at != '\r' && at < start + ENOUGH_OF_A_LINE; at++) {
+        if (is_digit(*at) && !starts_cell)
+            continue;
+        const char *mark = *at ? strchr(delimiters, strncmp(at, "│", 3) == 0 ? '|' : *at) : NULL;
+        line.has_number |= starts_cell && is_digit(at[is_among(*at, "\"-.")]);
+        survey->log_marks += is_among(*at, ":=[") || (is_letter(*at) && (*at | 0x20) != 'e');
+        survey->depth += (size_t)(is_among(*at, "([{") - (survey->depth && is_among(*at, ")]}")));
+        line.is_in_list |= is_among(*at, ",;") && !line.marks[COMMA] && survey->depth;
+        if (mark && (*at != ' ' || (!starts_cell && at[1] > '\r')))
+            line.marks[mark - delimiters]++;
+        at = *at == '"' && starts_cell ? pass_quoted(at, text->end) : at;
+        starts_cell = mark || is_among(*at, "([{=");
+    }
+    text->start = at;
+    span_next_line(text, &line.text);
+    line.text = span_trim((struct span){start, line.text.end});
+    return line;
+}
+
+static void add_line(struct survey *survey, struct line line)
+{
+    struct span signs = line.text;
+    survey->signs +=
+        span_take_any(&signs, "+- ") && !span_length(signs) && span_holds(line.text, "+");
+    survey->has_long_line |= span_length(line.text) > MAX_LINE / 8;
+    survey->has_rule |= is_rule(line.text);
+    if (!span_length(line.text) || is_rule(line.text))
+        return;
+    survey->lines++;
+    survey->framed += span_starts_with(line.text, "|") || span_starts_with(line.text, "│");
+    survey->has_inner_tab |= span_holds(line.text, "\t");
+    for (size_t i = 0; i < SPACE; line.dividers += line.marks[i++])
+        survey->divided[i] += line.marks[i] > 0;
+    // A title may have a number too.
+    if (!survey->first.has_number ||
+        (line.dividers && !survey->first.dividers && survey->lines < 8)) {
+        survey->above = survey->first;
+        survey->first = line;
+    }
+}
+
+static struct survey take_survey(struct span text, const struct data_options *options,
+                                 bool counts_marked)
+{
+    struct survey survey = {0};
+    for (struct span unused; span_length(text);)
+        if (take_comment_mark(options, &text) && !counts_marked)
+            span_next_line(&text, &unused);
+        else
+            add_line(&survey, take_line(&text, &survey));
+    return survey;
+}
+
+// Whether a line of words stands above the first row, with as many of the mark.
+static bool has_header(const struct survey *survey, size_t mark)
+{
+    const struct line *above = &survey->above, *first = &survey->first;
+    return above->text.start && first->has_number && !above->has_number && !above->is_in_list &&
+           above->marks[mark] == first->marks[mark] && !span_holds(above->text, ": ") &&
+           !(mark == SPACE && span_holds(first->text, "="));
+}
+
+// The first mark that divides most lines, unless the header has only a later one. Else SPACE.
+static size_t find_delimiter(const struct survey *survey)
+{
+    size_t found = SPACE;
+    // A tab that only indents or pads the lines divides nothing.
+    for (size_t mark = !survey->has_inner_tab; mark < SPACE && !survey->has_long_line; mark++) {
+        const bool overrules = has_header(survey, mark) && !survey->above.marks[found] &&
+                               !span_holds(survey->above.text, ", ");
+        if (survey->divided[mark] > max_u64(1, survey->lines / 2) && (found == SPACE || overrules))
+            found = mark;
+    }
+    return survey->first.is_in_list && !has_header(survey, found) ? SPACE : found;
+}
+
+// An object, or a list of them.
+static bool is_json(struct span text, const struct data_options *options)
+{
+    struct span comment;
+    do
+        span_take_any(&text, " \t\r\n");
+    while (take_comment_mark(options, &text) && span_next_line(&text, &comment));
+    span_take(&text, "Counter(");
+    span_take_any(&text, "[ \t\r\n");
+    if (!span_take(&text, "{"))
+        return false;
+    span_take_any(&text, " \t\r\n");
+    const char *end =
+        is_among(*text.start, "\"'") ? strchr(text.start + 1, *text.start) : text.start;
+    return end && end[strcspn(end, ":,}\n")] == ':';
+}
+
+static struct text *open_lines(struct input *input, struct span preview,
+                               const struct survey *survey)
+{
+    const struct data_options *options = &input->options;
+    const struct distribution *law = options->law;
+    size_t mark = find_delimiter(survey);
+    const bool may_be_log = !has_header(survey, mark) && survey->log_marks >= 3 &&
+                            !survey->framed && options->kind != INPUT_COUNTS &&
+                            !options->alphabet && !expects_labels(options);
+    struct text *log = may_be_log ? open_log(input, preview_text(input)) : NULL;
+    const enum comma_role comma =
+        log || mark >= COMMA ? find_comma_role(input, preview, mark == COMMA) : COMMA_SEPARATES;
+    mark = comma ? SPACE : mark;
+    // A label of several words is one cell.
+    for (size_t i = 0; mark == SPACE && expects_labels(options) && i < law->part_count; i++)
+        mark = strchr(law->parts[i].label, ' ') ? COMMA : SPACE;
+    struct text *text = log             ? log
+                        : mark == SPACE ? open_words(input, preview)
+                                        : open_delimited(input, delimiters[mark]);
+    if (text) {
+        text->comma = comma;
+        text->has_signs = survey->signs > survey->lines / 2;
+        text->has_frame = 2 * survey->framed > survey->lines;
+        text->is_drawn = mark == BAR && (text->has_frame || survey->has_rule);
+    }
+    return text;
+}
+
+bool open_text_records(struct input *input)
+{
+    const struct span preview = bytes_peek_lines(input->stream, PREVIEW_LINES, MAX_LINE);
+    if (is_json(preview, &input->options))
+        return open_json(input);
+    struct survey survey = take_survey(preview, &input->options, false);
+    // Every row may start with a mark, as when they are numbered #1, #2 and so on.
+    if (survey.lines < 2 && !survey.first.has_number)
+        survey = take_survey(preview, &input->options, true);
+    return open_lines(input, preview, &survey);
+}

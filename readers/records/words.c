@@ -1,0 +1,179 @@
+// Words between spaces or marks, as people type them, and as R, NumPy, MATLAB and others print
+// their lists and matrices.
+#include "readers/records/text.h"
+
+struct word_list {
+    struct text text;
+    unsigned wrappers;         // open brackets such as that of np.float64(0.5)
+    bool rows_end_at_brackets; // and not with their lines
+    size_t blocks, lines_in_block, tallest_block;
+    // Within one record.
+    size_t column, label_cells;
+    bool is_row_closed;
+};
+
+static const char left_out[] = " shows that the print left values out; save them all to a file";
+
+// "Columns 1 through 10" or "[,1] [,2]"
+static bool is_block_heading(struct span line)
+{
+    if (span_take(&line, "[,"))
+        return span_take_digits(&line);
+    if ((!span_take(&line, "Columns ") && !span_take(&line, "Column ")) || !span_take_digits(&line))
+        return false;
+    return is_among(*line.start, ":\r\n") || span_take(&line, " through ") ||
+           span_take(&line, " and ");
+}
+
+static void start_line(struct word_list *self, struct record *record)
+{
+    struct text *text = &self->text;
+    const struct span line = span_trim(text->rest);
+    struct span rest = line;
+    const size_t brackets = span_take_any(&rest, "([");
+    const bool has_number = span_take_digits(&rest), is_heading = is_block_heading(line);
+    self->blocks += is_heading;
+    self->lines_in_block *= !is_heading;
+    text->has_blocks |= is_heading;
+    record->starts_variable = span_starts_with(line, "# name:");
+    // R numbers the parts of a list, as in [[1]], and a database counts its rows.
+    if (is_heading ||
+        (!text->has_signs && (is_rule(line) || (span_is(line, "-") && record->line <= 3))) ||
+        (has_number && ((brackets == 2 && span_is(rest, "]]")) || span_starts_with(rest, " row"))))
+        record->kind = RECORD_PRINT;
+    else if (take_comment_mark(text->options, &text->rest))
+        record->kind = RECORD_MARKED;
+    // R starts a line with [12] or [12,].
+    else if (has_number && brackets == 1 && (span_take(&rest, "] ") || span_take(&rest, ",] ")))
+        text->rest.start = is_among(*span_trim(rest).start, ",;[]") ? line.start : rest.start;
+    if (span_starts_with(line, "[ reached") || (record->kind && span_holds(line, " more row")))
+        record->objection = left_out;
+    else if (span_is(line, "*") || (has_number && span_length(line) < 12 && line.end[-1] == '*'))
+        record->objection =
+            " has a * for a scale or for repeated lines; save the values, or dump with -v";
+    text->rest.start = record->kind == RECORD_PRINT ? text->rest.end : text->rest.start;
+}
+
+// What stands before a list only names it.
+static void drop_label(struct word_list *self, struct record *record)
+{
+    record->count -= (uint32_t)self->label_cells;
+    memmove(record->cells, record->cells + self->label_cells,
+            record->count * sizeof *record->cells);
+    FOR_EACH_CELL (cell, record)
+        cell->column -= (uint16_t)self->label_cells;
+    self->column = record->width = record->count ? record->cells[record->count - 1].column + 1U : 0;
+    self->label_cells = 0;
+    record->starts_variable = true;
+}
+
+// Whether it is a cell, and not a remark or a program's own word, as in c(...) or dtype=float32.
+static bool add_word(struct word_list *self, struct record *record, struct token token,
+                     bool may_open)
+{
+    struct text *text = &self->text;
+    struct span word = token.text;
+    if (!token.is_quoted && !is_digit(*word.start)) {
+        if (text->depth && span_is(word, "dtype") && span_take(&text->rest, "="))
+            return !next_token(text).kind;
+        const bool is_call = may_open && span_starts_with(text->rest, "(");
+        if (is_call && is_one_of(word, "c array np.array tensor matrix list @"))
+            return false;
+        if (is_call && (text->depth || span_starts_with(word, "np.") || span_is(word, "Decimal")))
+            return !(self->wrappers += span_take(&text->rest, "("));
+        if (*word.start != '%' && !is_digit(word.start[1]) &&
+            take_comment_mark(text->options, &word)) {
+            text->rest.start = text->rest.end;
+            return false;
+        }
+        record->objection =
+            !record->kind && is_one_of(word, ".. ... …") ? left_out : record->objection;
+    }
+    // Empty quotes alone are how a one-column CSV shows a missing value.
+    if (span_length(word) || text->depth || (!self->column && !span_length(text->rest)))
+        record_add_text(&text->records, self->column, word, token.is_quoted);
+    return (record->width = (uint32_t)++self->column);
+}
+
+// Whether the record ends here.
+static bool add_mark(struct word_list *self, struct record *record, struct token token,
+                     bool may_open)
+{
+    struct text *text = &self->text;
+    if (token.kind == TOKEN_ASSIGN) {
+        self->label_cells =
+            text->depth || !record->count || is_digit(*record->cells->text) ? 0 : record->count;
+    } else if (token.kind == TOKEN_CLOSE && self->wrappers) {
+        self->wrappers--;
+    } else if (text->depth && !record->kind &&
+               (token.kind == TOKEN_CLOSE || *token.text.start == ';')) {
+        text->depth -= token.kind == TOKEN_CLOSE;
+        self->is_row_closed = true;
+        return token.kind != TOKEN_CLOSE;
+    } else if (token.kind == TOKEN_OPEN && self->is_row_closed && record->count) {
+        text->rest.start = token.text.start;
+        return true;
+    } else if (token.kind == TOKEN_OPEN && may_open && !text->depth++ && record->count) {
+        drop_label(self, record);
+    }
+    return false;
+}
+
+static void end_record(struct word_list *self, struct record *record, bool is_full)
+{
+    struct text *text = &self->text;
+    size_t numbers = 0;
+    for (size_t i = self->label_cells; self->label_cells && i < record->count; i++)
+        numbers += is_among(*record->cells[i].text, "-.0123456789");
+    if (numbers >= 3 && self->label_cells + numbers == record->count)
+        drop_label(self, record);
+    // A comment such as "# seed: 1" is neither a row nor a header.
+    record->count *= !record->kind || !(self->label_cells || record->starts_variable);
+    if (record->kind)
+        return;
+    // A pair such as "shape = (100, 1)" is no data.
+    if (record->starts_variable && !text->depth && record->count <= 2 &&
+        text->options->kind != INPUT_COUNTS)
+        *record = (struct record){record->cells, record->line, 1, .kind = RECORD_PRINT};
+    record->continues = text->is_row_open && record->count;
+    if (record->count || self->is_row_closed)
+        text->is_row_open =
+            is_full || (self->rows_end_at_brackets && text->depth && !self->is_row_closed);
+    self->tallest_block =
+        max_u64(self->tallest_block, self->lines_in_block += self->blocks && record->count);
+    if (self->tallest_block > 1 && self->blocks > 1)
+        record->objection =
+            "a matrix printed in blocks of columns is out of order; save it to a file";
+}
+
+static void parse(struct text *text)
+{
+    struct word_list *self = (struct word_list *)text;
+    struct record *record = &text->records.record;
+    self->column = self->label_cells = self->is_row_closed = 0;
+    if (!text->is_mid_line && !(is_digit(*text->rest.start) && is_digit(text->rest.end[-1])))
+        start_line(self, record);
+    enum token_kind before = text->follows_cell || text->depth ? TOKEN_WORD : TOKEN_SEPARATOR;
+    bool is_done = false, is_full = false;
+    for (struct token token; !is_done && !is_full && (token = next_token(text)).kind;) {
+        const bool may_open = !record->kind && (text->depth || !record->count ||
+                                                (before == TOKEN_ASSIGN && self->label_cells));
+        self->column += token.kind == TOKEN_SEPARATOR && before == TOKEN_SEPARATOR &&
+                        self->column < MAX_COLUMNS;
+        if (token.kind != TOKEN_WORD)
+            is_done = add_mark(self, record, token, may_open);
+        before = token.kind != TOKEN_WORD || add_word(self, record, token, may_open) ? token.kind
+                                                                                     : before;
+        is_full = token.kind != TOKEN_SEPARATOR && is_record_full(text);
+    }
+    end_record(self, record, is_full);
+    text->follows_cell = before == TOKEN_WORD;
+}
+
+struct text *open_words(struct input *input, struct span preview)
+{
+    struct word_list *self = text_open(input, sizeof *self, parse, BY_SPACES);
+    for (size_t closed = 0; self && closed < 2 && span_length(preview); preview.start++)
+        self->rows_end_at_brackets = (closed += *preview.start == ']' || *preview.start == ')') > 1;
+    return (struct text *)self;
+}

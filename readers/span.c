@@ -1,0 +1,123 @@
+#include "readers/span.h"
+
+#include "lib/numbers/integer.h"
+#include "lib/text/text.h"
+
+#include <iconv.h>
+
+bool span_is(struct span text, const char *word)
+{
+    return span_take(&text, word) && !span_length(text);
+}
+
+bool span_holds(struct span text, const char *part)
+{
+    return memmem(text.start, span_length(text), part, strlen(part));
+}
+
+bool is_one_of(struct span text, const char *words)
+{
+    struct span rest = span_of(words), word;
+    while (span_next_word(&rest, &word))
+        if (span_length(word) == span_length(text) &&
+            !strncasecmp(text.start, word.start, span_length(word)))
+            return true;
+    return false;
+}
+
+size_t span_take_any(struct span *text, const char *set)
+{
+    const char *start = text->start;
+    while (text->start < text->end && is_among(*text->start, set))
+        text->start++;
+    return (size_t)(text->start - start);
+}
+
+size_t span_take_digits(struct span *text)
+{
+    const char *start = text->start;
+    while (text->start < text->end && is_digit(*text->start))
+        text->start++;
+    return (size_t)(text->start - start);
+}
+
+static struct span take_until(struct span *text, char one, char other)
+{
+    const char *start = text->start;
+    while (text->start < text->end && *text->start != one && *text->start != other)
+        text->start++;
+    return (struct span){start, text->start};
+}
+
+bool span_next_word(struct span *text, struct span *word)
+{
+    while (text->start < text->end && (*text->start == ' ' || *text->start == '\t'))
+        text->start++;
+    return span_length(*word = take_until(text, ' ', '\t'));
+}
+
+bool span_next_line(struct span *text, struct span *line)
+{
+    *line = take_until(text, '\r', '\n');
+    const bool has_return = span_take(text, "\r");
+    return span_take(text, "\n") || has_return || span_length(*line);
+}
+
+struct span span_take_character(struct span *text)
+{
+    const char *start = text->start++;
+    while (text->start < text->end && *start & 0x80 && (*text->start & 0xC0) == 0x80)
+        text->start++;
+    return (struct span){start, text->start};
+}
+
+size_t space_length(struct span text)
+{
+    static const char *const wide[] = {"\uFEFF", "\u00A0", "\xA0", "\u202F", "\u2009", "\u200B"};
+    const char *start = text.start;
+    if (!span_length(text) || *start >= ' ')
+        return span_length(text) && *start == ' ';
+    if (span_take(&text, "\x1B["))
+        return span_take_any(&text, "0123456789;") + strlen("\x1B[") + (text.start < text.end);
+    for (size_t i = 0; *start & 0x80 && i < COUNT_OF(wide); i++)
+        if (span_starts_with(text, wide[i]))
+            return strlen(wide[i]);
+    return is_among(*start, "\t\n\r\v\f\x1A");
+}
+
+struct span span_trim(struct span text)
+{
+    for (size_t space; (space = space_length(text));)
+        text.start += space;
+    while (text.start < text.end && text.end[-1] <= ' ') {
+        // A space starts a character, unless it is the one byte of Windows-1252 after a digit.
+        struct span last = {text.end - 1, text.end};
+        while (last.start > text.start && (*last.start & 0xC0) == 0x80 && last.start[-1] & 0x80)
+            last.start--;
+        if (space_length(last) != span_length(last))
+            break;
+        text.end = last.start;
+    }
+    return text;
+}
+
+struct shown_text show_text(struct span text)
+{
+    enum { MOST = 40 };
+    struct shown_text shown = {""};
+    size_t count = 0, room = sizeof shown.text - 1;
+    // Cutting must not split a character.
+    for (const char *at = text.start; at < text.end && count < MOST + ((*at & 0xC0) == 0x80) * 3U;
+         at++)
+        shown.text[count++] = (char)(is_among(*at, "\t\n\r") ? ' ' : *at ? *at : '?');
+    iconv_t converter = text_is_printable(shown.text) ? NULL : iconv_open("UTF-8", "WINDOWS-1252");
+    if (converter && (intptr_t)converter != -1) {
+        struct shown_text bytes = shown;
+        char *from = bytes.text, *to = shown.text;
+        (void)iconv(converter, &from, &count, &to, &room);
+        iconv_close(converter);
+        *to = '\0';
+    }
+    text_make_printable(shown.text);
+    return shown;
+}

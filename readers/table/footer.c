@@ -1,0 +1,116 @@
+// What closes a table: prose, and rows that sum up the others. Their arithmetic tells, and no word.
+#include "readers/table/table.h"
+
+#include <math.h>
+
+enum { MOST_SUMMARIES = 8 };
+
+// The chance that a true value of the column would come so near to a statistic of the others; or 1
+// if this one does not. Only a row that stands apart can be the least or the most.
+static double chance_of(struct table *table, const struct cell *cell, struct sums sums,
+                        bool is_apart)
+{
+    const double value = cell->number, n = sums.count, spread = sums.most - sums.least,
+                 own_step = step_of(cell);
+    double step = 1, equals = -1, rows = 0;
+    FOR_EACH_ROW (row, table) {
+        const struct cell *other = record_cell(row, cell->column);
+        if (other && other != cell && other->look == LOOK_NUMBER) {
+            step = rows++ < 32 ? fmin(step, step_of(other)) : step;
+            equals += other->number == value;
+        }
+    }
+    // A total may have been worked out before the values were rounded.
+    const double error = (step < 1 ? 2 * step * sqrt(n) : 0) + 1e-11 * fabs(value);
+    const bool is_sum = fabs(value - sums.sum) <= error;
+    const bool is_mean = fabs(value - sums.sum / n) <= own_step / 2 + error / n &&
+                         own_step <= fmax(step, spread / 4);
+    if (cell->look != LOOK_NUMBER || n < 2 ||
+        !(is_sum || is_mean || (is_apart && (value == sums.least || value == sums.most))))
+        return 1;
+    const double beyond = fmax(value - sums.most, sums.least - value);
+    if ((is_mean && own_step < step / 2) ||
+        (beyond > spread && (n >= 10 || (table->tally && value >= 20))))
+        return 0;
+    return fmin(1, fmax((is_sum ? 2 * error + step : step) / spread * (beyond > 0 ? 2 / n : 1),
+                        equals / rows));
+}
+
+static double chance_of_row(struct table *table, const struct record *record, bool is_apart)
+{
+    struct sums all = {.least = HUGE_VAL, .most = -HUGE_VAL};
+    FOR_EACH_COLUMN (column, table)
+        if (column->sums.count > 0)
+            all = (struct sums){all.count + column->sums.count, all.sum + column->sums.sum,
+                                fmin(all.least, column->sums.least),
+                                fmax(all.most, column->sums.most)};
+    // One figure may sum up all the columns.
+    const bool is_alone = record->count <= 1U + is_apart;
+    double chance = 1;
+    FOR_EACH_CELL (cell, record) {
+        const double own =
+            column_of(table, cell)->is_taken
+                ? chance_of(table, cell, is_alone ? all : column_of(table, cell)->sums, is_apart)
+                : -1;
+        if (own == 1)
+            return 1;
+        chance *= fabs(own);
+    }
+    return chance;
+}
+
+// A last line with a label and no value is a spoilt row, unless it is a sentence or is set apart.
+static bool is_row(struct table *table, const struct record *record)
+{
+    if (table->records->is_array || could_be_row(table, record))
+        return true;
+    const bool has_labels = table->label_columns || table->notation.kind == NOTATION_LABELS;
+    if (!has_labels || record->kind || !record->count || record->width != table->width ||
+        !record[-1].count || lacks_index(table, record))
+        return false;
+    const char *space = record->cells->text ? strpbrk(record->cells->text, " :") : NULL;
+    return !space || (*space == ' ' && !strpbrk(space + 1, " :"));
+}
+
+bool is_footer(struct table *table)
+{
+    struct record *const first = table->window.records + table->next, *const last =
+                                                                          table->window.records +
+                                                                          table->window.count;
+    struct record *end = last, *rows[MOST_SUMMARIES];
+    for (uint64_t left = table->options->skipped_last_lines; left && end > first;
+         left -= end->count > 0)
+        end--;
+    size_t count = 0, lines = 0;
+    for (struct record *record = first; record < end; record++) {
+        lines += record->count > 0;
+        if (record->objection || record->starts_variable || (record == first && !record->count))
+            return false;
+        if (!is_row(table, record))
+            continue;
+        if (count == MOST_SUMMARIES || table->options->skips_last ||
+            !table->notation.has_arithmetic || record->continues)
+            return false;
+        rows[count++] = record;
+    }
+    // Once one row is surely a summary, so are the others that stand apart with it.
+    bool has_summary = false;
+    for (size_t i = 0; i < count; i++) {
+        const bool has_index = !lacks_index(table, rows[i]),
+                   is_apart = !has_index || has_new_label(table, rows[i]);
+        const double chance = chance_of_row(table, rows[i], is_apart),
+                     weighed = chance * (is_apart ? 0.03 : 1);
+        if (has_index && !(has_summary && is_apart) && weighed >= (count - i > 2 ? 1e-5 : 5e-4))
+            return false;
+        has_summary |= has_index ? weighed < 1e-5 : chance < 1;
+    }
+    if (count && !has_summary)
+        return !line_fail(table->input, rows[0]->line,
+                          " could be data, or sum up the rows above it; add --skip-last 0 if "
+                          "it is data, or --skip-last %zu if not",
+                          lines);
+    for (size_t i = 0, next = 0; first + i < last; i++)
+        count_lines(table, first + i,
+                    next < count && rows[next] == first + i && ++next ? SUMMARY : FOOTER);
+    return true;
+}

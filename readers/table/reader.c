@@ -1,0 +1,161 @@
+// Records as a source: apply the rule to the first of them, and then read them all.
+#include "readers/table/table.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+enum {
+    WINDOW_ROWS = 2000, // that hold a digit
+    WINDOW_BYTES = 1 << 20,
+    WINDOW_CELLS = 1 << 14, // once there are enough rows to tell an index
+    ENOUGH_ROWS = 12,
+    TALLY_BYTES = 1 << 21,
+};
+
+static bool fill_window(struct table *table, bool is_tally)
+{
+    const struct record *record = &table->records->record;
+    size_t rows = 0, bytes = 0, longest = 0;
+    for (bool is_full = table->holds_end; !is_full && hold_next(table);) {
+        size_t length = 1;
+        bool has_digit = false;
+        FOR_EACH_CELL (cell, record) {
+            length += cell->length + 1;
+            has_digit |= !cell->text || is_digit(*cell->text) ||
+                         (cell->length > 1 && is_digit(cell->text[1]));
+        }
+        rows += has_digit && !record->kind;
+        bytes += length;
+        longest =
+            record->continues || record->count >= MAX_COLUMNS ? longest : max_u64(longest, length);
+        is_full = is_tally ? bytes > TALLY_BYTES
+                           : rows == WINDOW_ROWS || bytes >= WINDOW_BYTES ||
+                                 (table->window.cells >= WINDOW_CELLS &&
+                                  (rows >= ENOUGH_ROWS || record->continues));
+    }
+    table->end_bytes =
+        END_BYTES + min_u64(MAX_LINE, (2 + table->options->skipped_last_lines) * 2 * longest);
+    for (const bool is_near = !table->holds_end && is_near_end(table); is_near && hold_next(table);)
+        continue;
+    if (is_tally && (!table->holds_end || table->input->was_stopped))
+        return input_fail(table->input, " is a tally that does not end within 2 MB");
+    return !table->input->source.failed;
+}
+
+static bool find_layout(struct table *table)
+{
+    if (!fill_window(table, table->options->kind == INPUT_COUNTS) ||
+        !find_alphabet(table->input, &table->window, &table->notation.alphabet))
+        return false;
+    FOR_EACH_RECORD (record, &table->window)
+        look_at(table, record);
+    return find_rows(table) &&
+           (table->rows ||
+            input_fail(
+                table->input, " holds no numbers%s; check the file or the program that wrote it",
+                phrase(table->holds_end ? "" : " near its start (--skip passes over lines)")));
+}
+
+static bool settle_notation(struct table *table)
+{
+    struct spellings spellings = {0};
+    FOR_EACH_ROW (row, table)
+        FOR_EACH_CELL (cell, row)
+            if (column_of(table, cell)->is_taken &&
+                is_value_of(table, column_of(table, cell), cell))
+                add_spelling(&spellings, cell, table->options);
+    const enum look content =
+        table->is_sequence ? table->all.content : table->columns[*table->taken].content;
+    table->notation.is_in_table = table->filled_columns > 1 && !table->options->column;
+    table->notation.kind = content == LOOK_RADIX    ? NOTATION_RADIX
+                           : content == LOOK_UUID   ? NOTATION_UUIDS
+                           : content == LOOK_SYMBOL ? NOTATION_SYMBOLS
+                                                    : NOTATION_REALS;
+    return find_notation(&table->notation, &spellings);
+}
+
+static bool start(struct input *input)
+{
+    struct table *table = input->state;
+    *table = (struct table){input, input->records, &input->options, input->records->arrangement,
+                            .notation.input = input};
+    if (!find_layout(table))
+        return false;
+    if (input->options.kind != INPUT_COUNTS && is_headed_as_tally(table)) {
+        input->options.kind = INPUT_COUNTS;
+        if (!find_layout(table))
+            return false;
+    }
+    if (input->source.failed ||
+        !(input->options.kind == INPUT_COUNTS
+              ? start_tally(table)
+              : check_rows_are_values(table) && choose_columns(table)) ||
+        !settle_notation(table))
+        return false;
+    for (; table->next < table->first; table->next++) {
+        const struct record *record = &table->window.records[table->next];
+        count_lines(table, record, record->line == table->header_line ? HEADER : TITLE);
+    }
+    table->is_quick = can_read_quickly(table);
+    return table->tally ? read_tally(table)
+                        : input->options.rows <= ROWS_OF_VALUES || start_draws(table);
+}
+
+static void finish(struct table *table)
+{
+    enum { LARGE_RANGE = 10000, LEAST_VALUES = 10 };
+    struct input *input = table->input;
+    const struct record *first = &table->window.records[table->first];
+    const uint64_t stated = input->options.stated_count, count = table->values_read;
+    table->has_ended = input->needs_describing = true;
+    table->notation.count = 0;
+    if (input_is_cut_off(input) || !check_draw(table, NULL) || !finish_notation(&table->notation))
+        return;
+    // Some programs write how many values follow. In a small range, that could as well be chance.
+    if (table->notation.range.max >= LARGE_RANGE && table->is_sequence && table->records->is_text &&
+        first->count == 1 && !input->options.skips && !stated && count > LEAST_VALUES &&
+        first->cells->number == (double)(count - 1) && !input->source.holds_doubles)
+        fail_on_first_line(input, first->line);
+    else if (stated && stated != count)
+        (void)input_fail(input,
+                         " has %" PRIu64 " values, and its header says %" PRIu64
+                         "; check that it is whole, or correct the count",
+                         count, stated);
+}
+
+static size_t fill(struct input *input, void *values, size_t count)
+{
+    struct table *table = input->state;
+    struct notation *notation = &table->notation;
+    if (table->tally)
+        return fill_from_tally(table, values, count);
+    size_t done = 0;
+    for (const struct record *record; done < count && !table->has_ended && !input->source.failed;) {
+        char *place = (char *)values + done * source_value_size(&input->source);
+        size_t got = give_values(notation, place, count - done);
+        if (!got && table->is_quick && table->next == table->window.count && !table->holds_end)
+            got = read_quickly(table, place, count - done);
+        if (!got && !take_record(table, &record))
+            finish(table);
+        done += got;
+    }
+    return done;
+}
+
+static void release(struct input *input)
+{
+    struct table *table = input->state;
+    void *owned[] = {table->columns,
+                     table->taken,
+                     table->notation.values,
+                     table->notation.alphabet.symbols,
+                     table->last_seen,
+                     table->doubles,
+                     table->tally};
+    for (size_t i = 0; i < COUNT_OF(owned); i++)
+        free(owned[i]);
+    store_release(&table->window);
+    input->source.tally = NULL;
+}
+
+const struct reader table_reader = {sizeof(struct table), start, fill, describe_table, release};

@@ -1,0 +1,139 @@
+// Which records are the table's rows. One that could be a spoilt row is never taken for prose: it
+// is read, and that gives an error.
+#include "readers/table/table.h"
+
+#include <stdlib.h>
+
+// Whether a value is such as its column has. A title's number seldom is.
+static bool is_like(const struct table *table, const struct column *column, const struct cell *cell)
+{
+    if (column->content != LOOK_NUMBER || table->options->range.is_known || !cell->is_whole)
+        return cell->is_in_range || !column->is_inside;
+    return 2 * column->fractions <= column->cells && cell->number >= column->least &&
+           cell->number <= column->most;
+}
+
+bool lacks_index(struct table *table, const struct record *record)
+{
+    size_t found = 0;
+    for (size_t i = 0; found < table->complete_indexes && i < record->count; i++) {
+        const struct column *column = column_of(table, &record->cells[i]);
+        const char *text = record->cells[i].text;
+        found += column->is_index && column->is_complete && (!text || is_digit(text[*text == '-']));
+    }
+    return found < table->complete_indexes;
+}
+
+bool has_new_label(struct table *table, const struct record *record)
+{
+    size_t labels = 0;
+    FOR_EACH_CELL (label, record) {
+        if (!label->text || label->look == LOOK_NUMBER || column_of(table, label)->is_taken)
+            continue;
+        FOR_EACH_ROW (row, table) {
+            const struct cell *cell = row != record ? record_cell(row, label->column) : NULL;
+            if (cell && cell->text && strcmp(cell->text, label->text) == 0)
+                return false;
+        }
+        labels += !strpbrk(label->text, "0123456789");
+    }
+    return labels;
+}
+
+bool could_be_row(struct table *table, const struct record *record)
+{
+    const bool is_list =
+        !table->label_columns && table->indexes % max_u64(1, table->filled_columns) == 0;
+    size_t like = 0, spoilt = 0, words = 0;
+    bool starts_like = false;
+    FOR_EACH_CELL (cell, record) {
+        const struct column *column = column_of(table, cell);
+        if (!is_list && !column->is_taken)
+            continue;
+        column =
+            is_list && (column->content < LOOK_NUMBER || table->rows < 4) ? &table->all : column;
+        const bool is_value = is_value_of(table, column, cell) && column->content >= LOOK_NUMBER;
+        const bool is_word = !is_value && cell->look != LOOK_NUMBER && cell->look != LOOK_SPOILT;
+        ++*(is_word ? &words : is_value && is_like(table, column, cell) ? &like : &spoilt);
+        starts_like |= cell == record->cells && like;
+    }
+    const bool has_width = record->width == table->width, is_indexed = !lacks_index(table, record);
+    if (!record->count || record->kind == RECORD_PRINT)
+        return false;
+    // Where the first column is the data, a mark is on the value itself, and not in another cell.
+    if (record->kind == RECORD_MARKED)
+        return table->options->comments != COMMENTS_ALWAYS && has_width &&
+               (like || (spoilt && !words)) &&
+               (table->has_marked_rows || (!is_list && !table->columns->is_taken));
+    if (starts_like || record->continues)
+        return true;
+    if (is_list)
+        return !words || (like >= 2 && like > words && has_width);
+    // With spaces, an empty cell makes a row shorter, and a label of several words longer.
+    if (table->arrangement == BY_SPACES && record->width < table->width)
+        return is_indexed && table->complete_indexes && !words;
+    if (table->arrangement == BY_SPACES && !has_width)
+        return is_indexed && table->label_columns && record->cells[record->count - 1].is_in_range;
+    return like || (is_indexed && ((table->complete_indexes && has_width) || (spoilt && !words)));
+}
+
+static size_t count_values(const struct record *record)
+{
+    size_t count = 0;
+    FOR_EACH_CELL (cell, record)
+        count += cell->look >= LOOK_NUMBER || cell->type == CELL_FAULT;
+    return count;
+}
+
+// The table's width is that of the records which hold most of the values.
+static bool find_width(struct table *table)
+{
+    size_t values[3] = {0}, records[3] = {0}, widest = max_u64(1, table->records->name_count);
+    FOR_EACH_RECORD (record, &table->window) {
+        values[record->kind] += count_values(record);
+        records[record->kind] += count_values(record) > 0;
+        widest = max_u64(widest, record->width);
+        table->is_flat |= record->continues && table->arrangement < BY_KEY;
+    }
+    table->has_marked_rows = records[RECORD_PLAIN] <= 2 && records[RECORD_MARKED] >= 4 &&
+                             values[RECORD_MARKED] > 2 * values[RECORD_PLAIN];
+    // Boyer and Moore's vote for the majority.
+    long lead = 0;
+    FOR_EACH_RECORD (record, &table->window) {
+        const long votes = record->kind == table->has_marked_rows ? (long)count_values(record) : 0;
+        lead += record->width == table->width ? votes : -votes;
+        table->width = votes && lead <= 0 ? record->width : table->width;
+        lead = labs(lead);
+    }
+    free(table->columns);
+    table->column_count = table->is_flat ? 1 : widest;
+    return (table->columns =
+                input_allocate(table->input, table->column_count, sizeof(struct column)));
+}
+
+bool find_rows(struct table *table)
+{
+    const struct records *records = table->records;
+    const bool has_prose = table->arrangement < BY_KEY && !records->is_array;
+    table->has_header = records->has_header;
+    if (!find_width(table))
+        return false;
+    for (size_t i = 0; i < min_u64(records->name_count, table->column_count); i++)
+        table->columns[i].name = show_text(span_of(records->names[i].text));
+    // The records of that width show what a row is like.
+    FOR_EACH_RECORD (record, &table->window) {
+        const bool is_model =
+            count_values(record) && (table->is_flat || record->width == table->width);
+        record->is_row =
+            record->kind == table->has_marked_rows && (has_prose ? is_model : record->count);
+    }
+    survey(table);
+    if (!has_prose)
+        return true;
+    // With one line and no value, an error about that line helps more than taking it for a title.
+    FOR_EACH_RECORD (record, &table->window)
+        record->is_row = table->rows ? could_be_row(table, record)
+                                     : table->window.count == 1 && record->count && !record->kind;
+    survey(table);
+    return !table->rows || table->is_flat || find_header(table);
+}

@@ -1,0 +1,210 @@
+// Taking the values of each row, and checking that nothing in it is out of place.
+#include "readers/table/table.h"
+
+void count_lines(struct table *table, const struct record *record, enum line_kind kind)
+{
+    if (kind == TITLE || kind == FOOTER)
+        kind = record->kind == RECORD_MARKED ? COMMENT
+               : record->kind                ? PRINT
+               : record->count               ? kind
+                                             : EMPTY;
+    // A line of several records counts as what its first one is.
+    const uint64_t first = max_u64(record->line, table->counted_line + 1),
+                   end = record->line + record->lines;
+    if (first >= end)
+        return;
+    if (!table->lines[kind].count && record->count && (kind == TITLE || kind >= SUMMARY))
+        table->lines[kind].start = show_cell(record->cells);
+    table->lines[kind].first = table->lines[kind].count ? table->lines[kind].first : first;
+    table->lines[kind].count += end - first;
+    table->counted_line = end - 1;
+    table->input->needs_describing |= kind != DATA;
+}
+
+static bool fail_as_missing(struct table *table, uint64_t line)
+{
+    return line_fail(table->input, line, " has a missing value; fill it in or remove it");
+}
+
+static bool take_cell(struct table *table, struct column *column, const struct cell *cell)
+{
+    struct notation *notation = &table->notation;
+    const size_t before = notation->count;
+    if (column->empty_line)
+        return fail_as_missing(table, column->empty_line);
+    notation->is_first = !table->values_read && !before && table->records->is_text;
+    if (!read_cell(notation, cell))
+        return false;
+    struct sums *sums = &column->sums;
+    const double value = notation->has_arithmetic && notation->count > before
+                             ? number_of(notation, notation->values[before])
+                             : 0;
+    sums->least = sums->count > 0 && sums->least < value ? sums->least : value;
+    sums->most = sums->count > 0 && sums->most > value ? sums->most : value;
+    sums->count++;
+    sums->sum += value;
+    return true;
+}
+
+static bool take_keyed(struct table *table, struct record *record)
+{
+    FOR_EACH_CELL (cell, record) {
+        struct column *column = column_of(table, cell);
+        if (column->is_taken && !take_cell(table, column, cell))
+            return false;
+        if (column != &table->beyond || table->options->column || table->arrangement != BY_KEY)
+            continue;
+        // A second list of values may come after the window.
+        look_at(table, &(struct record){cell, .count = 1});
+        if (cell->is_in_range && ++column->cells > 8)
+            return line_fail(table->input, record->line,
+                             " has a second key that could be the data; choose one with --column");
+    }
+    return true;
+}
+
+// With spaces between cells, a row of another width may have its cells in the wrong columns.
+static bool check_width(struct table *table, const struct record *record)
+{
+    const bool is_spaced = table->arrangement == BY_SPACES;
+    bool may_shift = false;
+    for (size_t i = 0; is_spaced && i < table->width; i++) {
+        if (i >= record->width && table->columns[i].content >= LOOK_NUMBER)
+            return fail_as_missing(table, record->line);
+        may_shift |=
+            table->columns[i].content == LOOK_WORD && i < table->taken[table->taken_count - 1];
+    }
+    FOR_EACH_CELL (cell, record) {
+        const struct column *column = column_of(table, cell);
+        const bool is_extra =
+            is_spaced ? cell->column >= table->width : cell->column == table->width;
+        if (is_extra && !column->is_taken && !*column->name.text &&
+            (may_shift || decimal_split(SPELL(cell), '\0', &(struct decimal){0})))
+            return line_fail(
+                table->input, record->line,
+                "'%s' lies beyond the table's %zu columns; remove it, or quote its cell",
+                show_text(SPELL(cell)).text, table->width);
+    }
+    return true;
+}
+
+static bool check_shape(struct table *table, const struct record *record)
+{
+    const struct data_options *options = table->options;
+    if (record->kind && !table->has_marked_rows && table->columns->is_complete &&
+        table->columns->content == LOOK_NUMBER)
+        return line_fail(table->input, record->line,
+                         " could be a comment or a row; add --comments yes or --comments no");
+    if (!table->is_sequence && record->width != table->width && !check_width(table, record))
+        return false;
+    return options->skips_last || options->comments || record->kind ||
+           !lacks_index(table, record) ||
+           line_fail(table->input, record->line,
+                     " has no index, so it could be data or a summary; remove it, or add "
+                     "--skip-last 0 if every row is data");
+}
+
+// An empty cell ends its column, and is a missing value if the column then goes on.
+static bool end_columns(struct table *table, const struct record *record, size_t *next, size_t end)
+{
+    for (; *next < table->taken_count && table->taken[*next] < end; ++*next) {
+        struct column *column = &table->columns[table->taken[*next]];
+        table->ended_columns += !column->empty_line;
+        column->empty_line = column->empty_line ? column->empty_line : record->line;
+        if (!table->values_read || table->tally)
+            return fail_as_missing(table, record->line);
+    }
+    return true;
+}
+
+static bool take_by_position(struct table *table, const struct record *record)
+{
+    size_t next = 0;
+    bool has_others = false;
+    FOR_EACH_CELL (cell, record) {
+        struct column *column = column_of(table, cell);
+        has_others |= column->content >= LOOK_NUMBER && !column->is_index && !column->is_sparse;
+        if (!column->is_taken)
+            continue;
+        const bool is_listed = next < table->taken_count && !table->is_flat;
+        const size_t expected = is_listed              ? table->taken[next]
+                                : cell > record->cells ? cell[-1].column + 1U
+                                                       : 0;
+        if (table->is_sequence && cell->column > expected)
+            return fail_as_missing(table, record->line);
+        if ((is_listed && !end_columns(table, record, &next, cell->column)) ||
+            !take_cell(table, column, cell))
+            return false;
+        next++;
+    }
+    // The lines of a sequence may be of any length, unless they show their empty cells.
+    const bool shows_cells = record->width == table->width && table->arrangement == BY_POSITION;
+    return next || has_others ? end_columns(table, record, &next,
+                                            !table->is_sequence ? SIZE_MAX
+                                            : shows_cells       ? table->width
+                                                                : 0)
+                              : fail_as_missing(table, record->line);
+}
+
+bool hold_next(struct table *table)
+{
+    table->holds_end = !table->records->next(table->records);
+    return !table->holds_end && store_add(&table->window, table->input, &table->records->record);
+}
+
+// The last records are held, since they may only close the table.
+bool is_near_end(struct table *table)
+{
+    struct byte_stream *stream = table->input->stream;
+    if (!table->records->is_text)
+        return table->records->rows_left <= END_ROWS;
+    return bytes_held(stream) < table->end_bytes &&
+           span_length(bytes_peek(stream, table->end_bytes)) < table->end_bytes;
+}
+
+// NULL at the end.
+static struct record *next_record(struct table *table)
+{
+    struct store *window = &table->window;
+    if (table->next == window->count && !table->holds_end) {
+        if (!is_near_end(table))
+            return table->records->next(table->records) ? &table->records->record : NULL;
+        while (hold_next(table))
+            look_at(table, &window->records[window->count - 1]);
+    }
+    const bool may_close = table->holds_end && table->arrangement < BY_KEY &&
+                           !table->input->was_stopped && table->values_read;
+    if (table->next == window->count || table->input->source.failed ||
+        (may_close && is_footer(table)))
+        return NULL;
+    return &window->records[table->next++];
+}
+
+bool take_record(struct table *table, const struct record **taken)
+{
+    struct record *record = next_record(table);
+    *taken = NULL;
+    table->notation.count = table->notation.given = 0;
+    if (!record)
+        return false;
+    if (record->objection || (record->starts_variable && table->values_read))
+        return line_fail(table->input, record->line, "%s",
+                         phrase(record->objection ? record->objection
+                                                  : " starts a second variable; save only one"));
+    if (record->kind == RECORD_MARKED)
+        look_at(table, record);
+    if (!record->count || (record->kind && !could_be_row(table, record))) {
+        count_lines(table, record, TITLE);
+        return true;
+    }
+    table->notation.line = record->line;
+    if (table->arrangement >= BY_KEY
+            ? !take_keyed(table, record)
+            : !check_shape(table, record) || !take_by_position(table, record))
+        return false;
+    const bool has_data = table->notation.count || table->notation.kind == NOTATION_HEX_STRING ||
+                          table->arrangement == BY_KEY;
+    count_lines(table, record, has_data ? DATA : OTHER_COLUMNS);
+    table->values_read += table->notation.count;
+    return check_draw(table, *taken = record);
+}

@@ -1,0 +1,195 @@
+// Finding which symbols the values are written as.
+#include "readers/values/notation.h"
+
+#include <stdlib.h>
+
+bool alphabet_find(const struct alphabet *alphabet, struct span name, unsigned *value)
+{
+    const size_t length = span_length(name);
+    *value = length == 1 ? alphabet->of_byte[(uint8_t)*name.start] - 1 : UINT32_MAX;
+    for (size_t i = 0; length > 1 && *value == UINT32_MAX && i < alphabet->count; i++) {
+        const struct span own = alphabet->symbols[i].name;
+        if (span_length(own) == length &&
+            !(alphabet->is_stated ? strncmp : strncasecmp)(own.start, name.start, length))
+            *value = alphabet->symbols[i].value;
+    }
+    return *value != UINT32_MAX;
+}
+
+size_t alphabet_count(const struct alphabet *alphabet, struct span text)
+{
+    enum { ENOUGH = 300 };
+    unsigned value;
+    size_t count = 0;
+    if (alphabet_find(alphabet, text, &value))
+        return 1;
+    for (; alphabet->is_by_character && span_length(text) && count < ENOUGH; count++)
+        if (!alphabet_find(alphabet, span_take_character(&text), &value))
+            return 0;
+    return count;
+}
+
+// False when it has the name already.
+static bool add_symbol(struct input *input, struct alphabet *alphabet, struct span name,
+                       unsigned value)
+{
+    if (alphabet_find(alphabet, name, &(unsigned){0}) ||
+        !RESERVE(input, alphabet->symbols, alphabet->capacity, alphabet->count + 1))
+        return false;
+    alphabet->symbols[alphabet->count++] = (struct symbol){name, value};
+    alphabet->size = (unsigned)max_u64(alphabet->size, value + 1);
+    const uint8_t byte = (uint8_t)*name.start,
+                  twin = !alphabet->is_stated && is_letter(*name.start) ? byte ^ 0x20 : byte;
+    if (span_length(name) == 1)
+        alphabet->of_byte[byte] = alphabet->of_byte[twin] = value + 1;
+    return true;
+}
+
+static void clear(struct alphabet *alphabet, bool is_stated)
+{
+    *alphabet = (struct alphabet){alphabet->symbols,      0, alphabet->capacity, 0, is_stated,
+                                  .is_by_character = true};
+}
+
+static bool read_listed(struct input *input, struct alphabet *alphabet)
+{
+    static const char ranges[] = "0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz";
+    bool is_sound = true;
+    for (struct span rest = span_of(input->options.alphabet); is_sound && span_length(rest);) {
+        const char *first = rest.start[1] == '-' ? strchr(ranges, *rest.start) : NULL;
+        const char *last = first && rest.start[2] ? strchr(first, rest.start[2]) : NULL;
+        struct span names = last ? (struct span){first, last + 1} : span_take_character(&rest);
+        rest.start += last ? strlen("a-z") : 0;
+        while (is_sound && span_length(names))
+            is_sound = !space_length(names) &&
+                       add_symbol(input, alphabet, span_take_character(&names), alphabet->size);
+    }
+    return (is_sound && alphabet->size >= 2) ||
+           source_fail(&input->source,
+                       "--alphabet must list two characters or more, each once, as in A-Za-z0-9");
+}
+
+// The symbols in the cells of text, or with `least` only the cells that have so many.
+static size_t count_in(const struct store *window, const struct alphabet *alphabet, size_t least)
+{
+    size_t total = 0;
+    FOR_EACH_RECORD (record, window)
+        FOR_EACH_CELL (cell, record) {
+            const size_t count = cell->type == CELL_TEXT && !record->kind
+                                     ? alphabet_count(alphabet, SPELL(cell))
+                                     : 0;
+            total += least ? count >= least : count;
+        }
+    return total;
+}
+
+// With no names, they are the first two letters from the middle of the window on.
+static void set_coin(struct input *input, const struct store *window, const char *names,
+                     struct alphabet *alphabet)
+{
+    struct span rest = span_of(names), letters[2] = {0};
+    clear(alphabet, false);
+    for (struct span name; span_next_word(&rest, &name);)
+        add_symbol(input, alphabet, name, alphabet->count % 2);
+    for (size_t i = window->count / 2; !*names && !letters[1].start && i < window->count; i++)
+        FOR_EACH_CELL (cell, &window->records[i])
+            for (const char *at = cell->text;
+                 cell->type == CELL_TEXT && is_letter(*at) && !letters[1].start; at++)
+                if (!letters[0].start || (*at ^ *letters[0].start) & 0x1F)
+                    letters[letters[0].start != NULL] = (struct span){at, at + 1};
+    for (unsigned i = 0; letters[1].start && i < 2; i++)
+        add_symbol(input, alphabet,
+                   letters[i ^ ((*letters[0].start & 0x1F) > (*letters[1].start & 0x1F))], i);
+}
+
+// The pair of symbols that the window has most of, if it has more than a word or two would.
+static void find_coin(struct input *input, const struct store *window, struct alphabet *alphabet)
+{
+    // The names of 0 and of 1 take turns. As in the runs test, + stands for a low value.
+    static const char *const coins[] = {"T H tails heads tail head",
+                                        "false true F T faux vrai",
+                                        "F P face pile",
+                                        "no yes N Y non oui",
+                                        "+ - ＋ − ➕ –",
+                                        ""};
+    size_t most = 0, chosen = 0;
+    for (size_t i = 0; i < COUNT_OF(coins); i++) {
+        set_coin(input, window, coins[i], alphabet);
+        const size_t count = alphabet->size ? count_in(window, alphabet, 0) : 0;
+        chosen = count > most ? i : chosen;
+        most = max_u64(most, count);
+    }
+    set_coin(input, window, coins[chosen], alphabet);
+    if (most < (*coins[chosen] ? 4 : 8))
+        clear(alphabet, false);
+}
+
+static int by_name(const void *first, const void *second)
+{
+    const struct span a = *(const struct span *)first, b = *(const struct span *)second;
+    // Shorter names come first, so that numbers are in their order.
+    const int longer = (span_length(a) > span_length(b)) - (span_length(a) < span_length(b));
+    return longer ? longer : memcmp(a.start, b.start, span_length(a));
+}
+
+// The cells or the characters that two rows in the middle share, unless they are a range of
+// integers.
+static void find_shuffled(struct input *input, const struct store *window,
+                          struct alphabet *alphabet)
+{
+    enum { MOST_SYMBOLS = 256 };
+    const struct record *row = NULL, *other = NULL;
+    FOR_EACH_RECORD (record, window)
+        if (!record->kind && record->count &&
+            (!other || record <= window->records + window->count / 2 + 1) &&
+            (!row || record->count >= row->count)) {
+            other = row;
+            row = record;
+        }
+    if (!other || !row->cells->text || row->count > MOST_SYMBOLS)
+        return;
+    struct span names[MOST_SYMBOLS], rest = SPELL(row->cells);
+    const bool is_string = row->count == 1 && !strpbrk(rest.start, "- ");
+    size_t count = 0;
+    while (is_string && span_length(rest) && count < MOST_SYMBOLS)
+        names[count++] = span_take_character(&rest);
+    FOR_EACH_CELL (cell, row)
+        FOR_EACH_CELL (twin, other)
+            if (!is_string && count < MOST_SYMBOLS && cell->text && twin->text &&
+                !strcmp(cell->text, twin->text))
+                names[count++] = SPELL(cell);
+    qsort(names, count, sizeof *names, by_name);
+    bool are_integers = !is_string;
+    __int128 first = 0, value = 0;
+    for (size_t i = 0; i < count; i++) {
+        are_integers &=
+            text_to_integer(names[i], i ? &value : &first) && (!i || value == first + (__int128)i);
+        add_symbol(input, alphabet, names[i], alphabet->size);
+    }
+    alphabet->is_by_character = is_string;
+    if (are_integers || alphabet->size < max_u64(2, count) || 2 * count <= row->count ||
+        other->count < row->count)
+        clear(alphabet, false);
+}
+
+bool find_alphabet(struct input *input, const struct store *window, struct alphabet *alphabet)
+{
+    const struct data_options *options = &input->options;
+    const struct distribution *law = options->law;
+    clear(alphabet, true);
+    if (options->alphabet)
+        return read_listed(input, alphabet);
+    for (unsigned i = 0; expects_labels(options) && i < law->part_count; i++)
+        add_symbol(input, alphabet, span_of(law->parts[i].label), i);
+    // Among labels A and B, a stray AB is a label that the law lacks.
+    if (alphabet->size)
+        alphabet->is_by_character =
+            2 * count_in(window, alphabet, LEAST_GROUP) > count_in(window, alphabet, 1);
+    else if (options->rows == ROWS_OF_SHUFFLES)
+        find_shuffled(input, window, alphabet);
+    else if ((!options->kind || options->kind == INPUT_BITS) && options->rows <= ROWS_OF_VALUES &&
+             options->range.max <= 1 && (!law || law->is_whole))
+        find_coin(input, window, alphabet);
+    alphabet->is_stated &= alphabet->size > 0;
+    return !input->source.failed;
+}

@@ -1,0 +1,92 @@
+#include "run/open_source.h"
+
+#include "generators/plugin/plugin.h"
+#include "lib/text/spec.h"
+#include "readers/input.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char *after_prefix(const char *name, const char *prefix)
+{
+    return strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
+}
+
+const char *source_path(const char *name)
+{
+    const char *file = after_prefix(name, "file:"), *plugin = after_prefix(name, "plugin:");
+    return file ? file : plugin ? plugin : name;
+}
+
+bool source_is_plugin(const char *name)
+{
+    return after_prefix(name, "plugin:") || (source_path(name) == name && is_plugin_name(name));
+}
+
+static struct source *open_plugin(const struct source_request *request,
+                                  const struct kernels *kernels, struct error *error)
+{
+    struct data_request others = request->data;
+    others.modulus = NULL;
+    if (data_request_first_option(&others)) {
+        error_set(error,
+                  "%s describes data, and %.200s is a plugin; leave it out, or write file:PATH",
+                  data_request_first_option(&others), request->name);
+        return NULL;
+    }
+    const struct plugin_request plugin = {source_path(request->name), request->data.modulus,
+                                          request->seed, request->plugin_calls};
+    return plugin_open(&plugin, kernels, error);
+}
+
+static bool check_generator_request(const struct source_request *request, struct error *error)
+{
+    struct stat status;
+    if (stat(request->name, &status) == 0 && !S_ISDIR(status.st_mode))
+        return fail(error,
+                    "'%s' is both a generator and a file here; write file:%.200s for the file, "
+                    "or run from another folder for the generator",
+                    request->name, request->name);
+    const char *option = data_request_first_option(&request->data);
+    return !option || fail(error, "%s describes data, and %s is a generator; leave it out", option,
+                           request->name);
+}
+
+static bool check_data_request(const struct source_request *request, const char *bare_name,
+                               struct error *error)
+{
+    const char *name = request->name;
+    struct stat status;
+    bool could_be_generator =
+        source_path(name) == name && strcmp(name, "-") != 0 && !strchr(name, '/');
+    if (could_be_generator && stat(name, &status) != 0 && errno == ENOENT) {
+        const char *nearest = strchr(bare_name, '.') ? NULL : generator_nearest_name(bare_name);
+        if (nearest)
+            return fail(error, "no generator or file is named '%.200s'; did you mean '%s'?", name,
+                        nearest);
+        return fail(error,
+                    "no generator or file is named '%.200s'; check the path, or see "
+                    "'crible list generators'",
+                    name);
+    }
+    return request->seed.kind == SEED_USUAL ||
+           fail(error, "--seed applies to generators, not to data; leave it out");
+}
+
+struct source *source_open(const struct source_request *request, const struct kernels *kernels,
+                           struct error *error)
+{
+    if (source_is_plugin(request->name))
+        return open_plugin(request, kernels, error);
+    struct spec_name spec = spec_split(request->name);
+    const struct generator *generator = generator_find(spec.name);
+    if (generator)
+        return check_generator_request(request, error)
+                   ? generator_open(generator, spec.arguments, request->seed, kernels, error)
+                   : NULL;
+    if (!check_data_request(request, spec.name, error))
+        return NULL;
+    const char *path = strcmp(request->name, "-") == 0 ? NULL : source_path(request->name);
+    return input_open(path, &request->data, kernels, error);
+}
