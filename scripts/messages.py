@@ -12,19 +12,23 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = "lib", "generators", "batteries", "reports", "run", "cli", "api"
+FOLDERS = "lib", "generators", "readers", "batteries", "reports", "run", "cli", "api"
 # Their strings are markup, or other programs' words.
-LEFT_OUT = "reports/writers/", "reports/language/", "text/message.c", "text/decorations.c"
+LEFT_OUT = "reports/writers/", "reports/language/", "text/message.c"
 
 NOT_MESSAGES = {
-    "Inf",
-    "Infinity",
-    "# name:",
     # Words of file formats.
-    *("True", "False", "Type", "Target", "Relationship", "Standard", "Exif", "Adobe"),
-    r"SQLite format 3\0",
+    *("True", "Type", "Target", "Relationship", "Standard", "Choice", "ISO 9660"),
+    *("table-cell covered-table-cell", "s tab line-break"),
+    # Symbols, and names of columns, that the reader looks for.
+    "0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz",
+    *("T H tails heads tail head", "false true F T faux vrai", "F P face pile"),
+    "no yes N Y non oui",
+    "count counts observed times",
+    " occurrences tally freq frequency effectif effectifs fréquence",
+    "face faces side value outcome result digit number roll die category class var1"
+    " valeur chiffre résultat classe",
     "0.3*(exponential:rate=1)+0.7*(exponential:rate=0.5)",
-    r"0123456789abcdefABCDEFx.,;+-[] \t\r\n",
     "-O3 -shared -fPIC -fno-semantic-interposition",
     r" crible %s%s%s [options]\n\n",
 }
@@ -41,14 +45,16 @@ SYMBOLS = re.compile(r"\b(ln|log|exp|sin|cos|tan|min|max|mod|sign|crible|LCG)(?!
 # The functions that make a message, and the place of the format among their arguments.
 FORMAT_PLACES = {
     "message_of": 0,
-    **dict.fromkeys(("fail", "error_set", "source_fail", "walk_fail", "sampler_fail"), 1),
+    **dict.fromkeys(("fail", "error_set", "source_fail", "input_fail", "sampler_fail"), 1),
     **dict.fromkeys(("row_skip", "report_say", "report_formula"), 1),
-    **dict.fromkeys(("message_append", "report_cell", "report_fact"), 2),
+    **dict.fromkeys(("message_append", "report_cell", "report_fact", "line_fail"), 2),
     **dict.fromkeys(("outcome_fall_short", "spec_warn", "print_message", "probe_describe"), 1),
     "report_text": 3,
 }
 # What these write is never translated.
 PLAIN_WRITERS = "text_append", "snprintf", "report_code"
+# These look for their strings in data, or in what a library has said.
+MATCHERS = "MARK", "is_one_of", "span_holds", "span_is", "span_starts_with", "span_take", "strstr"
 
 
 @dataclass
@@ -66,7 +72,7 @@ def literals() -> Iterator[Literal]:
             continue
         calls = [("", 0)]
         for token in TOKEN.finditer(path.read_text()):
-            if token["string"]:
+            if token["string"] and calls[-1][0] not in MATCHERS:
                 pieces = re.findall(rf"{STRING}|PRIu64", token["string"])
                 text = "".join("lu" if piece == "PRIu64" else piece[1:-1] for piece in pieces)
                 yield Literal(text, name, *calls[-1])
