@@ -58,7 +58,8 @@ import('pkgconfig').generate(
   libraries: ['-L${libdir}', '-lcrible'],
   libraries_private: [
     '-lgsl', '-lgslcblas', '-lflint', '-lgmp', '-lfftw3f_threads', '-lfftw3f', '-ljansson',
-    '-lz', '-lexpat', '-lm', '-ldl', '-pthread',
+    '-larchive', '-lzstd', '-lcsv', '-lnettle', '-loath', '-lz', '-lexpat', '-lm', '-ldl',
+    '-pthread',
   ],
 )
 crible_dep = declare_dependency(link_with: shared, include_directories: '../include')

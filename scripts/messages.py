@@ -18,7 +18,7 @@ LEFT_OUT = "reports/writers/", "reports/language/", "text/message.c"
 
 NOT_MESSAGES = {
     # Words of file formats.
-    *("True", "Type", "Target", "Relationship", "Standard", "Choice", "ISO 9660"),
+    *("Type", "Target", "Relationship", "Standard", "Choice", "ISO 9660"),
     *("table-cell covered-table-cell", "s tab line-break"),
     # Symbols, and names of columns, that the reader looks for.
     "0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZ abcdefghijklmnopqrstuvwxyz",

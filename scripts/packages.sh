@@ -98,6 +98,9 @@ install_packages() (
     for wanted in "$@"; do
         if ! package=$(package_name "$manager" "$wanted"); then
             unknown="$unknown $wanted"
+        elif [ "$package" = '?' ]; then
+            echo "crible: $manager has no known package for Debian's $wanted;" \
+                "if it is missing, see docs/install.md"
         elif [ "$package" != - ] && ! is_installed "$manager" "$package"; then
             missing="$missing $package"
         fi

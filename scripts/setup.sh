@@ -9,7 +9,8 @@ root=$(CDPATH='' cd -P -- "$(dirname -- "$0")/.." && pwd)
 
 build_packages="gcc libc6-dev meson ninja-build pkg-config python3 gettext libgsl-dev libgmp-dev"
 build_packages="$build_packages libmpfr-dev libflint-dev libfftw3-dev libjansson-dev"
-build_packages="$build_packages libarchive-dev zlib1g-dev libexpat1-dev"
+build_packages="$build_packages libarchive-dev libzstd-dev libcsv-dev nettle-dev liboath-dev"
+build_packages="$build_packages zlib1g-dev libexpat1-dev"
 # shellcheck disable=SC2034 # The scripts use it.
 test_packages="$build_packages libcmocka-dev g++ locales"
 
@@ -32,10 +33,6 @@ search_homebrew_prefix() {
     export PKG_CONFIG_PATH="${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$prefix/lib/pkgconfig"
     # Homebrew keeps libarchive apart, since macOS has one without its headers.
     export PKG_CONFIG_PATH="$PKG_CONFIG_PATH:$prefix/opt/libarchive/lib/pkgconfig"
-}
-
-libarchive_path() {
-    echo "$(pkg-config --variable=libdir libarchive)/libarchive.so.13"
 }
 
 # build NAME "PACKAGE..." [MESON OPTION...]: brings build/NAME up to date.

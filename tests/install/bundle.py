@@ -74,10 +74,6 @@ def test_it_runs_a_plugin_and_unpacks_a_file_in_a_root_with_nothing_but_glibc():
     Path("bare/values.xz").write_bytes(lzma.compress(SAMPLE_A.read_bytes()))
     found = results(command, "/values.xz", status=0, LD_ORIGIN_PATH="/crible/bin")
     assert found == report(SAMPLE_A)["results"]
-    Path("bare/crible/lib/libarchive.so.13").unlink()
-    environment = {**os.environ, "LD_ORIGIN_PATH": "/crible/bin"}
-    result = subprocess.run([*command, "/values.xz"], env=environment, capture_output=True)
-    assert result.returncode == 2 and b"needs libarchive" in result.stderr, result
 
 
 def test_the_compiler_inherits_no_library_path():
@@ -92,7 +88,7 @@ def test_each_library_has_its_licence_and_source():
     carried = list(bundle().glob("lib/**/*.so*"))
     assert all(f"\n{library.name}: " in sources for library in carried), sources
     notices = "".join(path.read_text() for path in bundle().glob("licences/lib*")).lower()
-    for name in "flint", "gsl", "gmp", "fftw", "jansson", "archive", "expat":
+    for name in "flint gsl gmp fftw jansson archive zstd csv nettle oath expat".split():
         assert name in notices and any(name in library.name for library in carried), name
     assert (bundle() / "licences/common-licenses/LGPL-3").exists()
 

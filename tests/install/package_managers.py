@@ -39,8 +39,15 @@ def test_each_manager_installs_what_is_missing_under_each_shell():
             result = system.run("run", "test", "mt19937", shell=shell)
             assert (result.returncode, result.stdout) == (0, "ran test mt19937\n"), result
             (words,) = system.calls(install)
-            assert names <= set(words) and not {"meson", "-"} & set(words), words
+            assert names <= set(words) and not {"meson", "-", "?"} & set(words), words
             assert "equivalents" not in result.stderr, result
+
+
+def test_a_library_with_no_package_is_named_and_the_build_goes_on():
+    for manager in MANAGERS:
+        result = system_with(manager).run("run")
+        is_named = "no known package for Debian's libcsv-dev" in result.stderr
+        assert result.stdout == "ran\n" and is_named == (manager in ("pacman", "apk")), result
 
 
 def test_a_second_run_installs_and_configures_nothing():
