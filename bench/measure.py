@@ -4,6 +4,7 @@ import os
 import statistics
 import subprocess
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,6 +45,22 @@ def median_of(runs: int, command: list[str], environment: dict[str, str] | None 
         max(measure.megabytes for measure in measures),
         measures[0].output,
     )
+
+
+def times_in_turns(runs: int, *functions: Callable[[], object]) -> list[tuple[float, ...]]:
+    """Each function's times. They take turns, so that all meet the same noise."""
+
+    def seconds(function: Callable[[], object]) -> float:
+        start = time.perf_counter()
+        function()
+        return time.perf_counter() - start
+
+    return list(zip(*([seconds(function) for function in functions] for _ in range(runs))))
+
+
+def least_in_turns(runs: int, *functions: Callable[[], object]) -> list[float]:
+    """The least time of each function, since noise only adds."""
+    return [min(times) for times in times_in_turns(runs, *functions)]
 
 
 def check(label: str, value: float, low: float = 0, high: float = float("inf")) -> bool:

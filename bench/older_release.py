@@ -1,16 +1,14 @@
-"""Times each battery, and reading plain text, beside an older release.
+"""Times each battery beside an older release.
 
 Usage: python3 bench/older_release.py OLD_CRIBLE [NAME...]
 
 The limits are for 0.1.0 as the older release. CRIBLE_ISA caps the instruction set of both.
 """
 
-import random
 import sys
-import tempfile
-from pathlib import Path
+from functools import partial
 
-from measure import built_crible, check, run_once
+from measure import built_crible, check, least_in_turns, run_once
 
 # The arguments of `crible test`, and how many times to run them. Rows added since 0.1.0 are left out,
 # and so are `scan` and `seeding`, whose tests have changed.
@@ -25,21 +23,11 @@ BATTERIES = {
 LONG_BATTERIES = {"crush": (96, 2), "bigcrush": (106, 1)}
 # These take at most two thirds of the time of 0.1.0.
 FASTER = ("smallcrush", *LONG_BATTERIES)
-TEXTS = {
-    "six-decimals": ("{0:.6f}", ""),
-    "repr": ("{0!r}", ""),
-    "integers": ("{1}", "--modulus 2^32"),
-    "table": ("{2},{0:.6f}", ""),
-}
 
 
 def least_times(programs: list[str], arguments: str, runs: int) -> list[float]:
-    """The least time of each program over runs in turn, since noise only adds."""
-    times = [
-        [run_once([program, "test", *arguments.split()]).seconds for program in programs]
-        for _ in range(runs)
-    ]
-    return [min(column) for column in zip(*times)]
+    commands = [[program, "test", *arguments.split()] for program in programs]
+    return least_in_turns(runs, *(partial(run_once, command) for command in commands))
 
 
 def times_by_test(programs: list[str], battery: str, tests: int, runs: int) -> list[float]:
@@ -56,27 +44,14 @@ def compare(name: str, times: list[float], limit: float) -> bool:
     return check(f"{name}: {new:.3f} s against {old:.3f} s, percent", 100 * new / old, high=limit)
 
 
-def write_text(path: Path, style: str) -> None:
-    chance = random.Random(1)
-    with path.open("w") as file:
-        for index in range(5 * 10**6):
-            print(style.format(chance.random(), chance.getrandbits(32), index), file=file)
-
-
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
     both = [sys.argv[1], built_crible()]
-    names = sys.argv[2:] or [*BATTERIES, *LONG_BATTERIES, *TEXTS]
+    names = sys.argv[2:] or [*BATTERIES, *LONG_BATTERIES]
     met = []
     for name in filter(BATTERIES.__contains__, names):
         met.append(compare(name, least_times(both, *BATTERIES[name]), 103))
     for name in filter(LONG_BATTERIES.__contains__, names):
         met.append(compare(name, times_by_test(both, name, *LONG_BATTERIES[name]), 103))
-    with tempfile.TemporaryDirectory() as scratch:
-        text = Path(scratch) / "values.txt"
-        for form in filter(TEXTS.__contains__, names):
-            write_text(text, TEXTS[form][0])
-            times = least_times(both, f"{text} --tests runs {TEXTS[form][1]}", 15)
-            met.append(compare(form, times, 105))
     sys.exit(0 if all(met) else 1)

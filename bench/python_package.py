@@ -10,14 +10,13 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
 from classic_numpy import three_tests
-from measure import ROOT, built_crible, check, run_once
+from measure import ROOT, built_crible, check, run_once, times_in_turns
 
 # NumPy's PCG64, one call for each value.
 PLUGIN = """
@@ -35,13 +34,7 @@ uint64_t crible_next64(void)
 
 
 def medians_in_turns(runs: int, *functions: Callable[[], object]) -> list[float]:
-    def seconds(function: Callable[[], object]) -> float:
-        start = time.perf_counter()
-        function()
-        return time.perf_counter() - start
-
-    times = [[seconds(function) for function in functions] for _ in range(runs)]
-    return [statistics.median(column) for column in zip(*times)]
+    return [statistics.median(times) for times in times_in_turns(runs, *functions)]
 
 
 def build_plugin(folder: Path) -> str:
