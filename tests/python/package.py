@@ -13,6 +13,8 @@ from pathlib import Path
 
 import crible
 from harness import DATA, SAMPLE_A, json_of, output, report, run_tests
+from hostile_doors import check_door
+from hostile_tables import FORMS
 
 
 def raised(kind, function, *arguments, **options):
@@ -78,6 +80,39 @@ def test_rows_of_draws():
     text = "\n".join(" ".join(map(str, draw)) for draw in draws).encode()
     expected = rows_of_program(text, "--rows", "draws", "--range", "1..49")
     assert crible.test(draws, rows="draws", range=(1, 49)).rows == expected
+
+
+def test_floats_in_rows_are_read_as_raw_doubles():
+    chance = random.Random(1)
+    reals = [chance.random() for _ in range(1000)]
+    expected = rows_of_program(array.array("d", reals).tobytes(), "--input", "f64")
+    assert crible.test(reals).rows == expected
+    assert crible.test([("Ann", real) for real in reals]).rows == expected
+
+
+def test_hostile_tables_as_bytes_and_paths():
+    def as_bytes(chance, case):
+        return chance.choice(FORMS)(chance, case)
+
+    def as_path(chance, case):
+        Path("table").write_bytes(as_bytes(chance, case))
+        return chance.choice([Path("table"), "./table"])
+
+    check_door(lambda chance, case: chance.choice([as_bytes, as_path])(chance, case))
+
+
+def as_rows(chance, case):
+    """Lists or tuples, or all in text, as csv.reader gives them."""
+    make_row = chance.choice([list, tuple, lambda row: [*map(str, row)]])
+    return [*map(make_row, case.rows)]
+
+
+def test_hostile_tables_as_lists_of_rows():
+    check_door(as_rows, ["plain", "fault"])
+
+
+def test_a_total_is_never_a_value_in_a_list_of_rows():
+    check_door(as_rows, ["total"])
 
 
 def test_bytes_and_arrays():
@@ -146,8 +181,8 @@ def test_bad_input_raises_value_error_with_the_cause():
     kinds = iter([[0.5], array.array("I", [1])])
     for source, options, words in (
         ([], {}, "no values"),
-        ([0.5, None], {}, "value 2 is None"),
-        ([1 / 3, float("nan")], {"law": "normal"}, "value 2: nan"),
+        ([0.5, None], {}, "value 2 has a missing value"),
+        ([1 / 3, float("nan")], {"law": "normal"}, "value 2 has a missing value"),
         ([1, 7], {"range": (1, 6)}, "7 is outside 1 to 6"),
         ([3, 4], {}, "--modulus"),
         ({1, 2}, {}, "type set"),

@@ -9,6 +9,7 @@ import pandas as pd
 
 import crible
 from harness import report, run_tests
+from hostile_doors import check_door
 
 
 def rows_of_raw(values, kind, *arguments):
@@ -52,6 +53,9 @@ def test_doubles_in_any_layout():
         reals.astype(">f8"),
         np.repeat(reals, 2)[::2],
         reals.reshape(-1, 1),
+        reals.reshape(-1, 10),
+        np.asfortranarray(reals.reshape(-1, 10)),
+        pd.DataFrame({"x": reals}),
         pd.Series(reals, index=np.arange(10**4)[::-1]),
         generator.random,
     ):
@@ -90,6 +94,63 @@ def test_a_table_has_columns():
     assert crible.test(table, column="y").rows == crible.test(table["y"]).rows
     assert list(pd.DataFrame(crible.test(table["y"]).rows)["test"][:2]) == ["chi2", "ks"]
     check_refused(table, "'x', 'y'")
+
+
+def test_the_labels_that_pandas_makes_up_are_not_data():
+    generator = np.random.default_rng(1)
+    # Each label could be one of the values.
+    for values, kind, options in (
+        (generator.random((300, 1)), "f64", {}),
+        (generator.random((300, 2)), "f64", {}),
+        (generator.integers(0, 6, (300, 1)), "u64", {"range": "0..5"}),
+        (generator.integers(0, 10, (300, 10)), "u64", {"range": "0..9"}),
+    ):
+        arguments = [f"--{name}={value}" for name, value in options.items()]
+        result = crible.test(pd.DataFrame(values), **options)
+        assert result.to_dict()["n"] == values.size
+        assert result.rows == rows_of_raw(values, kind, *arguments), values.shape
+
+
+def test_a_first_row_that_looks_like_labels_is_data():
+    values = np.random.default_rng(1).integers(0, 10, (300, 10))
+    values[0] = range(10)
+    expected = rows_of_raw(values, "u64", "--range", "0..9")
+    for source in values, pd.DataFrame(values):
+        assert crible.test(source, range="0..9").rows == expected
+
+
+def test_hostile_tables_as_data_frames():
+    def as_frame(chance, case):
+        names = case.rows[0] if case.has_header else None
+        frame = pd.DataFrame(case.rows[case.has_header :], columns=names)
+        if chance.random() < 0.3:
+            frame.index = chance.choices(["Total", "# note", 0.5, 3], k=len(frame))
+        kind = chance.choice(["inferred", "inferred", "nullable", "category", "object"])
+        if kind == "nullable":
+            return frame.convert_dtypes()
+        return frame if kind == "inferred" else frame.astype(kind)
+
+    check_door(as_frame)
+
+
+def test_hostile_tables_as_arrays_of_objects_or_text():
+    check_door(lambda chance, case: np.array(case.rows, dtype=chance.choice([object, str])))
+
+
+def test_other_columns_of_an_array_change_nothing():
+    generator = np.random.default_rng(1)
+    for _ in range(20):
+        count = generator.integers(30, 300)
+        reals = generator.random(count)
+        others = generator.choice([np.nan, np.inf, -7, 0, 0.5, 1e300], (count, 2))
+        columns = [np.arange(count), *others.T]
+        place = generator.integers(4)
+        columns.insert(place, reals)
+        table = np.array(np.transpose(columns), order=generator.choice(["C", "F"]))
+        assert crible.test(table, column=place + 1).rows == rows_of_raw(reals, "f64")
+        spoilt = generator.choice([0, 1, count // 2, count - 1])
+        table[spoilt, place] = np.nan
+        check_refused(table, f"row {spoilt + 1}", column=place + 1)
 
 
 def test_missing_values_are_refused():
