@@ -13,8 +13,22 @@
 enum { MOST_VALUES = 20000 };
 
 static const struct data_request requests[] = {
-    {0},           {.range = "1..6"}, {.input = "u8"},   {.sheet = "2"},
-    {.skip = "1"}, {.column = "2"},   {.column = "all"}, {.input = "u32", .sheet = "1"},
+    {0},
+    {.range = "1..6"},
+    {.input = "u8"},
+    {.sheet = "2"},
+    {.skip = "1"},
+    {.column = "2"},
+    {.column = "all"},
+    {.input = "u32", .sheet = "1"},
+    {.skip_last = "1"},
+    {.comments = "yes"},
+    {.comments = "no"},
+    {.alphabet = "HT"},
+    {.input = "base32"},
+    {.input = "counts"},
+    {.rows = "shuffles"},
+    {.is_for_testing = true},
 };
 
 static void write_zip(int file, const char *at, const char *end)

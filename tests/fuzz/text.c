@@ -1,5 +1,6 @@
 // Any text is refused with a message, or gives values within its range. Reading them one at a time,
-// which leaves the fast path idle, must give the same. The first byte chooses the options.
+// which leaves the fast path idle, must give the same values or the same error. The first byte
+// chooses the options.
 #include "tests/fuzz/fuzz.h"
 
 #include "readers/input.h"
@@ -24,6 +25,15 @@ static const struct data_request requests[] = {
     {.column = "u"},
     {.decimal = "comma"},
     {.skip = "1"},
+    {.skip_last = "0"},
+    {.skip_last = "1"},
+    {.skip = "2", .skip_last = "100", .range = "1..6"},
+    {.comments = "yes"},
+    {.comments = "no"},
+    {.alphabet = "HT"},
+    {.alphabet = "a-z#"},
+    {.alphabet = "é∞0,", .column = "2"},
+    {.input = "base32"},
     {.input = "base64"},
     {.input = "binary"},
     {.input = "counts"},
@@ -86,8 +96,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     request.law = law;
     const struct outcome fast = read_all(path, &request, 64), slow = read_all(path, &request, 1);
     distribution_close(law);
-    REQUIRE(fast.count == slow.count && fast.digest == slow.digest &&
-            strcmp(fast.error.message, slow.error.message) == 0);
+    REQUIRE(strcmp(fast.error.message, slow.error.message) == 0);
+    // How many values come before a fault depends on the size of the reads.
+    REQUIRE(*fast.error.message || (fast.count == slow.count && fast.digest == slow.digest));
     fclose(temporary);
     free(text);
     return 0;
