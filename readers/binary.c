@@ -74,7 +74,6 @@ static bool start(struct input *input)
     source->jump = can_jump ? jump : NULL;
     source->fork = can_jump ? file_fork : NULL;
     source->jump_cost = JUMP_COST;
-    input->line_name = "value";
     // Narrow values such as letters may look like text, and their range says that they are meant.
     if (!options->is_as_is && !range.is_known && looks_like_text(input))
         return input_fail(input,
@@ -103,6 +102,8 @@ static void describe(const struct input *input, char *text, size_t size)
         message_append(text, size, "; from %s", range_format(input->options.range).text);
 }
 
+#define value_fail(input, ...) ((input)->line_name = "value", line_fail(input, __VA_ARGS__))
+
 // `number` counts the values from 1.
 static bool convert(struct input *input, uint64_t word, uint64_t number, uint128 *value)
 {
@@ -112,16 +113,16 @@ static bool convert(struct input *input, uint64_t word, uint64_t number, uint128
     const double real = real_of_word(word, self->width);
     if (!source->is_float)
         return (*value = (uint128)(integer - source->first_integer)) <= source->max ||
-               line_fail(input, number, "%s is outside %s; check the range, --input and --endian",
-                         signed_format(integer).digits, range_format(input->options.range).text);
+               value_fail(input, number, "%s is outside %s; check the range, --input and --endian",
+                          signed_format(integer).digits, range_format(input->options.range).text);
     *value = bits_of_double(real);
     // In an array, what is not finite stands for a missing value, as it does in text.
     if (source->holds_doubles)
         return isfinite(real) || !input->options.word_type ||
-               line_fail(input, number, "%g is not a finite number; remove it", real);
+               value_fail(input, number, "%g is not a finite number; remove it", real);
     if (!(real >= 0 && real <= 1))
-        return line_fail(input, number,
-                         "%.9g is outside [0, 1]; check --input and --endian, or add --law", real);
+        return value_fail(input, number,
+                          "%.9g is outside [0, 1]; check --input and --endian, or add --law", real);
     precision_add_fraction(&source->precision, (uint64_t)(*value = fraction_of_real(real)));
     return true;
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import array
 import ctypes
 import itertools
 import numbers
@@ -26,7 +27,7 @@ def _text_of(value: object) -> str:
 
 
 class Table:
-    """Each column is a NumPy array, or any sequence of objects."""
+    """Each column is an array, or any sequence of objects."""
 
     def __init__(
         self, columns: Sequence[Any], names: Sequence[str] = (), has_header: bool = False
@@ -37,6 +38,8 @@ class Table:
         self._texts: dict[int, ctypes.Array[ctypes.c_char]] = {}
 
     def _describe(self, values: Any, name: bytes | None) -> Column:
+        if isinstance(values, array.array):
+            return Column(name, b"f", values.itemsize, values.buffer_info()[0], values.itemsize)
         kind = values.dtype.kind if hasattr(values, "strides") else "O"
         if kind in "biuf" and values.itemsize <= 8 and values.dtype.isnative:
             address = values.__array_interface__["data"][0]
@@ -68,7 +71,10 @@ class Table:
 
 
 def table_of_rows(rows: Sequence[Sequence[Any]]) -> Table:
-    return Table(list(itertools.zip_longest(*rows, fillvalue=NO_CELL)))
+    def typed(cells: tuple[Any, ...]) -> Any:
+        return array.array("d", cells) if set(map(type, cells)) == {float} else cells
+
+    return Table([typed(cells) for cells in itertools.zip_longest(*rows, fillvalue=NO_CELL)])
 
 
 def table_of_frame(frame: Any) -> Table:

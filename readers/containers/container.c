@@ -10,6 +10,15 @@ bool has_mark(struct span start, struct span mark)
     return is_there;
 }
 
+struct span preview_container(struct input *input)
+{
+    // A slow pipe need give only tar's header, unless it starts with zeros as a disc image does.
+    const struct span start = bytes_peek(input->stream, 512);
+    const bool wants_more =
+        input->source.kind == SOURCE_FILE || HAS_MARK(start, "\0\0\0\0\0\0\0\0");
+    return wants_more ? bytes_peek(input->stream, 1 << 16) : start;
+}
+
 bool fail_as_damaged(struct input *input, const char *form, const char *cause)
 {
     return !input_is_cut_off(input) &&

@@ -16,9 +16,8 @@ enum { MOST_CONTAINERS = 4, MOST_HELD_BYTES = 1000000000 };
     }
 #define HAS_MARK(start, literal) has_mark(start, (struct span)MARK(literal))
 bool has_mark(struct span start, struct span mark);
-// The start of the top stream. A slow pipe need give only tar's header; a disc image needs more.
-#define preview_container(input) \
-    bytes_peek((input)->stream, (input)->source.kind == SOURCE_FILE ? 1 << 16 : 512)
+// The start of the top stream.
+struct span preview_container(struct input *input);
 
 // They say that the data is damaged, unless it only seems so because reading was cut off.
 bool fail_as_damaged(struct input *input, const char *form, const char *cause);

@@ -40,7 +40,7 @@ static bool allow_bytes(struct workbook *book, uint64_t count)
 static struct cell cell_of(struct workbook *book, uint64_t column, struct stored_cell stored)
 {
     struct input *input = book->records.input;
-    struct cell cell = {.type = stored.type, .is_bounded = true};
+    struct cell cell = {.type = (uint8_t)stored.type, .is_bounded = true};
     struct decimal decimal;
     uint128 whole;
     char fault[256] = "", letters[4] = "", *first = letters + 3;
@@ -178,6 +178,7 @@ bool open_workbook(struct members *members)
                    is_xlsx ? ".xlsx" : ".ods");
     book->choice.asked = input->options.sheet;
     book->records.release = release;
+    book->records.has_prose = true;
     input->options.sheet = NULL;
     input->lines_taken = input->options.skipped_lines;
     (is_xlsx ? read_xlsx : read_ods)(book, members);

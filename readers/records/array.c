@@ -162,8 +162,11 @@ static bool open_records(struct input *input, const struct array_shape *shape,
     self->width = table ? table->column_count : last && last <= UINT16_MAX ? last : 1;
     records->rows_left = table ? table->count : shape->count / self->width;
     input->line_name = self->width == 1 ? "value" : "row";
-    for (size_t i = 0; table && i < self->width && table->columns[i].name; i++)
-        records_add_name(records, span_of(table->columns[i].name), 0);
+    for (size_t i = 0; table && i < self->width; i++)
+        if (table->columns[i].name)
+            records_add_name(records, span_of(table->columns[i].name), 0);
+        else
+            records->has_prose |= table->columns[i].type == 'O';
     self->texts = input_allocate(input, self->width, sizeof *self->texts);
     if (shape->is_fortran_order)
         self->held = hold_whole(input).start;

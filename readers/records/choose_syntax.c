@@ -64,8 +64,8 @@ static void add_line(struct survey *survey, struct line line)
     if (!span_length(line.text) || is_rule(line.text))
         return;
     survey->lines++;
-    survey->framed += span_starts_with(line.text, "|") || span_starts_with(line.text, "│");
-    survey->has_inner_tab |= span_holds(line.text, "\t");
+    survey->framed += (span_starts_with(line.text, "|") && line.text.end[-1] == '|') ||
+                      span_starts_with(line.text, "│");
     for (size_t i = 0; i < SPACE; line.dividers += line.marks[i++])
         survey->divided[i] += line.marks[i] > 0;
     // A title may have a number too.
@@ -80,11 +80,13 @@ static struct survey take_survey(struct span text, const struct data_options *op
                                  bool counts_marked)
 {
     struct survey survey = {0};
-    for (struct span unused; span_length(text);)
-        if (take_comment_mark(options, &text) && !counts_marked)
-            span_next_line(&text, &unused);
-        else
-            add_line(&survey, take_line(&text, &survey));
+    while (span_length(text)) {
+        const bool is_comment = take_comment_mark(options, &text) && !counts_marked;
+        const struct line line = take_line(&text, is_comment ? &(struct survey){0} : &survey);
+        survey.has_inner_tab |= span_holds(line.text, "\t");
+        if (!is_comment)
+            add_line(&survey, line);
+    }
     return survey;
 }
 
@@ -150,7 +152,7 @@ static struct text *open_lines(struct input *input, struct span preview,
     if (text) {
         text->comma = comma;
         text->has_signs = survey->signs > survey->lines / 2;
-        text->has_frame = 2 * survey->framed > survey->lines;
+        text->has_frame = survey->framed == survey->divided[BAR];
         text->is_drawn = mark == BAR && (text->has_frame || survey->has_rule);
     }
     return text;
@@ -163,7 +165,11 @@ bool open_text_records(struct input *input)
         return open_json(input);
     struct survey survey = take_survey(preview, &input->options, false);
     // Every row may start with a mark, as when they are numbered #1, #2 and so on.
-    if (survey.lines < 2 && !survey.first.has_number)
-        survey = take_survey(preview, &input->options, true);
+    if (survey.lines <= 2 && !(survey.first.has_number && survey.first.dividers)) {
+        const struct survey marked = take_survey(preview, &input->options, true);
+        survey = !survey.first.has_number || (marked.lines > 6 && find_delimiter(&marked) != SPACE)
+                     ? marked
+                     : survey;
+    }
     return open_lines(input, preview, &survey);
 }

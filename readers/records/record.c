@@ -67,7 +67,7 @@ size_t records_column_of(struct records *records, struct span text, unsigned ran
 {
     const size_t length = min_u64(span_length(text), sizeof records->names->text - 1);
     const size_t count = records->name_count;
-    for (const struct name *name = records->names; name < records->names + count; name++)
+    for (const struct name *name = records->names; name && name < records->names + count; name++)
         if (name->rank == rank && !name->text[length] && !memcmp(name->text, text.start, length))
             return (size_t)(name - records->names);
     if (adds && count < MAX_KEYS)

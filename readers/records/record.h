@@ -40,11 +40,12 @@ struct record {
     const char *objection; // why data cannot go on through it, as line_fail takes it; or NULL
 };
 
-#define FOR_EACH_CELL(each, record) \
-    for (struct cell *each = (record)->cells; (each) < (record)->cells + (record)->count; (each)++)
-#define FOR_EACH_RECORD(each, store)                                                         \
-    for (struct record *each = (store)->records; (each) < (store)->records + (store)->count; \
-         (each)++)
+#define FOR_EACH_CELL(each, record)           \
+    for (struct cell *each = (record)->cells; \
+         (each) && (each) < (record)->cells + (record)->count; (each)++)
+#define FOR_EACH_RECORD(each, store)             \
+    for (struct record *each = (store)->records; \
+         (each) && (each) < (store)->records + (store)->count; (each)++)
 
 // Of a column: a key, a label, or what an array's header says.
 struct name {
@@ -64,10 +65,11 @@ struct records {
     size_t (*read_doubles)(struct records *records, const uint16_t *columns, size_t count,
                            double *doubles, size_t rows);
     enum arrangement arrangement;
-    bool is_text, is_array; // every record of an array is a row
-    bool has_header;        // which is in `names`
-    bool has_stamps;        // a log's times or levels
-    uint64_t rows_left;     // unless it is text
+    bool is_text, is_array;
+    bool has_prose;     // some records may be no rows, and one of those the header
+    bool has_header;    // which is in `names`
+    bool has_stamps;    // a log's times or levels
+    uint64_t rows_left; // unless it is text
     struct name *names;
     size_t name_count, name_capacity;
 

@@ -37,6 +37,7 @@ void *text_open(struct input *input, size_t size, void (*parse)(struct text *), 
         *text = (struct text){text->records, &input->options, .parse = parse};
         text->records.arrangement = by;
         text->records.is_text = true;
+        text->records.has_prose = by < BY_KEY;
     }
     return text;
 }

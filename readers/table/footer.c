@@ -6,7 +6,7 @@
 enum { MOST_SUMMARIES = 8 };
 
 // The chance that a true value of the column would come so near to a statistic of the others; or 1
-// if this one does not. Only a row that stands apart can be the least or the most.
+// if this one does not. Only a row that stands apart can be the least, the most or the count.
 static double chance_of(struct table *table, const struct cell *cell, struct sums sums,
                         bool is_apart)
 {
@@ -26,7 +26,8 @@ static double chance_of(struct table *table, const struct cell *cell, struct sum
     const bool is_mean = fabs(value - sums.sum / n) <= own_step / 2 + error / n &&
                          own_step <= fmax(step, spread / 4);
     if (cell->look != LOOK_NUMBER || n < 2 ||
-        !(is_sum || is_mean || (is_apart && (value == sums.least || value == sums.most))))
+        !(is_sum || is_mean ||
+          (is_apart && (value == sums.least || value == sums.most || value == n))))
         return 1;
     const double beyond = fmax(value - sums.most, sums.least - value);
     if ((is_mean && own_step < step / 2) ||
@@ -62,7 +63,7 @@ static double chance_of_row(struct table *table, const struct record *record, bo
 // A last line with a label and no value is a spoilt row, unless it is a sentence or is set apart.
 static bool is_row(struct table *table, const struct record *record)
 {
-    if (table->records->is_array || could_be_row(table, record))
+    if (!table->records->has_prose || could_be_row(table, record))
         return true;
     const bool has_labels = table->label_columns || table->notation.kind == NOTATION_LABELS;
     if (!has_labels || record->kind || !record->count || record->width != table->width ||
@@ -113,4 +114,15 @@ bool is_footer(struct table *table)
         count_lines(table, first + i,
                     next < count && rows[next] == first + i && ++next ? SUMMARY : FOOTER);
     return true;
+}
+
+bool check_last_value(struct table *table)
+{
+    const struct cell last = {
+        .column = table->last.column, CELL_REAL, .number = table->last.value, .look = LOOK_NUMBER};
+    return table->options->skips_last ||
+           chance_of(table, &last, table->last.others, false) >= 1e-4 ||
+           line_fail(table->input, table->last.line,
+                     " has a last value that sums up the others; remove it, or add --skip-last 0 "
+                     "if it is data");
 }

@@ -10,12 +10,12 @@ void take_header(struct table *table, struct record *header)
 {
     for (struct record *record = table->window.records; record <= header; record++)
         record->is_row = false;
+    table->has_header = true;
     survey(table);
     const bool is_shifted = shift_of(table, header) && !table->columns->is_taken;
     FOR_EACH_CELL (cell, header)
         if (cell->column + (size_t)is_shifted < table->column_count)
             table->columns[cell->column + is_shifted].name = show_text(SPELL(cell));
-    table->has_header = true;
     table->header_line = header->line;
 }
 
@@ -25,15 +25,17 @@ static bool could_be_header(struct table *table, const struct record *record)
     if (!record)
         return false;
     const bool is_shifted = shift_of(table, record) && !table->columns->is_taken;
+    bool names_data = false;
     bool has_names = record->width + is_shifted == table->width ||
                      (table->arrangement != BY_SPACES && !record->kind);
     for (size_t i = is_shifted || (record->count + 1 == table->width && record->cells->column);
          i < table->width; i++) {
         const struct cell *cell = record_cell(record, i - is_shifted);
+        names_data |= table->columns[i].is_taken;
         has_names &= !table->columns[i].is_taken || table->columns[i].is_sparse ||
-                     (cell && cell->look != LOOK_NUMBER);
+                     (cell && cell->look != LOOK_NUMBER && cell->look != LOOK_SPOILT);
     }
-    return has_names;
+    return has_names && (names_data || !table->columns->is_taken);
 }
 
 // The nearest record of plain text above this one, or NULL.
@@ -85,11 +87,14 @@ static struct record *find_worded_header(struct table *table, struct record *fir
                    (is_known || (table->arrangement == BY_POSITION && upper + 1 == lower))
              : is_stacked || is_known))
         lower->is_row = true;
+    if (has_units)
+        lower->kind = RECORD_PRINT;
     if (header || has_units || (lower && lower->is_row))
         return header ? header : is_stacked ? upper : NULL;
     // The comment just above the rows may be their header, as numpy.savetxt writes it.
-    const bool has_comment =
-        table->first && first[-1].kind == RECORD_MARKED && table->filled_columns > 1;
+    const bool has_comment = table->first && first[-1].kind == RECORD_MARKED &&
+                             table->filled_columns > 1 &&
+                             (table->options->comments != COMMENTS_ALWAYS || table->indexes);
     return could_be_header(table, lower)                      ? lower
            : has_comment && could_be_header(table, first - 1) ? first - 1
                                                               : NULL;
@@ -103,7 +108,8 @@ static bool find_numbered_header(struct table *table, struct record *first)
     const struct cell *name = first->cells + (first->cells->look != LOOK_NUMBER);
     const size_t names = (size_t)(first->cells + first->count - name);
     for (size_t i = 0; i < names; i++)
-        if (!span_is(SPELL(&name[i]), integer_format(i + (names > 1 && name->number == 1)).digits))
+        if (name[i].column != name->column + i ||
+            !span_is(SPELL(&name[i]), integer_format(i + (names > 1 && name->number == 1)).digits))
             return true;
     first->is_row = false;
     survey(table);

@@ -167,13 +167,14 @@ static bool counts(const struct table *table, const struct column *column)
 
 static void settle_column(struct table *table, struct column *column, size_t longest)
 {
-    enum { FEW_CELLS = 8, ENOUGH_FOR_HEX = 32 };
+    enum { FEW_CELLS = 8 };
     const size_t cells = column->cells;
     const bool is_outside_rows =
         column >= table->columns + table->width && table->arrangement < BY_KEY;
     column->content = content_of(table, column);
-    if (table->all.content == LOOK_RADIX && cells < ENOUGH_FOR_HEX &&
-        column->looks[LOOK_WORD] < cells)
+    // A short column of a hexadecimal grid may happen to have few letters.
+    if (table->all.content == LOOK_RADIX && !table->has_header &&
+        8 * column->looks[LOOK_WORD] < cells && cells < (column->hex_words ? 32 : 12))
         column->content = LOOK_RADIX;
     column->is_inside = 2 * column->in_range > cells;
     column->is_index = column->content == LOOK_STAMP || counts(table, column);
@@ -183,15 +184,17 @@ static void settle_column(struct table *table, struct column *column, size_t lon
     column->is_sparse = (cells <= FEW_CELLS && (10 * cells < longest || is_outside_rows)) ||
                         (table->arrangement >= BY_KEY && cells == 1 && longest > 1) ||
                         (table->records->has_stamps && 20 * cells < longest);
-    column->is_taken = column->content >= LOOK_NUMBER && !column->is_index;
+    const bool has_labels = column->content == LOOK_WORD ||
+                            (column->content == LOOK_SYMBOL && table->all.content != LOOK_SYMBOL);
+    column->is_taken = column->content >= LOOK_NUMBER && !column->is_index &&
+                       (!has_labels || table->notation.alphabet.is_stated);
     table->filled_columns += cells > 0;
     table->indexes += column->is_index;
     table->complete_indexes += column->is_index && column->is_complete;
-    // Whatever is neither values nor an index is a column of labels, even with only marks in it.
+    // Even one with only marks for missing values in it.
     const size_t filled = cells + column->looks[LOOK_SPOILT];
-    table->label_columns += (column->content == LOOK_WORD || (column->content == LOOK_SYMBOL &&
-                                                              table->all.content != LOOK_SYMBOL)) &&
-                            filled > (table->arrangement == BY_SPACES || table->rows < 2);
+    table->label_columns +=
+        has_labels && filled > (table->arrangement == BY_SPACES || table->rows < 2);
 }
 
 void survey(struct table *table)
@@ -204,6 +207,7 @@ void survey(struct table *table)
     size_t longest = 0;
     FOR_EACH_ROW (row, table) {
         table->first = table->rows++ ? table->first : (size_t)(row - table->window.records);
+        table->has_marked_row |= row->kind;
         FOR_EACH_CELL (cell, row) {
             // The mark that was taken from it makes it a label.
             if (row->kind && !table->has_marked_rows && !cell->column)

@@ -157,7 +157,7 @@ static size_t read_array(struct table *table, void *values, size_t count)
     table->doubles_given += count = min_u64(count, left);
     size_t finite = 0;
     for (size_t i = 0; source->holds_doubles && i < count; i++)
-        finite += isfinite(doubles[i]);
+        finite += isfinite(doubles[i]) != 0;
     if (finite == count)
         memcpy(values, doubles, count * sizeof *doubles);
     if (finite == count ||

@@ -74,6 +74,20 @@ static bool settle_notation(struct table *table)
     return find_notation(&table->notation, &spellings);
 }
 
+// Now that the columns are chosen, a record above the first row may turn out to be one.
+static void pass_titles(struct table *table)
+{
+    for (; table->next < table->first; table->next++) {
+        const struct record *record = &table->window.records[table->next];
+        const bool fits = table->header_line && record->count && record->width == table->width &&
+                          (table->arrangement == BY_POSITION || record->cells->is_bounded);
+        if (record->line > table->header_line &&
+            (record->kind ? could_be_row(table, record) : fits))
+            break;
+        count_lines(table, record, record->line == table->header_line ? HEADER : TITLE);
+    }
+}
+
 static bool start(struct input *input)
 {
     struct table *table = input->state;
@@ -92,10 +106,7 @@ static bool start(struct input *input)
               : check_rows_are_values(table) && choose_columns(table)) ||
         !settle_notation(table))
         return false;
-    for (; table->next < table->first; table->next++) {
-        const struct record *record = &table->window.records[table->next];
-        count_lines(table, record, record->line == table->header_line ? HEADER : TITLE);
-    }
+    pass_titles(table);
     table->is_quick = can_read_quickly(table);
     return table->tally ? read_tally(table)
                         : input->options.rows <= ROWS_OF_VALUES || start_draws(table);
@@ -109,7 +120,8 @@ static void finish(struct table *table)
     const uint64_t stated = input->options.stated_count, count = table->values_read;
     table->has_ended = input->needs_describing = true;
     table->notation.count = 0;
-    if (input_is_cut_off(input) || !check_draw(table, NULL) || !finish_notation(&table->notation))
+    if (input_is_cut_off(input) || !check_draw(table, NULL) || !finish_notation(&table->notation) ||
+        !check_last_value(table))
         return;
     // Some programs write how many values follow. In a small range, that could as well be chance.
     if (table->notation.range.max >= LARGE_RANGE && table->is_sequence && table->records->is_text &&

@@ -40,41 +40,60 @@ bool has_new_label(struct table *table, const struct record *record)
     return labels;
 }
 
-bool could_be_row(struct table *table, const struct record *record)
+// The cells of a record that stand where values do.
+struct fit {
+    size_t like, spoilt, words;
+    bool starts_like, has_bounded_word;
+};
+
+static struct fit fit_of(struct table *table, const struct record *record, bool is_list)
 {
-    const bool is_list =
-        !table->label_columns && table->indexes % max_u64(1, table->filled_columns) == 0;
-    size_t like = 0, spoilt = 0, words = 0;
-    bool starts_like = false;
+    struct fit fit = {0};
     FOR_EACH_CELL (cell, record) {
         const struct column *column = column_of(table, cell);
         if (!is_list && !column->is_taken)
             continue;
-        column =
-            is_list && (column->content < LOOK_NUMBER || table->rows < 4) ? &table->all : column;
+        if (is_list && (column->content < LOOK_NUMBER || table->rows < 4))
+            column = &table->all;
         const bool is_value = is_value_of(table, column, cell) && column->content >= LOOK_NUMBER;
         const bool is_word = !is_value && cell->look != LOOK_NUMBER && cell->look != LOOK_SPOILT;
-        ++*(is_word ? &words : is_value && is_like(table, column, cell) ? &like : &spoilt);
-        starts_like |= cell == record->cells && like;
+        ++*(is_word                                    ? &fit.words
+            : is_value && is_like(table, column, cell) ? &fit.like
+                                                       : &fit.spoilt);
+        fit.starts_like |= cell == record->cells && fit.like;
+        fit.has_bounded_word |= is_word && cell->is_bounded;
     }
-    const bool has_width = record->width == table->width, is_indexed = !lacks_index(table, record);
+    return fit;
+}
+
+bool could_be_row(struct table *table, const struct record *record)
+{
     if (!record->count || record->kind == RECORD_PRINT)
         return false;
-    // Where the first column is the data, a mark is on the value itself, and not in another cell.
-    if (record->kind == RECORD_MARKED)
+    const bool is_list =
+        !table->label_columns && table->indexes % max_u64(1, table->filled_columns) == 0;
+    const bool has_width = record->width == table->width, is_indexed = !lacks_index(table, record);
+    const struct fit fit = fit_of(table, record, is_list);
+    const bool has_value = fit.like || (fit.spoilt && !fit.words);
+    if (record->kind == RECORD_MARKED) {
+        // Where the first column is the data, a mark is on the value itself.
+        const bool is_on_value = table->columns->is_taken || (is_list && table->columns->is_index);
+        const bool is_inside =
+            table->values_read || (table->header_line && record->line > table->header_line);
         return table->options->comments != COMMENTS_ALWAYS && has_width &&
-               (like || (spoilt && !words)) &&
-               (table->has_marked_rows || (!is_list && !table->columns->is_taken));
-    if (starts_like || record->continues)
+               (has_value || (table->has_marked_row && is_inside)) &&
+               (table->has_marked_rows || !is_on_value);
+    }
+    if (fit.starts_like || record->continues)
         return true;
     if (is_list)
-        return !words || (like >= 2 && like > words && has_width);
+        return !fit.words || (has_width && fit.like > (fit.has_bounded_word ? 0 : fit.words));
     // With spaces, an empty cell makes a row shorter, and a label of several words longer.
     if (table->arrangement == BY_SPACES && record->width < table->width)
-        return is_indexed && table->complete_indexes && !words;
+        return is_indexed && table->complete_indexes && !fit.words;
     if (table->arrangement == BY_SPACES && !has_width)
         return is_indexed && table->label_columns && record->cells[record->count - 1].is_in_range;
-    return like || (is_indexed && ((table->complete_indexes && has_width) || (spoilt && !words)));
+    return fit.like || (is_indexed && (has_value || (table->complete_indexes && has_width)));
 }
 
 static size_t count_values(const struct record *record)
@@ -114,7 +133,7 @@ static bool find_width(struct table *table)
 bool find_rows(struct table *table)
 {
     const struct records *records = table->records;
-    const bool has_prose = table->arrangement < BY_KEY && !records->is_array;
+    const bool has_prose = records->has_prose;
     table->has_header = records->has_header;
     if (!find_width(table))
         return false;

@@ -66,7 +66,7 @@ struct table {
     uint64_t header_line;
     bool is_flat;         // its rows are wrapped or cut, so it has no columns
     bool has_marked_rows; // every row starts with a comment's mark
-    bool has_header, is_sequence;
+    bool has_marked_row, has_header, is_sequence;
     uint16_t *taken;
     size_t taken_count;
     struct notation notation;
@@ -77,6 +77,12 @@ struct table {
         uint64_t count, first;
         struct shown_text start; // of the first
     } lines[LINE_KINDS];
+    struct last_value {
+        struct sums others;
+        double value;
+        uint64_t line;
+        uint16_t column;
+    } last;
     uint64_t row_line, rows_read, *last_seen; // of draws: for each value, a row that had it
     size_t row_length, values_in_row;
     double *doubles; // of an array's rows
@@ -87,7 +93,7 @@ struct table {
 
 #define FOR_EACH_COLUMN(each, table)             \
     for (struct column *each = (table)->columns; \
-         (each) < (table)->columns + (table)->column_count; (each)++)
+         (each) && (each) < (table)->columns + (table)->column_count; (each)++)
 #define FOR_EACH_ROW(each, table)            \
     FOR_EACH_RECORD (each, &(table)->window) \
         if ((each)->is_row)
@@ -127,6 +133,7 @@ void count_lines(struct table *table, const struct record *record, enum line_kin
 
 // footer.c. Whether the records from the next one on only close the table. If so, they are counted.
 bool is_footer(struct table *table);
+bool check_last_value(struct table *table); // under a key, where no row closes the table
 
 // draws.c. The last is for the values of a record, or with NULL for the end.
 bool check_rows_are_values(struct table *table);

@@ -39,6 +39,8 @@ static bool take_cell(struct table *table, struct column *column, const struct c
     const double value = notation->has_arithmetic && notation->count > before
                              ? number_of(notation, notation->values[before])
                              : 0;
+    if (table->arrangement >= BY_KEY && notation->has_arithmetic)
+        table->last = (struct last_value){*sums, value, notation->line, cell->column};
     sums->least = sums->count > 0 && sums->least < value ? sums->least : value;
     sums->most = sums->count > 0 && sums->most > value ? sums->most : value;
     sums->count++;
@@ -56,7 +58,8 @@ static bool take_keyed(struct table *table, struct record *record)
             continue;
         // A second list of values may come after the window.
         look_at(table, &(struct record){cell, .count = 1});
-        if (cell->is_in_range && ++column->cells > 8)
+        column->cells = cell->is_in_range ? column->cells + 1 : 0;
+        if (column->cells > 8)
             return line_fail(table->input, record->line,
                              " has a second key that could be the data; choose one with --column");
     }
@@ -97,8 +100,7 @@ static bool check_shape(struct table *table, const struct record *record)
                          " could be a comment or a row; add --comments yes or --comments no");
     if (!table->is_sequence && record->width != table->width && !check_width(table, record))
         return false;
-    return options->skips_last || options->comments || record->kind ||
-           !lacks_index(table, record) ||
+    return options->skips_last || record->kind || !lacks_index(table, record) ||
            line_fail(table->input, record->line,
                      " has no index, so it could be data or a summary; remove it, or add "
                      "--skip-last 0 if every row is data");

@@ -30,8 +30,10 @@ struct span spell(const struct cell *cell, struct integer_text *digits)
 
 struct span without_remark(struct span text)
 {
-    const char *mark = is_digit(*text.start) ? memchr(text.start, '#', span_length(text)) : NULL;
-    return mark && mark[-1] == ' ' ? span_trim((struct span){text.start, mark}) : text;
+    const char *mark = is_digit(*text.start) ? memchr(text.start, ' ', span_length(text)) : NULL;
+    const struct span remark = span_trim((struct span){mark ? mark : text.end, text.end});
+    text.end = span_starts_with(remark, "#") || span_starts_with(remark, "//") ? mark : text.end;
+    return text;
 }
 
 double step_of(const struct cell *cell)

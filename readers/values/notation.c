@@ -180,7 +180,7 @@ bool find_notation(struct notation *notation, const struct spellings *seen)
         (notation->kind <= NOTATION_NUMBERS ||
          (notation->kind == NOTATION_DIGITS && seen->of_widest < seen->count)) &&
         !notation->is_unbounded && !options->stated_count &&
-        (!records->is_array || records->name_count);
+        (records->has_prose || records->name_count);
     return !source->failed;
 }
 

@@ -121,7 +121,7 @@ def test_a_header_makes_a_tally_of_grouped_counts():
         'face,count\n1,"1,074"\n2,"1,038"\n3,"1,010"\n',
         "face;count\n1;1.074\n2;1.038\n3;1.010\n",
         "face;count\n1;1 074\n2;1 038\n3;1 010\n",
-        "face,count\n-,-\n1,1074\n2,1038\n3,1010\n",
+        "face|count\n--|--\n1|1074\n2|1038\n3|1010\n",
     ):
         assert report("-", input=text.encode())["results"] == expected, text
 
@@ -142,7 +142,7 @@ def test_the_cells_of_a_tally():
     refused("test - --input counts", "'a'", "twice", input=b"a 10\nb 12\na 9\n")
     refused("test - --input counts", "keys", input=b'[{"a": 1, "b": 9}, {"a": 2, "b": 8}]')
     for row in ",1074", "1,":
-        refused("test -", "entry 1", input=f"face,count\n{row}\n2,1038\n3,1010\n".encode())
+        refused("test -", "line 2", input=f"face,count\n{row}\n2,1038\n3,1010\n".encode())
 
 
 def test_faces_that_never_come_fail_a_small_tally():

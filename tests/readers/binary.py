@@ -64,8 +64,8 @@ def test_a_trailing_part_of_a_word_is_reported():
 
 
 def test_text_is_never_read_as_raw_bytes():
-    refused("test - --input u8", "is text", input=b"0110100110" * 100)
-    refused(["test", SAMPLE_A, "--input", "u32"], "is text")
+    refused("test - --input u8", "holds text", input=b"0110100110" * 100)
+    refused(["test", SAMPLE_A, "--input", "u32"], "holds text")
 
 
 def test_options_that_do_not_go_together():

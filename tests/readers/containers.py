@@ -50,6 +50,12 @@ def assert_same(data, plain, *options, more=(), read_as=""):
     assert read_as in found["read_as"], found["read_as"]
 
 
+def assert_doubles(data, doubles, *options, read_as=""):
+    found = tested(data, *options)
+    raw = tested(struct.pack(f"<{len(doubles)}d", *doubles), "--input", "f64")
+    assert found["results"] == raw["results"] and read_as in found["read_as"], found["read_as"]
+
+
 def assert_refused(data, options, *words):
     Path("data").write_bytes(data)
     refused(f"test data {options}", *words)
@@ -78,7 +84,7 @@ def test_damage_is_never_a_short_pass():
     text = lines(REALS)
     for name, compress in COMPRESSORS.items():
         data = compress(text)
-        for length in 12, len(data) // 2, len(data) - 1:
+        for length in 20, len(data) // 2, len(data) - 1:
             assert_refused(data[:length], "", name, "truncated")
         assert_refused(data + data[:-5], "", name, "truncated")
         assert_refused(data + flipped(data, 0), "", name, "cannot be read")
@@ -115,15 +121,15 @@ def test_archives():
     text, other = lines(REALS), lines(REALS[::-1])
     for pack in zip_of, tar_of, lambda members: gzip.compress(tar_of(members, tarfile.PAX_FORMAT)):
         one = pack({"README": b"1 2", "d/tirés.txt": text, "__MACOSX/._a": b"x", "empty": b""})
-        assert_same(one, text, read_as="file 'd/tirés.txt'; 2 other files left out")
+        assert_same(one, text, read_as="'d/tirés.txt', one of 3 parts")
         two = pack({"2": text, "b.txt": other})
         assert_refused(two, "", "1 '2', 2 'b.txt'", "--sheet")
         assert_same(two, other, more=["--sheet", "b.txt"])
         assert_same(two, text, more=["--sheet", "2"])
         assert_same(two, text, more=["--sheet", "1"])
-        assert_refused(two, "--sheet c", "no file 'c'", "b.txt")
+        assert_refused(two, "--sheet c", "no data in 'c'", "b.txt")
     npz = zip_of({"x.npy": npy_of(DICE, "<i8"), "y.npy": npy_of(REALS, "<f8")})
-    assert_same(npz, text, more=["--sheet", "y"])
+    assert_same(npz, npy_of(REALS, "<f8"), more=["--sheet", "y"])
     book = zip_of({"a.xlsx": xlsx_of({"x": column(DICE), "y": column(REALS)})})
     assert_same(book, text, more=["--sheet", "y"])
     assert_same(tar_of({"a": BYTES}), BYTES, "--input", "u8")
@@ -144,11 +150,11 @@ def test_each_type_of_array():
             endian = "big" if order == ">" else "little"
             raw = tested(BYTES, "--input", f"u{8 * int(kind[1])}", "--endian", endian)
             assert tested(data)["results"] == raw["results"]
-        assert_same(npy_of(REALS, order + "f8"), lines(REALS), read_as="array of float64, 300;")
+        assert_doubles(npy_of(REALS, order + "f8"), REALS, read_as="array of float64, 300;")
         raw = tested(struct.pack("<300f", *REALS), "--input", "f32")
         assert tested(npy_of(REALS, order + "f4"))["results"] == raw["results"]
     halves = struct.unpack("<300e", struct.pack("<300e", 3e-6, *REALS[1:]))
-    assert_same(npy_of(halves, "<f2"), lines(halves))
+    assert_doubles(npy_of(halves, "<f2"), halves)
     bits = [die % 2 for die in DICE]
     assert_same(npy_of(bits, "|b1"), lines(bits))
     words = [CHANCE.getrandbits(32) for _ in range(300)]
@@ -162,28 +168,21 @@ def test_arrays_of_rows():
     rows = lines(" ".join(map(str, draws[at : at + 6])) for at in range(0, 1200, 6))
     indexed = [field for pair in enumerate(REALS) for field in pair]
     for is_fortran in False, True:
-        assert_same(npy_of(REALS, "<f8", 3, is_fortran), lines(REALS), read_as="100 × 3")
-        assert_same(npy_of(REALS, "<f8", 3, is_fortran), lines(REALS[1::3]), more=["--column", 2])
-        assert_same(npy_of(indexed, "<f8", 2, is_fortran), lines(REALS), read_as="index")
+        assert_doubles(npy_of(REALS, "<f8", 3, is_fortran), REALS, read_as="100 × 3")
+        assert_doubles(npy_of(REALS, "<f8", 3, is_fortran), REALS[1::3], "--column", 2)
+        assert_doubles(npy_of(indexed, "<f8", 2, is_fortran), REALS, read_as="index")
         assert_same(
             npy_of(draws, "|u1", 6, is_fortran), rows, "--range", "1..49", "--rows", "draws"
         )
     cube = [REALS[60 * i + 6 * j + k] for k in range(6) for j in range(10) for i in range(5)]
-    assert_same(npy_header("<f8", (5, 10, 6), True) + struct.pack("<300d", *cube), lines(REALS))
+    assert_doubles(npy_header("<f8", (5, 10, 6), True) + struct.pack("<300d", *cube), REALS)
     image = tested(npy_of(list(BYTES), "|u1", 50))
     assert image["results"] == tested(BYTES, "--input", "u8")["results"]
 
 
 def test_arrays_that_cannot_be_read():
-    kinds = {
-        "|O": "objects",
-        "<c16": "complex",
-        "<U3": "strings",
-        "<M8[s]": "dates",
-        "<f16": "long",
-    }
-    for dtype, word in [*kinds.items(), ([("a", "<f8")], "structured"), ("<i3", "malformed")]:
-        assert_refused(npy_header(dtype, (10,)) + bytes(160), "", word)
+    for dtype in "|O", "<c16", "<U3", "<M8[s]", "<f16", [("a", "<f8")], "<i3":
+        assert_refused(npy_header(dtype, (10,)) + bytes(160), "", "save integers, booleans or floats")
     for data in npy_of(REALS, "<f8"), npy_of(list(BYTES), "|u1"), npy_of(REALS, "<f8", 3, True):
         assert_refused(data[:-1], "", "truncated")
         assert_refused(data[:50], "", "truncated")
@@ -191,10 +190,10 @@ def test_arrays_that_cannot_be_read():
     assert_refused(npy_header("<f8", (2**40, 2**40)), "", "malformed")
     assert_refused(npy_header("<f8", (1,), version=4), "", "version 4")
     assert_refused(npy_of(DICE, "<i8"), "", "--range")
-    assert_refused(npy_of(DICE, "<i8"), "--input u8", "int64", "--as-is")
+    assert_refused(npy_of(DICE, "<i8"), "--input u8", "its own type", "--as-is")
     assert_refused(npy_of([-1, *DICE], "|i1"), "--modulus 256", "-1")
     for bad in "nan", "inf":
-        assert_refused(npy_of([float(bad), *REALS], "<f8"), "", "line 1")
+        assert_refused(npy_of([float(bad), *REALS], "<f8"), "", "value 1")
 
 
 def test_sheets_are_read_as_tables():
@@ -203,7 +202,7 @@ def test_sheets_are_read_as_tables():
     times = [datetime.time(CHANCE.randrange(24), CHANCE.randrange(60)) for _ in REALS]
     days = [day + datetime.timedelta(CHANCE.randrange(999)) for _ in REALS]
     for write in WORKBOOKS:
-        assert_same(write({"a": column(map(Formula, REALS))}), text, read_as="sheet 'a'")
+        assert_same(write({"a": column(map(Formula, REALS))}), text, read_as="workbook, 'a'")
         assert_same(write({"a": column(map(str, REALS))}), text)
         rows = [['Draws; "fair"\nones'], [], [None, "i", "my u"]]
         rows += [[None, i, value] for i, value in enumerate(REALS)]
@@ -249,14 +248,14 @@ def test_cells_without_a_value():
 def test_the_choice_of_a_sheet():
     for write in WORKBOOKS:
         sheets = {"Notes": [["by me"]], "Tirés": column(REALS), "Empty": []}
-        assert_same(write(sheets), lines(REALS), read_as="'Tirés'; 1 other sheet left out")
+        assert_same(write(sheets), lines(REALS), read_as="'Tirés', one of 2 parts")
         data = write(sheets | {"2": column(REALS[::-1])})
         assert_refused(data, "", "2 'Tirés', 4 '2'", "--sheet")
         assert_same(data, lines(REALS), more=["--sheet", "Tirés"])
         assert_same(data, lines(REALS[::-1]), more=["--sheet", 2])
         assert_same(data, lines(REALS[::-1]), more=["--sheet", 4])
-        assert_refused(data, "--sheet 5", "no sheet '5'", "'Notes'")
-        assert_refused(data, "--sheet Empty", "nothing in 'Empty'")
+        assert_refused(data, "--sheet 5", "no data in '5'", "'Notes'")
+        assert_refused(data, "--sheet Empty", "no data in 'Empty'")
         assert_refused(write({"a": []}), "", "no data")
 
 

@@ -51,17 +51,17 @@ def test_errors_give_the_line():
         "inf",
         "-0.1",
         "1.00000000000000000000001",
-        "1e",
         ".",
         "1e99999999999",
     ):
         refused("test -", value, input=value.encode())
     refused("test -", "0x1", input=b"0.5 0x1")
+    refused("test -", "1e", input=b"0.5 0.25 1e")
 
 
 def test_only_a_first_value_is_suspected_of_being_a_title():
-    message = crible("test", "-", input=b"0.1 0.2 0.3 : 0.4").stderr
-    assert b"':' is not a number" in message and b"--skip" not in message, message
+    message = crible("test", "-", input=b"0.1 0.2 0.3 > 0.4").stderr
+    assert b"'>' is not a number" in message and b"--skip" not in message, message
 
 
 def test_binary_data_is_not_taken_for_text():

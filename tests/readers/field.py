@@ -29,7 +29,7 @@ def test_bytes_in_every_form():
 
 
 def test_reals_in_every_form():
-    left_out = {"reals-average-row.csv": "summary row", "reals-timestamps.txt": "column 1 is an"}
+    left_out = {"reals-average-row.csv": "a summary, left out", "reals-timestamps.txt": "column 1 is an"}
     forms = list(FIELD.glob("reals*"))
     assert len(forms) == 6
     for path in forms:

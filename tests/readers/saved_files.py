@@ -211,10 +211,10 @@ def test_no_value_is_dropped_silently():
         ("0.1,0.2\n,0.4\n", "line 2", "missing"),
         ("i;u\n1;0,5\n2;\n3;0,1\n", "line 3", "missing"),
         ("i,day,u\n0,2026-03-01,\n1,2026-03-02,0.5\n2,2026-03-03,0.1\n", "line 2", "missing"),
-        ("day u\n2026-03-01\n2026-03-02 0.5\n2026-03-03 0.1\n", "line 2", "missing"),
+        ("day u\n2026-03-01\n" + "2026-03-02 0.5\n2026-03-03 0.1\n" * 3, "line 2", "missing"),
         ("who;u\nA;\nB;0.5\nC;0.1\nD;0.2\n", "line 2", "missing"),
         ("i u\n1 0.5\n2 0.2\n3 0.7 0.8\n4 0.1\n", "line 4", "beyond"),
-        ("i;u\n1;0,5\n2;0,1\n3;0,3\nEnd;0,3\n", "line 5", "'End'"),
+        ("i;u\n1;0,5\n2;0,1\n3;0,3\n4;0,8\n5;0,2\nEnd;0,7\n", "line 7", "--skip-last"),
         ("[0.1, null, 0.2]", "missing"),
         ("[0.1, 0.2, 0.", "cut short"),
         ("[0.1 0.2 0.3 ... 0.7 0.8 0.9]", "left values out"),
@@ -223,8 +223,8 @@ def test_no_value_is_dropped_silently():
         ("# name: x\n0.1 0.2\n# name: y\n0.3 0.4\n", "second variable"),
         (many + "0,1\n", "line 5001", "comma"),
         (many + "1.5\n", "line 5001", "outside"),
-        ("0\n1\n" * 2000 + "0.5\n", "line 4001"),
-        ('{"u":[' + many.replace("\n", ",\n") + '0.5],"v":[0.5]}', "'u' and 'v'"),
+        ("0\n1\n" * 20000 + "0.7\n", "line 40001"),
+        ('{"u":[' + many.replace("\n", ",\n") + '0.5],"v":' + str([0.5] * 20) + "}", "second key"),
         ("\x93NUMPY\x01", ".npy", "truncated"),
     ]:
         refused("test -", *words, input=text.encode("latin-1"))
@@ -256,8 +256,8 @@ def test_a_line_of_ten_million_values():
 def test_limits():
     refused("test -", "longer than 4096", input=b"0.5 0." + b"5" * 10**7)
     refused("test -", "nested more than 64", input=b"[" * 100 + b"0.5")
-    refused("test -", "no numbers", input=b"[" * 10**7)
-    refused("test -", "16384 columns", input=(b"1" + b",0.5" * 20000 + b"\n2" + b",0.5" * 20000))
+    refused("test -", "nested more than 64", input=b"[" * 10**7)
+    refused("test -", "65,535 cells", input=b"a,0.5\n" * 9000 + b",0.5" * 70000)
     with subprocess.Popen(["yes", "hello"], stdout=subprocess.PIPE) as endless:
         refused("test -", "no numbers", stdin=endless.stdout)
 

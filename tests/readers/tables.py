@@ -67,7 +67,7 @@ def test_bytes_are_those_that_the_file_stands_for():
     assert read("base32.txt")["read_as"].startswith("base32, 2,001 bytes")
     for name, count in ("repeated.lzma", 400000), ("noise.bin", 20000), ("starts-with-bom.bin", 20000):
         document = read(name, "--battery ent")
-        assert document["n"] == 8 * count, (name, document["n"])
+        assert document["n"] == count, (name, document["n"])
         assert (document["verdict"] == "fail") == (name != "starts-with-bom.bin"), name
 
 

@@ -10,6 +10,7 @@ from harness import *
 WRITTEN = DATA / "written"
 DICE = (WRITTEN / "dice.txt").read_text().split()
 BITS = list((WRITTEN / "bits.txt").read_text().strip())
+ALIGNED = WRITTEN / "dice-sqlite-column.txt"
 SKIPPABLE = b"\x5a\x2a\x4d\x18\x03\x00\x00\x00abc"
 
 
@@ -22,12 +23,17 @@ def dice_of(data, *options):
 
 
 def test_what_programs_wrote():
-    files = [path for path in WRITTEN.iterdir() if path.suffix != ".npy"]
-    assert len(files) == 22
+    files = [path for path in WRITTEN.iterdir() if path.suffix != ".npy" and path != ALIGNED]
+    assert len(files) == 21
     for path in files:
         is_dice = path.name.startswith("dice")
         found = (dice_of if is_dice else values)(path.read_bytes())
         assert found == (DICE if is_dice else BITS), path
+
+
+def test_spaces_cannot_tell_a_label_of_two_words_from_two_cells():
+    refused(["test", ALIGNED, "--range", "1..6", "--column", "roll"], "line")
+    assert dice_of(ALIGNED.read_bytes().replace(b"Ann Lee", b"Ann    ")) == DICE
 
 
 def test_two_arrays_in_one_file():
@@ -62,8 +68,8 @@ def test_what_the_xlsx_specification_allows():
     either = f"<mc:Choice>{xf}</mc:Choice><mc:Fallback>{xf}</mc:Fallback>"
     for change in (
         ("<v>2</v>", "<v> 2 </v>"),
-        ("<v>2</v>", "<v>2.0</v>"),
-        ("ie\n", "ie_x000D_"),
+        ('s="3"><v>6<', 's="3"><v>6.0<'),
+        ("ie\n", "ie_x000A_"),
         ('Target="worksheets/', 'Target="../xl/theme/../worksheets/'),
         (xf, f"<mc:AlternateContent>{either}</mc:AlternateContent>"),
     ):
@@ -97,7 +103,7 @@ def test_tokens_over_a_stated_alphabet():
     data = "\n".join(tokens).encode()
     assert report("-", "--law", "table:" + "=1,".join(letters) + "=1", input=data, status=None)["n"] == 4000
     refused("test -", "--input base64", "--alphabet", input=data)
-    refused("test - --alphabet a-z0-9", "line 1", input=data)
+    refused("test - --alphabet A-Za-z0-9", "line 201", input=data + b"\nab-c\n" + data)
     refused("test - --alphabet aba", "each once", input=data)
 
 

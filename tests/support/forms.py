@@ -5,6 +5,8 @@ A writer takes a random.Random and the values, and returns the text and the opti
 
 import base64
 import itertools
+import re
+from decimal import Decimal
 import uuid
 
 
@@ -148,8 +150,11 @@ def table(chance, fields):
     rows = [delimiter.join(row) for row in itertools.zip_longest(*cells, fillvalue="")]
     if has_header:
         rows.insert(0, chance.choice(["", "", "# ", "%"]) + delimiter.join(names))
-    for name in chance.choice([[], [], ["Total"], ["Average", "Max"]]):
-        rows.append(name + delimiter * place + chance.choice(fields))
+    if not options and all(re.fullmatch(r"0\.\d+|[1-9]\d*|0", field) for field in fields):
+        total = sum(map(Decimal, fields))
+        summaries = {"Total": total, "Average": total / count, "Max": max(fields, key=Decimal)}
+        for name in chance.choice([[], [], ["Total"], ["Average", "Max"]]):
+            rows.append(f"{name}{delimiter * place}{summaries[name]}")
     return "\n".join(rows), options
 
 

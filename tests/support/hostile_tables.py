@@ -120,22 +120,30 @@ def in_workbook(chance, case):
 FORMS = [delimited, delimited, delimited, drawn, spaced, in_json, in_workbook]
 
 
+def place_of_values(case):
+    return list(map(list, zip(*case.rows[case.has_header :]))).index(case.values)
+
+
 def with_fault(chance, case):
     """The case with one value spoilt, so that no n is right."""
     rows = [list(row) for row in case.rows]
-    number = chance.choice([0, 1, len(case.values) // 2])
-    row = rows[case.has_header + number]
-    place = next(i for i in range(len(row)) if [cells[i] for cells in case.rows[case.has_header :]] == case.values)
-    row[place] = chance.choice(["", "n/a", "NaN", "oops", "#DIV/0!"])
+    place = place_of_values(case)
+    # A first row of text could be a header, and one with no word or number a blank line or a rule.
+    spoilable = [row for row in rows[1:] if any(str(cell)[:1].isalnum() for cell in row[:place] + row[place + 1 :])]
+    is_marked = [str(row[0]).startswith(("#", "%", "//")) for row in rows]
+    spoilable = [row for row in spoilable if sum(is_marked) > 2 or not is_marked[rows.index(row)]]
+    row = chance.choice([*spoilable[:2], spoilable[len(spoilable) // 2]] if spoilable else rows[2:3])
+    row[place] = chance.choice(["n/a", "NaN", "#DIV/0!"] + ["", "oops"] * bool(spoilable))
     return Case(case.values, rows, case.options, case.column, case.has_header, False)
 
 
 def with_total(chance, case):
     """The case with a last row that sums up the others, in some language."""
-    last = case.rows[-1]
-    place = next(i for i in range(len(last)) if [cells[i] for cells in case.rows[case.has_header :]] == case.values)
+    place = place_of_values(case)
     total = math.fsum(case.values)
-    row = [""] * len(last)
+    row = [""] * len(case.rows[-1])
     row[place == 0] = chance.choice(["Gesamt", "合計", "Moyenne", ""])
-    row[place] = chance.choice([round(total, 6), round(total / len(case.values), 8)])
+    mean = round(total / len(case.values), 8)
+    # A whole mean could as well be one more roll.
+    row[place] = chance.choice([round(total, 6)] + [mean] * (mean % 1 > 0))
     return Case(case.values, [*case.rows, row], case.options, case.column, case.has_header, False)
