@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { READ_BYTES = 1 << 16, PADDING = 64 };
+enum { READ_BYTES = 1 << 17, PADDING = 64 };
 
 void *bytes_push(struct input *input, size_t size, byte_reader *read, const char *name)
 {

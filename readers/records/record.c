@@ -83,7 +83,7 @@ struct chunk {
 
 void *store_copy(struct store *store, struct input *input, const void *bytes, size_t count)
 {
-    enum { PADDING = 32, MOST_SPARE = 1 << 20 };
+    enum { PADDING = 40, MOST_SPARE = 1 << 20 };
     const size_t size = (count + 8) & ~(size_t)7;
     if (!store->chunk || store->chunk->used + size > store->chunk->size) {
         const size_t room = size + min_u64(store->bytes + 256, MOST_SPARE);

@@ -18,10 +18,16 @@ bool can_read_quickly(const struct table *table)
         return notation->kind == NOTATION_REALS || notation->kind == NOTATION_NUMBERS;
     if (table->records->read_doubles)
         return fabs((double)range.low) + (double)range.max < 0x1p53;
-    return notation->kind <= NOTATION_INTEGERS && !(range.max >> 64) && table->records->is_text &&
-           table->is_sequence && table->taken_count == table->column_count &&
-           !notation->thousands && !table->options->thousands &&
-           !notation->is_printed_from_doubles && !table->has_marked_rows;
+    const struct text *text = (const struct text *)table->records;
+    if (!table->records->is_text || notation->thousands || table->options->thousands ||
+        notation->is_printed_from_doubles || table->has_marked_rows || text->is_drawn ||
+        (notation->has_decimal_commas && text->delimiter == ','))
+        return false;
+    return notation->kind <= NOTATION_NUMBERS && notation->kind != NOTATION_COUNTS &&
+           !(range.max >> 64) &&
+           (table->is_sequence
+                ? table->taken_count == table->column_count
+                : text->delimiter && table->taken[table->taken_count - 1] < table->width);
 }
 
 struct place {
@@ -33,7 +39,6 @@ struct place {
 // Its place in the range. 00 is left to the rule.
 static inline const char *read_integer(struct notation *notation, const char *at, uint64_t *value)
 {
-    *value = 0;
     const char *end = read_plain_integer(at, value);
     const uint128 place = (uint128)((__int128)*value - notation->range.low);
     notation->has_zero |= !*value && end == at + 1;
@@ -43,14 +48,44 @@ static inline const char *read_integer(struct notation *notation, const char *at
     return end;
 }
 
+static const char *read_double(const char *at, uint64_t *value)
+{
+    struct span text = {at, at};
+    struct decimal decimal;
+    while (is_digit(*text.end) || *text.end == '.' || *text.end == '-' || *text.end == 'e')
+        text.end++;
+    if (!decimal_split(text, '\0', &decimal) || decimal.thousands)
+        return NULL;
+    *value = bits_of_double(decimal_to_double(&decimal));
+    return text.end;
+}
+
+// The end of a cell that is no data, or NULL if the rule must look at it.
+static inline const char *pass_cell(const struct column *column, const char *at, char delimiter)
+{
+    if (column->is_index && !is_digit(*at))
+        return NULL;
+    if (*at != '"') {
+        while ((uint8_t)*at > '\r' && *at != delimiter && *at != '"')
+            at++;
+        return at;
+    }
+    for (at++; (uint8_t)*at > '\r'; at++)
+        if (*at == '"' && *++at != '"')
+            return at;
+    return NULL;
+}
+
 // Returns how far it came: to the start of a line, or to the end of a value in a long one.
 static inline __attribute__((always_inline)) struct place
-read_numbers(struct table *table, struct span text, bool is_real, void *values, size_t count)
+read_numbers(struct table *table, struct span text, enum notation_kind kind, bool is_table,
+             void *values, size_t count)
 {
     const struct text *syntax = (const struct text *)table->records;
     struct source *source = &table->input->source;
     const char mark = table->notation.has_decimal_commas ? ',' : '.', delimiter = syntax->delimiter;
-    const bool is_narrow = !is_real && source->max <= UINT32_MAX, comma_joins = syntax->comma;
+    const bool is_real = kind == NOTATION_REALS, comma_joins = syntax->comma;
+    const bool is_narrow = kind == NOTATION_INTEGERS && source->max <= UINT32_MAX;
     struct place now = {text.start, 0, syntax->is_mid_line ? LONG_LINE : 0, 0}, kept = now;
     struct precision precision = source->precision;
     while (now.done < count && now.at < text.end) {
@@ -60,44 +95,86 @@ read_numbers(struct table *table, struct span text, bool is_real, void *values, 
             break;
         for (at += now.column > 0; *at == ' ' && at < text.end;)
             at++;
-        uint64_t value;
-        unsigned places;
-        at = is_real ? read_plain_real(at, mark, &value, &places)
-                     : read_integer(&table->notation, at, &value);
-        const bool ends_line = at && (*at == '\n' || *at == '\r');
-        if (!at || !(ends_line || *at == ' ' || *at == '\t' || *at == ';' ||
-                     (*at == ',' && (!comma_joins || at[1] == ' '))))
+        if (is_table && !now.column && (*at == '#' || *at == '%' || *at == '/'))
             break;
-        if (is_real)
+        const bool is_value = !is_table || table->columns[now.column].is_taken;
+        uint64_t value = 0;
+        unsigned places = 0;
+        at = !is_value                  ? pass_cell(&table->columns[now.column], at, delimiter)
+             : is_real                  ? read_plain_real(at, mark, &value, &places)
+             : kind == NOTATION_NUMBERS ? read_double(at, &value)
+                                        : read_integer(&table->notation, at, &value);
+        const bool ends_line = at && (*at == '\n' || *at == '\r');
+        if (!at || (is_table ? ends_line != (now.column + 1 == table->width) ||
+                                   (!ends_line && *at != delimiter)
+                             : !(ends_line || *at == ' ' || *at == '\t' || *at == ';' ||
+                                 (*at == ',' && (!comma_joins || at[1] == ' ')))))
+            break;
+        if (is_real && places > precision.places[value >= DECIMAL_ONE / 10])
             precision_add_decimal(&precision, value, places);
-        if (is_narrow)
+        if (is_value && is_narrow)
             ((uint32_t *)values)[now.done++] = (uint32_t)value;
-        else
+        else if (is_value)
             ((uint64_t *)values)[now.done++] = value;
         now.at = at + ends_line + (*at == '\r' && at[1] == '\n');
         now.column = ends_line ? 0 : now.column + 1;
         now.lines += ends_line;
-        kept = ends_line || (now.column >= LONG_LINE && !delimiter) ? now : kept;
+        if (ends_line || (now.column >= LONG_LINE && !delimiter))
+            kept = now;
     }
-    // What was read beyond that is read again.
-    for (size_t i = kept.done; is_real && i < now.done; i++)
-        precision.large_count -= ((const uint64_t *)values)[i] >= DECIMAL_ONE / 10;
+    precision.large_count = source->precision.large_count;
+    for (size_t i = 0; is_real && i < kept.done; i++)
+        precision.large_count += ((const uint64_t *)values)[i] >= DECIMAL_ONE / 10;
     source->precision = precision;
     return kept;
+}
+
+// A last row may sum up each column.
+static void add_to_sums(struct table *table, const void *values, size_t count, size_t width)
+{
+    const struct source *source = &table->input->source;
+    const bool are_doubles = source->holds_doubles || table->records->is_array;
+    const size_t rows = count / width;
+    for (size_t column = 0; table->notation.has_arithmetic && column < width; column++) {
+        // Several sums at once, since each addition waits for the one before.
+        double reals[4] = {0};
+        uint128 sum = 0;
+        size_t i = column;
+        for (; are_doubles && i + 3 * width < count; i += 4 * width)
+            for (size_t k = 0; k < 4; k++)
+                reals[k] += ((const double *)values)[i + k * width];
+        for (; are_doubles && i < count; i += width)
+            *reals += ((const double *)values)[i];
+        for (; source->max <= UINT32_MAX && i < count; i += width)
+            sum += ((const uint32_t *)values)[i];
+        for (; i < count; i += width)
+            sum += ((const uint64_t *)values)[i];
+        struct sums *sums = &table->columns[table->taken[column]].sums;
+        sums->count += (double)rows;
+        sums->sum += are_doubles ? reals[0] + reals[1] + reals[2] + reals[3]
+                     : source->is_decimal
+                         ? (double)sum / 1e19
+                         : (double)sum + (double)rows * (double)source->first_integer;
+    }
 }
 
 static size_t read_text(struct table *table, void *values, size_t count)
 {
     struct text *syntax = (struct text *)table->records;
     struct input *input = table->input;
-    const struct source *source = &input->source;
     if (syntax->has_blocks || table->ended_columns ||
         (syntax->is_mid_line && !syntax->follows_cell) || is_near_end(table))
         return 0;
     struct span text = bytes_peek_some(input->stream);
     text.end -= table->end_bytes - LONG_LINE;
-    const struct place got = source->is_decimal ? read_numbers(table, text, true, values, count)
-                                                : read_numbers(table, text, false, values, count);
+    const enum notation_kind kind = table->notation.kind;
+    // Constant arguments give the commonest cases loops of their own.
+    const struct place got =
+        !table->is_sequence || kind == NOTATION_NUMBERS
+            ? read_numbers(table, text, kind, !table->is_sequence, values, count)
+        : kind == NOTATION_REALS
+            ? read_numbers(table, text, NOTATION_REALS, false, values, count)
+            : read_numbers(table, text, NOTATION_INTEGERS, false, values, count);
     if (!got.done)
         return 0;
     bytes_take(input->stream, (size_t)(got.at - text.start));
@@ -108,18 +185,8 @@ static size_t read_text(struct table *table, void *values, size_t count)
     input->lines_taken += got.lines;
     syntax->is_mid_line = syntax->follows_cell = syntax->is_cut = got.column > 0;
     syntax->line_left = 0;
-    // A last row may sum up each column.
-    const size_t width = got.done == got.lines * table->width && !table->is_flat ? table->width : 1,
-                 rows = got.done / width;
-    for (size_t column = 0; column < width; column++) {
-        uint128 sum = 0;
-        for (size_t i = column; i < got.done; i += width)
-            sum += source->max <= UINT32_MAX ? ((uint32_t *)values)[i] : ((uint64_t *)values)[i];
-        table->columns[column].sums.count += (double)rows;
-        table->columns[column].sums.sum +=
-            source->is_decimal ? (double)sum / 1e19
-                               : (double)(sum + rows * (uint128)source->first_integer);
-    }
+    const bool has_columns = got.done == got.lines * table->taken_count;
+    add_to_sums(table, values, got.done, has_columns ? table->taken_count : 1);
     return got.done;
 }
 
@@ -135,14 +202,7 @@ static bool fetch_doubles(struct table *table)
                                               min_u64(room, records->rows_left - END_ROWS));
     table->double_count = rows * width;
     table->doubles_given = 0;
-    for (size_t column = 0; table->notation.has_arithmetic && column < width; column++) {
-        // Several sums at once, since each addition waits for the one before.
-        double sums[4] = {0};
-        for (size_t row = 0; row < rows; row++)
-            sums[row % 4] += table->doubles[row * width + column];
-        table->columns[table->taken[column]].sums.sum += sums[0] + sums[1] + sums[2] + sums[3];
-        table->columns[table->taken[column]].sums.count += (double)rows;
-    }
+    add_to_sums(table, table->doubles, table->double_count, width);
     return rows;
 }
 

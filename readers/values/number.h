@@ -63,18 +63,19 @@ static inline uint64_t fraction_of_real(double real)
 bool convert_to_fractions(struct source *source, const double *reals, size_t count,
                           uint64_t *fractions);
 
-// Appends up to eight digits to `number`, all at once, and returns how many there were.
-static inline unsigned append_digits(const char *at, uint64_t *number)
+// The digits among the next eight bytes, all at once and padded with zeros. Returns how many.
+static inline unsigned read_eight_digits(const char *at, bool pads_right, uint64_t *number)
 {
     uint64_t bytes;
     memcpy(&bytes, at, sizeof bytes);
     bytes ^= 0x3030303030303030;
     const uint64_t others = ((bytes + 0x7676767676767676) | bytes) & 0x8080808080808080;
     const unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-    bytes = bytes << (32 - 4 * count) << (32 - 4 * count);
-    bytes = (bytes * 10 + (bytes >> 8)) & 0x00FF00FF00FF00FF;
-    bytes = (bytes * 100 + (bytes >> 16)) & 0x0000FFFF0000FFFF;
-    *number = *number * powers_of_ten[count] + ((bytes * 10000 + (bytes >> 32)) & UINT32_MAX);
+    bytes = pads_right ? bytes & (((others & -others) >> 7) - 1)
+                       : bytes << (32 - 4 * count) << (32 - 4 * count);
+    bytes = (bytes * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF;
+    bytes = (bytes * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF;
+    *number = bytes * (UINT64_C(10000) << 32 | 1) >> 32;
     return count;
 }
 
@@ -83,11 +84,12 @@ static inline unsigned append_digits(const char *at, uint64_t *number)
 // Up to 19 digits.
 static inline const char *read_plain_integer(const char *at, uint64_t *value)
 {
-    unsigned count = append_digits(at, value);
-    if (count == 8)
-        count += append_digits(at + 8, value);
-    if (count == 16)
-        count += append_digits(at + 16, value);
+    unsigned count = read_eight_digits(at, false, value);
+    for (unsigned full = 8; count == full && full <= 16; full += 8) {
+        uint64_t next;
+        count += read_eight_digits(at + full, false, &next);
+        *value = *value * powers_of_ten[count - full] + next;
+    }
     return count && count <= DECIMAL_PLACES ? at + count : NULL;
 }
 
@@ -97,19 +99,25 @@ static inline const char *read_plain_real(const char *at, char mark, uint64_t *v
 {
     if (!is_digit(at[0]) || at[1] != mark)
         return NULL;
-    const bool has_units = at[0] != '0';
-    uint64_t digits = (uint64_t)(at[0] - '0');
-    const char *end = read_plain_integer(at + 2, &digits);
-    unsigned count = end ? (unsigned)(end - at) - 2 : 0, exponent = 0;
-    if (!end || count + has_units > DECIMAL_PLACES)
-        return NULL;
-    if ((end[0] | 0x20) == 'e' && end[1] == '-' && end[2] == '0' && is_digit(end[3])) {
-        exponent = (unsigned)(end[3] - '0');
-        end += 4;
+    uint64_t first, second;
+    unsigned count = read_eight_digits(at + 2, true, &first);
+    *value = first * 100000000000;
+    if (count == 8) {
+        count += read_eight_digits(at + 10, true, &second);
+        *value += second * 1000;
     }
-    count += exponent;
-    *value = count <= DECIMAL_PLACES ? digits * powers_of_ten[DECIMAL_PLACES - count]
-                                     : digits / powers_of_ten[count - DECIMAL_PLACES];
-    *places = count <= DECIMAL_PLACES ? count : DECIMAL_PLACES;
-    return has_units && !exponent ? NULL : end;
+    for (; count >= 16 && count < DECIMAL_PLACES && is_digit(at[2 + count]); count++)
+        *value += (uint64_t)(at[2 + count] - '0') * powers_of_ten[DECIMAL_PLACES - 1 - count];
+    *places = count;
+    const char *end = at + 2 + count;
+    if (at[0] == '0' && count)
+        return end;
+    if ((end[0] | 0x20) != 'e' || end[1] != '-' || end[2] != '0' || end[3] == '0' ||
+        !is_digit(end[3]))
+        return NULL;
+    const unsigned exponent = (unsigned)(end[3] - '0');
+    *value = (uint64_t)(at[0] - '0') * powers_of_ten[DECIMAL_PLACES - exponent] +
+             *value / powers_of_ten[exponent];
+    *places = (unsigned)min_u64(count + exponent, DECIMAL_PLACES);
+    return end + 4;
 }
