@@ -14,8 +14,7 @@ static const struct packing forms[] = {
     {"7z", archive_read_support_format_7zip, {0}},
     {"RAR", archive_read_support_format_rar, {0}},
     {"RAR", archive_read_support_format_rar5, {0}},
-    {"cpio", archive_read_support_format_cpio, MARK("07070")},
-    {"cpio", archive_read_support_format_cpio, MARK("\xC7\x71?????????????\0\0\0")},
+    {"cpio", archive_read_support_format_cpio, MARK("07070|\xC7\x71?????????????\0\0\0")},
     {"ar", archive_read_support_format_ar, {0}},
     {"CAB", archive_read_support_format_cab, {0}},
     {"LHA", archive_read_support_format_lha, {0}},
@@ -124,28 +123,9 @@ static struct choice choose(struct members *self, const char *asked)
     return choice;
 }
 
-static bool start_data(struct members *self, struct input *input)
-{
-    struct choice choice = choose(self, NULL);
-    if (input_is_cut_off(input) || (self->form == &forms[ZIP] && open_workbook(self)))
-        return true;
-    // When the only file is a workbook, --sheet is for its sheets.
-    const char *dot = choice.listed == 1 ? strrchr(choice.name, '.') : NULL;
-    if (input->options.sheet && !(dot && is_one_of(span_of(dot), ".xlsx .xlsm .ods"))) {
-        choice = choose(self, input->options.sheet);
-        input->options.sheet = NULL;
-    }
-    message_append(self->stream.name, sizeof self->stream.name, "%s archive", self->form->name);
-    if (choice_settle(&choice, input) && rewind_archive(self))
-        while (choice.chosen--)
-            next_member(self);
-    return unpack_ahead(input);
-}
-
 bool open_archive(struct input *input)
 {
-    const bool wants_words = is_binary(input->options.kind),
-               is_file = input->stream->read == read_file;
+    const bool wants_words = is_binary(input->options.kind);
     const struct packing *form = forms;
     while (!claims(form, preview_container(input), wants_words))
         if (++form == forms + COUNT_OF(forms))
@@ -157,8 +137,8 @@ bool open_archive(struct input *input)
     // libarchive takes an archive of no files for a truncated one.
     if (HAS_MARK(preview_container(input), "PK\5\6"))
         return !input_fail(input, " holds no data");
-    const struct span held =
-        is_file && input->file_size && !input->start ? (struct span){0} : hold_whole(input);
+    const bool is_in_place = input->stream->read == read_file && input->file_size && !input->start;
+    const struct span held = is_in_place ? (struct span){0} : hold_whole(input);
     struct members *self =
         input_is_cut_off(input) ? NULL : bytes_push(input, sizeof *self, read_member, NULL);
     if (!self)
@@ -166,5 +146,19 @@ bool open_archive(struct input *input)
     *self = (struct members){self->stream, form, held,
                              .unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL)};
     self->stream.release = release;
-    return start_data(self, input);
+
+    struct choice choice = choose(self, NULL);
+    if (input_is_cut_off(input) || (form == &forms[ZIP] && open_workbook(self)))
+        return true;
+    // When the only file is a workbook, --sheet is for its sheets.
+    const char *dot = choice.listed == 1 ? strrchr(choice.name, '.') : NULL;
+    if (input->options.sheet && !(dot && is_one_of(span_of(dot), ".xlsx .xlsm .ods"))) {
+        choice = choose(self, input->options.sheet);
+        input->options.sheet = NULL;
+    }
+    message_append(self->stream.name, sizeof self->stream.name, "%s archive", form->name);
+    if (choice_settle(&choice, input) && rewind_archive(self))
+        while (choice.chosen--)
+            next_member(self);
+    return unpack_ahead(input);
 }

@@ -54,8 +54,8 @@ bool choice_settle(const struct choice *choice, struct input *input)
     if (!choice->asked && choice->listed > 1)
         return input_fail(input, " has %s, which could each be the data; choose one with --sheet",
                           choice->list);
+    const size_t parts = choice->not_empty;
     message_append(input->stream->name, sizeof input->stream->name, ", '%s'%s", choice->name,
-                   choice->not_empty > 1 ? message_of(", one of %zu parts", choice->not_empty)
-                                         : "");
+                   parts > 1 ? message_of(", one of %zu parts", parts) : "");
     return true;
 }

@@ -4,19 +4,19 @@
 
 bool has_mark(struct span start, struct span mark)
 {
-    bool is_there = span_length(start) >= span_length(mark);
-    for (size_t i = 0; is_there && i < span_length(mark); i++)
-        is_there = mark.start[i] == '?' || mark.start[i] == start.start[i];
-    return is_there;
+    bool is_there = true;
+    for (const char *at = start.start; span_length(mark) && *mark.start != '|'; mark.start++)
+        is_there = is_there && at < start.end && (*at++ == *mark.start || *mark.start == '?');
+    return is_there || (span_take(&mark, "|") && has_mark(start, mark));
 }
 
 struct span preview_container(struct input *input)
 {
     // A slow pipe need give only tar's header, unless it starts with zeros as a disc image does.
     const struct span start = bytes_peek(input->stream, 512);
-    const bool wants_more =
-        input->source.kind == SOURCE_FILE || HAS_MARK(start, "\0\0\0\0\0\0\0\0");
-    return wants_more ? bytes_peek(input->stream, 1 << 16) : start;
+    if (input->source.kind == SOURCE_FILE || HAS_MARK(start, "\0\0\0\0\0\0\0\0"))
+        return bytes_peek(input->stream, 1 << 16);
+    return start;
 }
 
 bool fail_as_damaged(struct input *input, const char *form, const char *cause)
@@ -57,8 +57,8 @@ bool check_expansion(struct input *input, uint64_t unpacked, uint64_t packed)
 
 struct span hold_whole(struct input *input)
 {
-    struct span whole =
-        bytes_peek(input->stream, check_held(input, input->size) ? MOST_HELD_BYTES + 1 : 0);
+    const size_t most = check_held(input, input->size) ? MOST_HELD_BYTES + 1 : 0;
+    const struct span whole = bytes_peek(input->stream, most);
     check_held(input, span_length(whole));
     return whole;
 }

@@ -9,12 +9,9 @@
 enum { FREE_EXPANSION_BYTES = 32000000, MOST_EXPANSION = 500 };
 enum { MOST_CONTAINERS = 4, MOST_HELD_BYTES = 1000000000 };
 
-// The bytes that a format starts with, where ? stands for any. A literal may hold zero bytes.
-#define MARK(literal)                            \
-    {                                            \
-        literal, &(literal)[sizeof(literal) - 1] \
-    }
-#define HAS_MARK(start, literal) has_mark(start, (struct span)MARK(literal))
+// The bytes that a format starts with. ? stands for any, | for "or", and zero bytes count.
+#define MARK(literal) .mark = {literal, &(literal)[sizeof(literal) - 1]}
+#define HAS_MARK(start, bytes) has_mark(start, (struct span){bytes, &(bytes)[sizeof(bytes) - 1]})
 bool has_mark(struct span start, struct span mark);
 // The start of the top stream.
 struct span preview_container(struct input *input);

@@ -46,8 +46,7 @@ static bool read_header(struct byte_stream *stream, struct array_shape *shape)
     if (span_length(header) < end)
         return fail_as_damaged(input, ".npy", phrase("it is truncated"));
     bytes_take(stream, end);
-    // Such as <f8. The layout of a long double depends on the processor, and the file does not give
-    // it.
+    // Such as <f8. A long double's layout depends on the processor, which the file does not name.
     const char *type = value_of(header, "descr").start;
     *shape = (struct array_shape){type[1], (unsigned)strtoul(type + 2, NULL, 10), 1,
                                   .is_big_endian = *type == '>'};

@@ -24,11 +24,6 @@ struct workbook {
     uint64_t bytes_made; // for all sheets
 };
 
-bool workbook_fail(struct input *input, const char *cause)
-{
-    return fail_as_damaged(input, phrase("a workbook"), cause);
-}
-
 // Repeats and shared strings let a few bytes stand for any number, so each is paid for.
 static bool allow_bytes(struct workbook *book, uint64_t count)
 {
@@ -103,17 +98,17 @@ void workbook_add_cell(struct workbook *book, uint64_t column, uint64_t repeats,
 
 void workbook_end_row(struct workbook *book, uint64_t repeats)
 {
+    struct input *input = book->records.input;
     struct record row = book->records.record;
     struct store *rows = &book->sheet.rows;
-    if (row.count && (row.line - 1 + repeats > MOST_SHEET_ROWS ||
-                      (rows->count && row.line <= rows->records[rows->count - 1].line)))
-        workbook_fail(book->records.input,
-                      phrase("its rows are out of order, or beyond the last row"));
+    const bool is_out_of_order = rows->count && row.line <= rows->records[rows->count - 1].line;
+    if (row.count && (is_out_of_order || row.line - 1 + repeats > MOST_SHEET_ROWS))
+        workbook_fail(input, phrase("its rows are out of order, or beyond the last row"));
     // The cells have paid for their first row.
     for (size_t i = 0, paid = rows->bytes;
          row.count && i < repeats && allow_bytes(book, rows->bytes - paid); i++, row.line++) {
         paid = rows->bytes;
-        store_add(rows, book->records.input, &row);
+        store_add(rows, input, &row);
     }
     book->sheet.width = (uint32_t)max_u64(book->sheet.width, row.width);
     record_start(&book->records, row.line);
@@ -123,10 +118,8 @@ void workbook_end_sheet(struct workbook *book)
 {
     const struct sheet sheet = book->sheet;
     const bool has_data = !book->is_wanted || sheet.has_numbers || sheet.rows.cells >= ENOUGH_WORDS;
-    if (choice_offer(&book->choice, book->name,
-                     has_data           ? PART_HOLDS_DATA
-                     : sheet.rows.count ? PART_IS_A_NOTE
-                                        : PART_IS_EMPTY)) {
+    const enum likelihood without_data = sheet.rows.count ? PART_IS_A_NOTE : PART_IS_EMPTY;
+    if (choice_offer(&book->choice, book->name, has_data ? PART_HOLDS_DATA : without_data)) {
         book->sheet = book->chosen;
         book->chosen = sheet;
     }
@@ -146,9 +139,8 @@ static bool next_row(struct records *records)
         return false;
     // Rows that the file leaves out are empty, and one record stands for them.
     const struct record *row = end - records->rows_left;
-    records->record = row->line == line
-                          ? *row
-                          : (struct record){NULL, line, .lines = (uint32_t)(row->line - line)};
+    const struct record gap = {NULL, line, .lines = (uint32_t)(row->line - line)};
+    records->record = gap.lines ? gap : *row;
     records->record.width = sheet->width;
     return records->input->lines_taken += records->record.lines;
 }

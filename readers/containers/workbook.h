@@ -25,7 +25,7 @@ void workbook_add_cell(struct workbook *book, uint64_t column, uint64_t repeats,
                        struct stored_cell stored);
 void workbook_end_row(struct workbook *book, uint64_t repeats);
 void workbook_end_sheet(struct workbook *book);
-bool workbook_fail(struct input *input, const char *cause);
+#define workbook_fail(input, cause) fail_as_damaged(input, phrase("a workbook"), cause)
 
 // Bytes in memory that grow as they are added to, up to MOST_HELD_BYTES. A zero byte follows them.
 struct growing {

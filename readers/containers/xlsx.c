@@ -25,8 +25,7 @@ struct xlsx {
 
     // The cell that is being read.
     uint64_t row, column;
-    char type; // the first letter of its name, or 't' for a formula's text
-    uint8_t format;
+    uint8_t format, type; // the second is the first letter of its name, or 't' for a formula's text
     bool has_formula, has_value;
     struct growing value;
 };
@@ -51,13 +50,12 @@ static struct growing *read_relation(void *state, const char *name, const char *
     const char *type = strrchr(xml_attribute(attributes, "Type"), '/');
     if (!xml_is(name, "Relationship") || !type)
         return NULL;
-    char *path = xml_is(type, "/sharedStrings") ? self->strings_path
-                 : xml_is(type, "/styles")      ? self->styles_path
-                                                : NULL;
+    char *path = xml_is(type, "/styles") ? self->styles_path : NULL;
+    if (xml_is(type, "/sharedStrings"))
+        path = self->strings_path;
     for (size_t i = 0; i < self->sheet_count; i++)
-        path = xml_is(self->sheets[i].relation, xml_attribute(attributes, "Id"))
-                   ? self->sheets[i].path
-                   : path;
+        if (xml_is(self->sheets[i].relation, xml_attribute(attributes, "Id")))
+            path = self->sheets[i].path;
     // A target is relative to the workbook's folder, unless it starts at the root.
     struct span target = span_of(xml_attribute(attributes, "Target"));
     span_take(&target, "./");
@@ -66,8 +64,8 @@ static struct growing *read_relation(void *state, const char *name, const char *
         snprintf(path, xml_is(type, "/chartsheet") ? 1 : PATH_SIZE, "%s%s",
                  is_from_root ? "" : "xl/", target.start);
     for (char *up; path && (up = strstr(path, "/../"));) {
-        char *folder = memrchr(path, '/', (size_t)(up - path));
-        memmove(folder ? folder + 1 : path, up + strlen("/../"), strlen(up) - strlen("/.."));
+        char *folder = memrchr(path, '/', (size_t)(up - path)), *rest = up + strlen("/../");
+        memmove(folder ? folder + 1 : path, rest, strlen(rest) + 1);
     }
     return NULL;
 }
@@ -94,10 +92,9 @@ static struct growing *read_style(void *state, const char *name, const char **at
     uint8_t *format =
         &self->formats[xml_count(xml_attribute(attributes, "numFmtId"), 0) % MOST_FORMATS];
     const char *code = xml_attribute(attributes, "formatCode");
+    const size_t padding = code[strspn(code, "0")] ? 0 : strnlen(code, DATE_FORMAT - 1);
     if (attributes && self->is_in_formats && xml_is(name, "numFmt"))
-        *format = shows_a_date(code)        ? DATE_FORMAT
-                  : code[strspn(code, "0")] ? 0
-                                            : (uint8_t)strnlen(code, DATE_FORMAT - 1);
+        *format = (uint8_t)(shows_a_date(code) ? DATE_FORMAT : padding);
     if (attributes && self->is_in_styles && xml_is(name, "xf"))
         growing_add(&self->styles, self->input, format, 1);
     return NULL;
@@ -107,13 +104,12 @@ static struct growing *read_style(void *state, const char *name, const char **at
 static void start_cell(struct xlsx *self, const char **attributes)
 {
     uint64_t column = 0, style = xml_count(xml_attribute(attributes, "s"), 0);
-    for (const char *at = xml_attribute(attributes, "r"); is_letter(*at) && column <= MAX_COLUMNS;
-         at++)
+    const char *place = xml_attribute(attributes, "r"), *type = xml_attribute(attributes, "t");
+    for (const char *at = place; is_letter(*at) && column <= MAX_COLUMNS; at++)
         column = 26 * column + (uint64_t)(*at & 0x1F);
     self->column = column ? column : self->column + 1;
     self->format = style < self->styles.length ? (uint8_t)self->styles.bytes[style] : 0;
-    const char *type = xml_attribute(attributes, "t");
-    self->type = (char)(xml_is(type, "str") ? 't' : *type ? *type : 'n');
+    self->type = (uint8_t)(xml_is(type, "str") ? 't' : *type ? *type : 'n');
     self->value.length = self->has_formula = self->has_value = false;
 }
 
@@ -140,21 +136,18 @@ static struct stored_cell cell_of(struct xlsx *self)
     if (self->has_formula && (!self->has_value || (is_empty && is_number) ||
                               (self->must_be_recalculated && (is_empty || span_is(text, "0")))))
         return (struct stored_cell){CELL_FAULT, span_of(""), 0};
-    uint32_t start;
-    const uint64_t index = self->type == 's' ? xml_count(text.start, UINT32_MAX) : 0;
-    if (self->type == 's' && !is_empty &&
-        (index < self->string_starts.length / sizeof start ||
-         workbook_fail(self->input, phrase("a cell refers to a string that is missing")))) {
-        memcpy(&start, self->string_starts.bytes + index * sizeof start, sizeof start);
-        text = span_of(self->strings.bytes + start);
+    if (self->type == 's' && !is_empty) {
+        const uint32_t *starts = (const void *)self->string_starts.bytes;
+        const uint64_t index = xml_count(text.start, UINT32_MAX);
+        if (index < self->string_starts.length / sizeof *starts)
+            text = span_of(self->strings.bytes + starts[index]);
+        else
+            workbook_fail(self->input, phrase("a cell refers to a string that is missing"));
     }
-    if (self->type == 'd' || is_number)
-        return (struct stored_cell){
-            is_number && self->format != DATE_FORMAT ? CELL_REAL : CELL_DATE, text, self->format};
-    return (struct stored_cell){self->type == 'b'   ? CELL_BOOLEAN
-                                : self->type == 'e' ? CELL_FAULT
-                                                    : CELL_TEXT,
-                                text, 0};
+    static const enum cell_type types[UINT8_MAX + 1] = {
+        ['n'] = CELL_REAL, ['d'] = CELL_DATE, ['b'] = CELL_BOOLEAN, ['e'] = CELL_FAULT}; // or text
+    const bool is_date = is_number && self->format == DATE_FORMAT;
+    return (struct stored_cell){is_date ? CELL_DATE : types[self->type], text, self->format};
 }
 
 // Of a sheet, or of the strings that the sheets share, which are written alike.

@@ -28,13 +28,12 @@ bool open_dieharder(struct input *input)
     const char type = (char)(span_length(values[TYPE]) == 1 ? *values[TYPE].start : '?');
     __int128 width = 32, stated;
     input->lines_taken += lines;
-    if (!is_among(type, "diuoxXbeEfFgG") || !text_to_integer(values[COUNT], &stated) ||
-        stated < 1 || stated >> 64 ||
-        (values[WIDTH].start && !text_to_integer(values[WIDTH], &width)) || width < 1 || width > 64)
-        return !line_fail(
-            input, input->lines_taken,
-            "a dieharder header needs type d, i, u, o, x, b, e, f or g, a count above "
-            "0, and numbit from 1 to 64");
+    const bool has_count = text_to_integer(values[COUNT], &stated) && stated > 0 && !(stated >> 64);
+    const bool is_width_read = !values[WIDTH].start || text_to_integer(values[WIDTH], &width);
+    if (!is_among(type, "diuoxXbeEfFgG") || !has_count || !is_width_read || width < 1 || width > 64)
+        return !line_fail(input, input->lines_taken,
+                          "a dieharder header needs type d, i, u, o, x, b, e, f or g, a count "
+                          "above 0, and numbit from 1 to 64");
     bytes_take(input->stream, (size_t)(rest.start - preview.start));
     struct data_options *options = &input->options;
     options->stated_count = (uint64_t)stated;

@@ -3,12 +3,8 @@
 // out.
 #include "readers/input.h"
 
-enum {
-    MOST_LINE_BYTES = 256,
-    MOST_TITLE_LINES = 8,
-    LINES_CHECKED = 16,
-    MOST_REPEATED_BYTES = 1 << 30
-};
+enum { MOST_LINE_BYTES = 256, MOST_REPEATED_BYTES = 1 << 30 };
+enum { MOST_TITLE_LINES = 8, LINES_CHECKED = 16, OD_DIGITS = 7 };
 
 struct layout {
     unsigned radix;
@@ -28,12 +24,8 @@ struct line {
     char bytes[MOST_LINE_BYTES];
 };
 
-enum line_kind {
-    LINE_BLANK,
-    LINE_STAR,
-    LINE_OF_BYTES,
-    LINE_OTHER
-}; // a star repeats the line before
+// A star repeats the line before.
+enum line_kind { LINE_BLANK, LINE_STAR, LINE_OF_BYTES, LINE_OTHER };
 
 static bool read_digits(struct span word, unsigned radix, uint64_t *value)
 {
@@ -66,8 +58,8 @@ static size_t read_group(const struct layout *layout, struct span word, char *by
 static enum line_kind read_line(const struct layout *layout, struct span text, struct line *line)
 {
     struct span word;
-    text.end =
-        layout->has_text ? text.start + min_u64(span_length(text), layout->groups_end) : text.end;
+    if (layout->has_text && span_length(text) > layout->groups_end)
+        text.end = text.start + layout->groups_end;
     if (!span_next_word(&text, &word) || span_is(word, "*"))
         return span_length(word) ? LINE_STAR : LINE_BLANK;
     word.end -= word.end[-1] == ':';
@@ -91,8 +83,9 @@ static bool follows(const struct layout *layout, const struct line *before, cons
 }
 
 // From the lines up to the first that contradicts it.
-static struct layout borne_out(struct layout layout, struct span text)
+static struct layout borne_out(struct layout layout, bool is_in_file_order, struct span text)
 {
+    layout.is_in_file_order = is_in_file_order;
     struct line before = {0}, line;
     bool has_star = false;
     for (struct span row; layout.lines < LINES_CHECKED && span_next_line(&text, &row);) {
@@ -100,8 +93,9 @@ static struct layout borne_out(struct layout layout, struct span text)
         has_star |= kind == LINE_STAR;
         if (kind < LINE_OF_BYTES)
             continue;
-        if ((layout.is_broken_off = kind == LINE_OTHER ||
-                                    (layout.lines && !follows(&layout, &before, &line, has_star))))
+        layout.is_broken_off =
+            kind == LINE_OTHER || (layout.lines && !follows(&layout, &before, &line, has_star));
+        if (layout.is_broken_off)
             break;
         const char *shown = row.start + min_u64(span_length(row), layout.groups_end);
         for (const char *at = row.start; at < shown; at++)
@@ -135,9 +129,8 @@ static bool measure(struct layout *layout, struct span line, struct span rest)
         layout->groups_end = (size_t)(word.end - line.start);
     }
     // A byte takes up to three in UTF-8, and the column may have a mark at each end.
-    return count >= 4 &&
-           span_length(span_trim((struct span){line.start + layout->groups_end, line.end})) <=
-               3 * count + 2;
+    line.start += layout->groups_end;
+    return count >= 4 && span_length(span_trim(line)) <= 3 * count + 2;
 }
 
 // A table of decimal numbers with an index must not be taken for a dump.
@@ -161,26 +154,18 @@ static struct layout find_layout(struct span text, struct span line, struct span
         {8, 4, 11}, {8, 8, 22}, {10, 1, 0}, {10, 2, 0},  {10, 4, 0}, {10, 8, 0}};
     struct layout best = {0};
     bool is_order_known = true;
+    const bool has_colon = *offset.end == ':', has_od_offset = span_length(offset) == OD_DIGITS;
     for (size_t i = 0; i < 3 * COUNT_OF(groupings); i++) {
         const uint8_t *own = groupings[i / 3];
         // The first wins where the offsets cannot tell, as when a * follows the first line.
-        const bool is_like_od =
-                       span_length(offset) == strlen("0000000") && (own[0] != 16 || own[1] != 2),
-                   has_colon = *offset.end == ':';
-        struct layout layout = {own[0],
-                                own[1],
-                                own[2],
-                                i % 3 == 2            ? 10
-                                : is_like_od == i % 3 ? 16
-                                                      : 8,
-                                .has_colon = has_colon,
-                                .is_in_file_order = !has_colon};
+        const bool is_like_od = has_od_offset && (own[0] != 16 || own[1] != 2);
+        const unsigned radixes[] = {is_like_od ? 8 : 16, is_like_od ? 16 : 8, 10};
+        struct layout layout = {own[0], own[1], own[2], radixes[i % 3], .has_colon = has_colon};
         if (!measure(&layout, line, (struct span){offset.end + has_colon, line.end}))
             continue;
         // xxd -e, and od on a big-endian machine, have the other order.
-        const struct layout other = borne_out(layout, text);
-        layout.is_in_file_order = has_colon;
-        layout = borne_out(layout, text);
+        const struct layout other = borne_out(layout, !has_colon, text);
+        layout = borne_out(layout, has_colon, text);
         if (layout.lines > best.lines && is_convincing(&layout, offset)) {
             is_order_known = !has_colon || layout.group_bytes < 4 || other.shown != layout.shown ||
                              !layout.has_uneven_group;
@@ -197,7 +182,7 @@ struct dump {
     // A line is held until the next offset is known: it may be repeated, or end in padding.
     struct line held, next;
     bool has_held, has_next, is_finished;
-    uint64_t title_lines, repeated_bytes;
+    size_t title_lines, repeated_bytes;
 };
 
 // False at the end of the dump, and after failing the source.
@@ -209,25 +194,24 @@ static bool read_next_line(struct dump *self)
         const struct span text = bytes_peek_line(self->stream.below, 0, &ending);
         bytes_take(self->stream.below, span_length(text) + ending);
         const uint64_t number = ++input->lines_taken;
-        const enum line_kind kind = number <= self->title_lines || input_is_cut_off(input)
-                                        ? LINE_BLANK
-                                        : read_line(&self->layout, text, &self->next);
+        if (number <= self->title_lines || input_is_cut_off(input))
+            continue;
+        const enum line_kind kind = read_line(&self->layout, text, &self->next);
         has_star |= kind == LINE_STAR;
         if (kind == LINE_OTHER)
             return line_fail(input, number, "'%s' is not a line of the dump; correct or remove it",
                              show_text(text).text);
-        if (kind == LINE_OF_BYTES && self->has_held &&
-            !follows(&self->layout, &self->held, &self->next, has_star))
+        if (kind != LINE_OF_BYTES)
+            continue;
+        if (self->has_held && !follows(&self->layout, &self->held, &self->next, has_star))
             return line_fail(input, number,
                              "the dump's offset does not follow from the line before; check that "
                              "no line is lost");
-        self->repeated_bytes += kind == LINE_OF_BYTES && has_star
-                                    ? min_u64(self->next.offset - self->held.offset, UINT32_MAX)
-                                    : 0;
-        if (kind == LINE_OF_BYTES)
-            return self->repeated_bytes <= MOST_REPEATED_BYTES ||
-                   line_fail(input, number,
-                             "the dump's * lines stand for over 1 GiB; test the file itself");
+        if (has_star)
+            self->repeated_bytes += min_u64(self->next.offset - self->held.offset, UINT32_MAX);
+        return self->repeated_bytes <= MOST_REPEATED_BYTES ||
+               line_fail(input, number,
+                         "the dump's * lines stand for over 1 GiB; test the file itself");
     }
     return has_star && !input_is_cut_off(input) &&
            input_fail(input, " ends with *, so its length is unknown; dump it again with -v");
@@ -241,8 +225,8 @@ static size_t read_bytes(struct byte_stream *stream, char *bytes, size_t room)
            (self->has_next || !done || bytes_held(stream->below))) {
         self->has_next = self->has_next || read_next_line(self);
         self->is_finished = !self->has_next;
-        const size_t count = min_u64(
-            self->held.count, self->has_next ? self->next.offset - self->held.offset : SIZE_MAX);
+        const uint64_t step = self->has_next ? self->next.offset - self->held.offset : UINT64_MAX;
+        const size_t count = min_u64(self->held.count, step);
         memcpy(bytes + done, self->held.bytes, count);
         self->held.offset += count;
         done += input_is_cut_off(stream->input) ? 0 : count;
@@ -268,33 +252,30 @@ bool open_dump(struct input *input)
         if (++title_lines > MOST_TITLE_LINES)
             return false;
     }
-    if (!span_length(text) ||
-        (!may_be_bytes(options) && (options->kind != INPUT_HEX || options->column)))
+    const bool is_said_to_be_hex = options->kind == INPUT_HEX && !options->column;
+    if (!span_length(text) || !(may_be_bytes(options) || is_said_to_be_hex))
         return false;
     const struct layout layout = find_layout(text, line, offset);
     // Its first two offsets may be a dump's, whatever follows them.
     const bool has_offsets = is_one_of(offset, "0000000 00000000") && span_length(line) > 14 &&
                              span_take_any(&after, "0") + 2 == span_length(offset) &&
                              is_one_of((struct span){after.start, after.start + 2}, "10 20 40") &&
-                             (span_take_any(&line, "01 "), span_length(line));
+                             strspn(line.start, "01 ") < span_length(line);
     if (!layout.lines)
         return (layout.radix || (has_offsets && !options->skips)) &&
                !input_fail(input, " starts like a dump, but does not show its bytes and their "
                                   "order; use xxd or od -t x1, or add --skip 0 if it is no dump");
-    const char *name = layout.has_colon            ? "xxd dump"
-                       : layout.offset_radix == 16 ? "hex dump"
-                                                   : "od dump";
-    struct dump *self = bytes_push(input, sizeof *self, read_bytes, phrase(name));
+    const char *name = layout.offset_radix == 16 ? "hex dump" : "od dump";
+    struct dump *self =
+        bytes_push(input, sizeof *self, read_bytes, phrase(layout.has_colon ? "xxd dump" : name));
     if (!self)
         return true;
     *self = (struct dump){self->stream, layout, .title_lines = input->lines_taken + title_lines};
+    const bool is_reversed = layout.group_bytes > 1 && !layout.is_in_file_order;
     message_append(self->stream.details, sizeof self->stream.details, "; offsets%s left out%s%s",
                    phrase(layout.has_text ? " and text column" : ""),
-                   title_lines ? message_of("; a title up to line %zu", (size_t)self->title_lines)
-                               : "",
-                   phrase(layout.group_bytes > 1 && !layout.is_in_file_order
-                              ? "; each group has its lowest byte last"
-                              : ""));
+                   title_lines ? message_of("; a title up to line %zu", self->title_lines) : "",
+                   phrase(is_reversed ? "; each group has its lowest byte last" : ""));
     // A range that no byte can fill is that of the dump's words.
     if (!is_binary(options->kind) && options->range.max > UINT8_MAX) {
         options->kind = (enum input_kind)(INPUT_U8 + bit_length(layout.group_bytes) - 1);

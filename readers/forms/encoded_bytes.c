@@ -1,5 +1,4 @@
-// Bytes that are written in base64, base32 or hexadecimal (RFC 4648). Nettle and liboath decode
-// them.
+// Bytes written in base64, base32 or hexadecimal (RFC 4648). Nettle and liboath decode them.
 #include "readers/input.h"
 
 #include <liboath/oath.h>
@@ -137,10 +136,10 @@ static struct survey take_survey(struct span text, const struct base *base)
 // NULL when the text is none of them.
 static const struct base *find_base(struct span text, const struct data_options *options)
 {
+    if (options->kind == INPUT_BASE64 || options->kind == INPUT_BASE32)
+        return options->kind == INPUT_BASE64 ? &base64 : &base32;
     if (!may_be_bytes(options) || expects_labels(options))
-        return options->kind == INPUT_BASE64   ? &base64
-               : options->kind == INPUT_BASE32 ? &base32
-                                               : NULL;
+        return NULL;
     // Wider groups of hexadecimal digits could be words in either byte order.
     struct survey found = take_survey(text, &base16);
     const bool has_colons = found.longest == 2 && text.start[2] == ':' && !options->law;

@@ -36,10 +36,10 @@ bool open_encoding(struct input *input)
 {
     const struct span start = bytes_peek(input->stream, SAMPLE_BYTES);
     // Without a byte-order mark, ASCII has a zero byte in each character.
-    const char *name = HAS_MARK(start, "\xFF\xFE\0\0")                            ? "UTF-32LE"
-                       : HAS_MARK(start, "\xFF\xFE") || HAS_MARK(start, "?\0?\0") ? "UTF-16LE"
-                       : HAS_MARK(start, "\xFE\xFF") || HAS_MARK(start, "\0?\0")  ? "UTF-16BE"
-                                                                                  : NULL;
+    const char *name = HAS_MARK(start, "\xFF\xFE\0\0")      ? "UTF-32LE"
+                       : HAS_MARK(start, "\xFF\xFE|?\0?\0") ? "UTF-16LE"
+                       : HAS_MARK(start, "\xFE\xFF|\0?\0")  ? "UTF-16BE"
+                                                            : NULL;
     // Raw words can start with any mark, so where they may come the text must go on as ASCII.
     size_t printed = 0, zeros = 0;
     for (const char *at = start.start; at < start.end; zeros += !*at++)
@@ -47,9 +47,8 @@ bool open_encoding(struct input *input)
     const bool is_ascii = 5 * min_u64(printed, zeros) >= span_length(start) &&
                           printed + zeros + 8 >= span_length(start);
     const bool is_marked = *start.start & 0x80;
-    if (!name ||
-        (is_binary(input->options.kind) ? !is_ascii || !is_marked
-                                        : !is_ascii && (input->options.takes_bytes || !is_marked)))
+    const bool is_likely = is_ascii || (is_marked && !input->options.takes_bytes);
+    if (!name || !(is_binary(input->options.kind) ? is_ascii && is_marked : is_likely))
         return false;
     struct decoder *self = bytes_push(input, sizeof *self, decode, name);
     if (!self || (intptr_t)(self->converter = iconv_open("UTF-8", name)) == -1)
