@@ -11,14 +11,14 @@ static void describe_columns(const struct table *table, char *text, size_t size)
 {
     char list[200] = "";
     size_t index = 0;
-    const bool is_keyed = table->arrangement >= BY_KEY;
     for (size_t i = 0; i < table->column_count; i++) {
         const struct column *column = &table->columns[i];
-        index = !index && column->is_index && !is_keyed ? i + 1 : index;
-        if (is_keyed ? column->is_taken && *column->name.text
-                     : !column->is_taken && column->cells && index != i + 1)
-            text_append(list, sizeof list, is_keyed ? "%s'%s'" : "%s%s", *list ? ", " : "",
-                        is_keyed ? column->name.text : integer_format(i + 1).digits);
+        if (table->is_keyed && column->is_taken && *column->name.text)
+            text_append(list, sizeof list, "%s'%s'", *list ? ", " : "", column->name.text);
+        else if (!table->is_keyed && !index && column->is_index)
+            index = i + 1;
+        else if (!table->is_keyed && !column->is_taken && column->cells)
+            text_append(list, sizeof list, "%s%s", *list ? ", " : "", integer_format(i + 1).digits);
     }
     const char *name = table->columns[*table->taken].name.text;
     const size_t number = *table->taken + 1U, width = max_u64(table->width, number);
@@ -26,7 +26,7 @@ static void describe_columns(const struct table *table, char *text, size_t size)
         ADD(*list ? "; a log's values after %s, and no other number"
                   : "; a log's values with no label%s",
             list);
-    else if (is_keyed)
+    else if (table->is_keyed)
         ADD(*list ? "; the JSON values under %s" : "; the JSON values under numbered keys%s", list);
     else if (table->is_sequence || table->taken_count > 1)
         ADD(*list ? "; every value, row by row, but for column %s" : "; every value, row by row%s",
@@ -50,28 +50,26 @@ void describe_table(const struct input *input, char *text, size_t size)
     describe_notation(&table->notation, notation, sizeof notation);
     if (table->tally)
         describe_tally(table, text, size);
+    else if (input->options.stated_count)
+        ADD("dieharder's text: %s", notation);
     else
-        ADD(input->options.stated_count ? "dieharder's text: %s"
-            : table->records->is_text   ? "text: %s"
-                                        : "%s",
-            notation);
-    if (table->row_length)
-        ADD(input->options.rows == ROWS_OF_DRAWS ? "; rows of %zu draws"
-                                                 : "; shuffles of %zu values",
-            table->row_length);
+        ADD(table->records->is_text ? "text: %s" : "%s", notation);
+    if (input->source.layout == LAYOUT_DRAWS)
+        ADD("; rows of %zu draws", table->row_length);
+    else if (table->row_length)
+        ADD("; shuffles of %zu values", table->row_length);
     if (!table->tally && (!table->records->is_array || table->width > 1))
         describe_columns(table, text, size);
     if (input->options.skipped_lines)
         ADD("; skipped up to line %" PRIu64, input->options.skipped_lines);
-    for (enum line_kind kind = 0; kind < LINE_KINDS; kind++) {
-        const uint64_t count = table->lines[kind].count, first = table->lines[kind].first;
-        if (!count || (kind == DATA && (!table->has_ended || table->records->is_array)))
+    for (enum line_kind kind = 0; kind <= FOOTER; kind++) {
+        const struct line_count *lines = &table->lines[kind];
+        if (!lines->count || (kind == DATA && (!table->has_ended || table->records->is_array)))
             continue;
-        ADD("; %s on %s %" PRIu64, phrase(kinds[kind]),
-            count > 1 ? message_of("%s lines, from line", format_count(count).text)
-                      : phrase("line"),
-            first);
-        if (*table->lines[kind].start.text)
-            ADD(" ('%s')", table->lines[kind].start.text);
+        const char *many = message_of("%s lines, from line", format_count(lines->count).text);
+        ADD("; %s on %s %" PRIu64, phrase(kinds[kind]), lines->count > 1 ? many : phrase("line"),
+            lines->first);
+        if (*lines->start.text)
+            ADD(" ('%s')", lines->start.text);
     }
 }

@@ -9,6 +9,7 @@ bool start_draws(struct table *table)
 {
     struct input *input = table->input;
     struct notation *notation = &table->notation;
+    struct integer_range *range = &notation->range;
     const bool are_draws = table->options->rows == ROWS_OF_DRAWS;
     // The first row is read once for its length, and again with the others.
     FOR_EACH_ROW (row, table) {
@@ -21,21 +22,19 @@ bool start_draws(struct table *table)
     }
     const size_t length = notation->count;
     uint128 least = UINT128_MAX;
-    for (; notation->count; notation->count--)
-        least = notation->values[notation->count - 1] < least
-                    ? notation->values[notation->count - 1]
-                    : least;
+    for (size_t i = 0; i < length; i++)
+        least = notation->values[i] < least ? notation->values[i] : least;
+    notation->count = 0;
     if (length < 2 || length > MAX_ROW_LENGTH)
         return input_fail(input, ": --rows needs rows of 2 to %d values, and the first has %zu",
                           MAX_ROW_LENGTH, length);
-    if (are_draws && notation->range.max >= MAX_ROW_LENGTH)
+    if (are_draws && range->max >= MAX_ROW_LENGTH)
         return input_fail(
             input, " needs the range that was drawn from, of up to %d values, as in --range 1..49",
             MAX_ROW_LENGTH);
     if (notation->is_unbounded)
-        notation->range =
-            (struct integer_range){true, notation->range.low + (__int128)least, length - 1};
-    if (are_draws ? length > notation->range.max : notation->range.max != length - 1)
+        *range = (struct integer_range){true, range->low + (__int128)least, length - 1};
+    if (are_draws ? length > range->max : range->max != length - 1)
         return input_fail(
             input,
             are_draws ? " has rows of %zu values, which leave none of the range undrawn; use "
@@ -43,12 +42,12 @@ bool start_draws(struct table *table)
                       : " has rows of %zu values, which are not all of its range; use --rows draws",
             length);
     notation->is_unbounded = false;
-    input->source.max = notation->range.max;
-    input->source.first_integer = notation->range.low;
+    input->source.max = range->max;
+    input->source.first_integer = range->low;
     input->source.layout = are_draws ? LAYOUT_DRAWS : LAYOUT_SHUFFLES;
     input->source.row_length = table->row_length = length;
-    return (table->last_seen =
-                input_allocate(input, (size_t)notation->range.max + 1, sizeof(uint64_t)));
+    table->last_seen = input_allocate(input, (size_t)range->max + 1, sizeof *table->last_seen);
+    return table->last_seen;
 }
 
 bool check_draw(struct table *table, const struct record *record)
@@ -58,8 +57,7 @@ bool check_draw(struct table *table, const struct record *record)
     if (!length || (record && !notation->count))
         return true;
     const bool is_whole = !table->rows_read || table->values_in_row == length;
-    const bool starts_row =
-        !record || !record->continues || (table->arrangement >= BY_KEY && is_whole);
+    const bool starts_row = !record || !record->continues || (table->is_keyed && is_whole);
     if (starts_row && is_whole && record) {
         table->rows_read++;
         table->row_line = record->line;
@@ -70,12 +68,13 @@ bool check_draw(struct table *table, const struct record *record)
         return line_fail(table->input, table->row_line,
                          " does not have %zu values, as the first row does; correct or remove it",
                          length);
-    for (size_t i = 0; i < notation->count;
-         table->last_seen[notation->values[i++]] = table->rows_read)
+    for (size_t i = 0; i < notation->count; i++) {
         if (table->last_seen[notation->values[i]] == table->rows_read)
             return line_fail(table->input, notation->line,
                              " has a value twice, which no draw or shuffle can; correct it, or "
                              "leave out a bonus column, as in --column 2-7");
+        table->last_seen[notation->values[i]] = table->rows_read;
+    }
     return true;
 }
 
@@ -88,8 +87,8 @@ struct rows_survey {
 // False when the row is of another length than those before it, or has a value twice.
 static bool end_row(struct rows_survey *survey)
 {
-    const double *row = survey->values[survey->rows % 2],
-                 *before = survey->values[!(survey->rows % 2)];
+    const double *row = survey->values[survey->rows % 2];
+    const double *before = survey->values[1 - survey->rows % 2];
     bool is_sorted = true, is_draw = !survey->rows || survey->count == survey->length;
     for (size_t i = 0; is_draw && i < survey->count; i++) {
         is_sorted &= !i || row[i] > row[i - 1];

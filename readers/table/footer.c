@@ -10,8 +10,8 @@ enum { MOST_SUMMARIES = 8 };
 static double chance_of(struct table *table, const struct cell *cell, struct sums sums,
                         bool is_apart)
 {
-    const double value = cell->number, n = sums.count, spread = sums.most - sums.least,
-                 own_step = step_of(cell);
+    const double value = cell->number, own_step = step_of(cell);
+    const double n = sums.count, spread = sums.most - sums.least;
     double step = 1, equals = -1, rows = 0;
     FOR_EACH_ROW (row, table) {
         const struct cell *other = record_cell(row, cell->column);
@@ -25,9 +25,8 @@ static double chance_of(struct table *table, const struct cell *cell, struct sum
     const bool is_sum = fabs(value - sums.sum) <= error;
     const bool is_mean = fabs(value - sums.sum / n) <= own_step / 2 + error / n &&
                          own_step <= fmax(step, spread / 4);
-    if (cell->look != LOOK_NUMBER || n < 2 ||
-        !(is_sum || is_mean ||
-          (is_apart && (value == sums.least || value == sums.most || value == n))))
+    const bool is_other = is_apart && (value == sums.least || value == sums.most || value == n);
+    if (cell->look != LOOK_NUMBER || n < 2 || !(is_sum || is_mean || is_other))
         return 1;
     const double beyond = fmax(value - sums.most, sums.least - value);
     if ((is_mean && own_step < step / 2) ||
@@ -49,13 +48,13 @@ static double chance_of_row(struct table *table, const struct record *record, bo
     const bool is_alone = record->count <= 1U + is_apart;
     double chance = 1;
     FOR_EACH_CELL (cell, record) {
-        const double own =
-            column_of(table, cell)->is_taken
-                ? chance_of(table, cell, is_alone ? all : column_of(table, cell)->sums, is_apart)
-                : -1;
+        const struct column *column = column_of(table, cell);
+        if (!column->is_taken)
+            continue;
+        const double own = chance_of(table, cell, is_alone ? all : column->sums, is_apart);
         if (own == 1)
             return 1;
-        chance *= fabs(own);
+        chance *= own;
     }
     return chance;
 }
@@ -75,15 +74,13 @@ static bool is_row(struct table *table, const struct record *record)
 
 bool is_footer(struct table *table)
 {
-    struct record *const first = table->window.records + table->next, *const last =
-                                                                          table->window.records +
-                                                                          table->window.count;
-    struct record *end = last, *rows[MOST_SUMMARIES];
+    const struct record *first = table->window.records + table->next, *rows[MOST_SUMMARIES];
+    const struct record *last = table->window.records + table->window.count, *end = last;
     for (uint64_t left = table->options->skipped_last_lines; left && end > first;
          left -= end->count > 0)
         end--;
     size_t count = 0, lines = 0;
-    for (struct record *record = first; record < end; record++) {
+    for (const struct record *record = first; record < end; record++) {
         lines += record->count > 0;
         if (record->objection || record->starts_variable || (record == first && !record->count))
             return false;
@@ -97,10 +94,10 @@ bool is_footer(struct table *table)
     // Once one row is surely a summary, so are the others that stand apart with it.
     bool has_summary = false;
     for (size_t i = 0; i < count; i++) {
-        const bool has_index = !lacks_index(table, rows[i]),
-                   is_apart = !has_index || has_new_label(table, rows[i]);
-        const double chance = chance_of_row(table, rows[i], is_apart),
-                     weighed = chance * (is_apart ? 0.03 : 1);
+        const bool has_index = !lacks_index(table, rows[i]);
+        const bool is_apart = !has_index || has_new_label(table, rows[i]);
+        const double chance = chance_of_row(table, rows[i], is_apart);
+        const double weighed = chance * (is_apart ? 0.03 : 1);
         if (has_index && !(has_summary && is_apart) && weighed >= (count - i > 2 ? 1e-5 : 5e-4))
             return false;
         has_summary |= has_index ? weighed < 1e-5 : chance < 1;
@@ -110,9 +107,8 @@ bool is_footer(struct table *table)
                           " could be data, or sum up the rows above it; add --skip-last 0 if "
                           "it is data, or --skip-last %zu if not",
                           lines);
-    for (size_t i = 0, next = 0; first + i < last; i++)
-        count_lines(table, first + i,
-                    next < count && rows[next] == first + i && ++next ? SUMMARY : FOOTER);
+    for (const struct record *record = first; record < last; record++)
+        count_lines(table, record, record < end && is_row(table, record) ? SUMMARY : FOOTER);
     return true;
 }
 
@@ -120,9 +116,9 @@ bool check_last_value(struct table *table)
 {
     const struct cell last = {
         .column = table->last.column, CELL_REAL, .number = table->last.value, .look = LOOK_NUMBER};
-    return table->options->skips_last ||
-           chance_of(table, &last, table->last.others, false) >= 1e-4 ||
-           line_fail(table->input, table->last.line,
+    if (table->options->skips_last || chance_of(table, &last, table->last.others, false) >= 1e-4)
+        return true;
+    return line_fail(table->input, table->last.line,
                      " has a last value that sums up the others; remove it, or add --skip-last 0 "
                      "if it is data");
 }

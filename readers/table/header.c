@@ -50,11 +50,10 @@ static struct record *text_above(struct table *table, struct record *record)
 // One that has the name which --column gives, or that follows only rows with no index.
 static struct record *find_sure_header(struct table *table, const struct record *first)
 {
-    const struct shown_text asked =
-        show_text(span_of(table->options->column ? table->options->column : ""));
+    const char *column = table->options->column;
+    const struct shown_text asked = show_text(span_of(column ? column : ""));
     FOR_EACH_RECORD (record, &table->window) {
-        if (record > first + 8 ||
-            (record > first && !table->options->column && !lacks_index(table, first)))
+        if (record > first + 8 || (record > first && !column && !lacks_index(table, first)))
             break;
         if (record > first && !record->is_row && lacks_index(table, first) &&
             could_be_header(table, record))
@@ -81,11 +80,11 @@ static struct record *find_worded_header(struct table *table, struct record *fir
                              table->label_columns && !has_units;
     const bool is_known =
         is_adjacent && !has_new_label(table, lower) && lower->count >= first->count - 1;
+    const bool is_under_header =
+        is_stacked && upper->count >= lower->count &&
+        (is_known || (table->arrangement == BY_POSITION && upper + 1 == lower));
     if (is_adjacent && header != lower &&
-        (could_be_header(table, lower)
-             ? is_stacked && upper->count >= lower->count &&
-                   (is_known || (table->arrangement == BY_POSITION && upper + 1 == lower))
-             : is_stacked || is_known))
+        (could_be_header(table, lower) ? is_under_header : is_stacked || is_known))
         lower->is_row = true;
     if (has_units)
         lower->kind = RECORD_PRINT;
@@ -95,9 +94,9 @@ static struct record *find_worded_header(struct table *table, struct record *fir
     const bool has_comment = table->first && first[-1].kind == RECORD_MARKED &&
                              table->filled_columns > 1 &&
                              (table->options->comments != COMMENTS_ALWAYS || table->indexes);
-    return could_be_header(table, lower)                      ? lower
-           : has_comment && could_be_header(table, first - 1) ? first - 1
-                                                              : NULL;
+    if (could_be_header(table, lower))
+        return lower;
+    return has_comment && could_be_header(table, first - 1) ? first - 1 : NULL;
 }
 
 // pandas names columns 0, 1, 2 and so on, and a worksheet 1, 2, 3. Such a first row, after any
@@ -139,8 +138,8 @@ static bool find_numbered_header(struct table *table, struct record *first)
 
 bool find_header(struct table *table)
 {
-    struct record *first = &table->window.records[table->first],
-                  *header = find_worded_header(table, first);
+    struct record *first = &table->window.records[table->first];
+    struct record *header = find_worded_header(table, first);
     // Where any word is a string of symbols, only its length tells a header from the strings below.
     if (!header && table->options->alphabet && table->rows > 3 &&
         last_length(first[1]) == last_length(first[2]) &&

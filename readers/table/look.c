@@ -19,9 +19,10 @@ static bool is_in_range(const struct data_options *options, double value)
 static bool read_integers(const struct data_options *options, struct cell *cell, struct span list)
 {
     __int128 value;
-    for (struct span item; take_listed_integer(&list, &item); cell->number += (double)value) {
+    for (struct span item; take_listed_integer(&list, &item);) {
         if (!text_to_integer(item, &value))
             return false;
+        cell->number += (double)value;
         cell->is_in_range = is_in_range(options, (double)value);
     }
     return true;
@@ -36,13 +37,14 @@ static enum look look_at_text(const struct data_options *options, struct cell *c
     if (options->rows > ROWS_OF_VALUES && is_digit(*text.start) &&
         read_integers(options, cell, text))
         return LOOK_NUMBER;
-    if (!decimal_split(text, '\0', &decimal))
-        return cell->is_bits || (span_length(text) > LONGEST_NUMBER &&
-                                 !cell->text[strspn(cell->text, "0123456789")])
-                   ? LOOK_NUMBER
-               : is_spoilt_number(text)              ? LOOK_SPOILT
-               : uuid_free_bits(text, &(uint128){0}) ? LOOK_UUID
-                                                     : LOOK_WORD;
+    if (!decimal_split(text, '\0', &decimal)) {
+        const bool is_long = span_length(text) > LONGEST_NUMBER;
+        if (cell->is_bits || (is_long && !cell->text[strspn(cell->text, "0123456789")]))
+            return LOOK_NUMBER;
+        if (is_spoilt_number(text))
+            return LOOK_SPOILT;
+        return uuid_free_bits(text, &(uint128){0}) ? LOOK_UUID : LOOK_WORD;
+    }
     cell->number = decimal_to_double(&decimal);
     // Among large integers, 1,074 and 1.074 can only have their thousands set apart.
     if (cell->number != floor(cell->number) && expects_thousands(options) &&
@@ -75,6 +77,7 @@ void look_at(const struct table *table, struct record *record)
 {
     const struct data_options *options = table->options;
     const struct alphabet *alphabet = &table->notation.alphabet;
+    const bool takes_numbers = !alphabet->is_stated || options->kind == INPUT_COUNTS;
     FOR_EACH_CELL (cell, record) {
         const struct span text = without_remark(SPELL(cell));
         cell->is_hex = radix_strip(&(struct span){text.start, text.end}, radix_of(text, options));
@@ -93,8 +96,7 @@ void look_at(const struct table *table, struct record *record)
         const bool is_symbol = alphabet->size && alphabet_count(alphabet, text);
         if (is_symbol && cell->look != LOOK_NUMBER)
             cell->look = LOOK_SYMBOL;
-        cell->is_in_range = is_symbol || (cell->is_in_range &&
-                                          (!alphabet->is_stated || options->kind == INPUT_COUNTS));
+        cell->is_in_range = is_symbol || (cell->is_in_range && takes_numbers);
     }
 }
 
@@ -143,9 +145,9 @@ static enum look content_of(const struct table *table, const struct column *colu
     if (has_hex && column->cells - looks[LOOK_WORD] - looks[LOOK_STAMP] > half &&
         10 * column->fractions <= words)
         return LOOK_RADIX;
-    return numbers && 2 * numbers >= column->cells ? LOOK_NUMBER
-           : looks[LOOK_STAMP] > half              ? LOOK_STAMP
-                                                   : LOOK_WORD;
+    if (numbers && 2 * numbers >= column->cells)
+        return LOOK_NUMBER;
+    return looks[LOOK_STAMP] > half ? LOOK_STAMP : LOOK_WORD;
 }
 
 // Sound data does that with a chance below 1e-6, or else it is asked about.
@@ -169,8 +171,7 @@ static void settle_column(struct table *table, struct column *column, size_t lon
 {
     enum { FEW_CELLS = 8 };
     const size_t cells = column->cells;
-    const bool is_outside_rows =
-        column >= table->columns + table->width && table->arrangement < BY_KEY;
+    const bool is_outside_rows = column >= table->columns + table->width && !table->is_keyed;
     column->content = content_of(table, column);
     // A short column of a hexadecimal grid may happen to have few letters.
     if (table->all.content == LOOK_RADIX && !table->has_header &&
@@ -178,11 +179,11 @@ static void settle_column(struct table *table, struct column *column, size_t lon
         column->content = LOOK_RADIX;
     column->is_inside = 2 * column->in_range > cells;
     column->is_index = column->content == LOOK_STAMP || counts(table, column);
-    column->content =
-        column->is_index && column->content > LOOK_NUMBER ? LOOK_NUMBER : column->content;
+    if (column->is_index && column->content > LOOK_NUMBER)
+        column->content = LOOK_NUMBER;
     column->is_complete = column->looks[column->content] + 2 >= max_u64(5, table->rows);
     column->is_sparse = (cells <= FEW_CELLS && (10 * cells < longest || is_outside_rows)) ||
-                        (table->arrangement >= BY_KEY && cells == 1 && longest > 1) ||
+                        (table->is_keyed && cells == 1 && longest > 1) ||
                         (table->records->has_stamps && 20 * cells < longest);
     const bool has_labels = column->content == LOOK_WORD ||
                             (column->content == LOOK_SYMBOL && table->all.content != LOOK_SYMBOL);
@@ -200,8 +201,8 @@ static void settle_column(struct table *table, struct column *column, size_t lon
 void survey(struct table *table)
 {
     table->all = (struct column){0};
-    table->rows = table->filled_columns = table->indexes = table->complete_indexes =
-        table->label_columns = 0;
+    table->rows = table->filled_columns = table->label_columns = 0;
+    table->indexes = table->complete_indexes = 0;
     FOR_EACH_COLUMN (column, table)
         *column = (struct column){.name = column->name};
     size_t longest = 0;

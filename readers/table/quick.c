@@ -23,11 +23,10 @@ bool can_read_quickly(const struct table *table)
         notation->is_printed_from_doubles || table->has_marked_rows || text->is_drawn ||
         (notation->has_decimal_commas && text->delimiter == ','))
         return false;
-    return notation->kind <= NOTATION_NUMBERS && notation->kind != NOTATION_COUNTS &&
-           !(range.max >> 64) &&
-           (table->is_sequence
-                ? table->taken_count == table->column_count
-                : text->delimiter && table->taken[table->taken_count - 1] < table->width);
+    if (notation->kind > NOTATION_NUMBERS || notation->kind == NOTATION_COUNTS || range.max >> 64)
+        return false;
+    return table->is_sequence ? table->taken_count == table->column_count
+                              : text->delimiter && last_taken(table) < table->width;
 }
 
 struct place {
@@ -151,10 +150,9 @@ static void add_to_sums(struct table *table, const void *values, size_t count, s
             sum += ((const uint64_t *)values)[i];
         struct sums *sums = &table->columns[table->taken[column]].sums;
         sums->count += (double)rows;
-        sums->sum += are_doubles ? reals[0] + reals[1] + reals[2] + reals[3]
-                     : source->is_decimal
-                         ? (double)sum / 1e19
-                         : (double)sum + (double)rows * (double)source->first_integer;
+        const double offset = (double)rows * (double)source->first_integer;
+        const double exact = source->is_decimal ? (double)sum / 1e19 : (double)sum + offset;
+        sums->sum += are_doubles ? reals[0] + reals[1] + reals[2] + reals[3] : exact;
     }
 }
 
@@ -178,10 +176,8 @@ static size_t read_text(struct table *table, void *values, size_t count)
     if (!got.done)
         return 0;
     bytes_take(input->stream, (size_t)(got.at - text.start));
-    count_lines(
-        table,
-        &(struct record){.line = input->lines_taken + 1, (uint32_t)got.lines + (got.column > 0)},
-        DATA);
+    const uint32_t lines = (uint32_t)got.lines + (got.column > 0);
+    count_lines(table, &(struct record){.line = input->lines_taken + 1, .lines = lines}, DATA);
     input->lines_taken += got.lines;
     syntax->is_mid_line = syntax->follows_cell = syntax->is_cut = got.column > 0;
     syntax->line_left = 0;
@@ -194,9 +190,9 @@ static bool fetch_doubles(struct table *table)
 {
     struct records *records = table->records;
     const size_t width = table->taken_count, room = max_u64(1, BLOCK_VALUES / width);
-    if (is_near_end(table) ||
-        (!table->doubles &&
-         !(table->doubles = input_allocate(table->input, room * width, sizeof(double)))))
+    if (!table->doubles)
+        table->doubles = input_allocate(table->input, room * width, sizeof *table->doubles);
+    if (!table->doubles || is_near_end(table))
         return false;
     const size_t rows = records->read_doubles(records, table->taken, width, table->doubles,
                                               min_u64(room, records->rows_left - END_ROWS));

@@ -26,12 +26,12 @@ static bool fill_window(struct table *table, bool is_tally)
         }
         rows += has_digit && !record->kind;
         bytes += length;
-        longest =
-            record->continues || record->count >= MAX_COLUMNS ? longest : max_u64(longest, length);
+        if (!record->continues && record->count < MAX_COLUMNS)
+            longest = max_u64(longest, length);
+        const bool has_rows = rows >= ENOUGH_ROWS || record->continues;
         is_full = is_tally ? bytes > TALLY_BYTES
                            : rows == WINDOW_ROWS || bytes >= WINDOW_BYTES ||
-                                 (table->window.cells >= WINDOW_CELLS &&
-                                  (rows >= ENOUGH_ROWS || record->continues));
+                                 (has_rows && table->window.cells >= WINDOW_CELLS);
     }
     table->end_bytes =
         END_BYTES + min_u64(MAX_LINE, (2 + table->options->skipped_last_lines) * 2 * longest);
@@ -49,11 +49,11 @@ static bool find_layout(struct table *table)
         return false;
     FOR_EACH_RECORD (record, &table->window)
         look_at(table, record);
-    return find_rows(table) &&
-           (table->rows ||
-            input_fail(
-                table->input, " holds no numbers%s; check the file or the program that wrote it",
-                phrase(table->holds_end ? "" : " near its start (--skip passes over lines)")));
+    if (!find_rows(table) || table->rows)
+        return !table->input->source.failed;
+    return input_fail(table->input,
+                      " holds no numbers%s; check the file or the program that wrote it",
+                      phrase(table->holds_end ? "" : " near its start (--skip passes over lines)"));
 }
 
 static bool settle_notation(struct table *table)
@@ -91,25 +91,25 @@ static void pass_titles(struct table *table)
 static bool start(struct input *input)
 {
     struct table *table = input->state;
-    *table = (struct table){input, input->records, &input->options, input->records->arrangement,
-                            .notation.input = input};
+    *table = (struct table){input, input->records, &input->options, .notation.input = input};
+    table->arrangement = input->records->arrangement;
+    table->is_keyed = table->arrangement >= BY_KEY;
     if (!find_layout(table))
         return false;
-    if (input->options.kind != INPUT_COUNTS && is_headed_as_tally(table)) {
+    if (is_headed_as_tally(table)) {
         input->options.kind = INPUT_COUNTS;
         if (!find_layout(table))
             return false;
     }
+    const bool is_tally = input->options.kind == INPUT_COUNTS;
     if (input->source.failed ||
-        !(input->options.kind == INPUT_COUNTS
-              ? start_tally(table)
-              : check_rows_are_values(table) && choose_columns(table)) ||
+        !(is_tally ? start_tally(table) : check_rows_are_values(table) && choose_columns(table)) ||
         !settle_notation(table))
         return false;
     pass_titles(table);
     table->is_quick = can_read_quickly(table);
-    return table->tally ? read_tally(table)
-                        : input->options.rows <= ROWS_OF_VALUES || start_draws(table);
+    const bool has_draws = input->options.rows > ROWS_OF_VALUES;
+    return is_tally ? read_tally(table) : !has_draws || start_draws(table);
 }
 
 static void finish(struct table *table)
@@ -157,15 +157,13 @@ static size_t fill(struct input *input, void *values, size_t count)
 static void release(struct input *input)
 {
     struct table *table = input->state;
-    void *owned[] = {table->columns,
-                     table->taken,
-                     table->notation.values,
-                     table->notation.alphabet.symbols,
-                     table->last_seen,
-                     table->doubles,
-                     table->tally};
-    for (size_t i = 0; i < COUNT_OF(owned); i++)
-        free(owned[i]);
+    free(table->columns);
+    free(table->taken);
+    free(table->notation.values);
+    free(table->notation.alphabet.symbols);
+    free(table->last_seen);
+    free(table->doubles);
+    free(table->tally);
     store_release(&table->window);
     input->source.tally = NULL;
 }

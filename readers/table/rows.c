@@ -40,15 +40,16 @@ bool has_new_label(struct table *table, const struct record *record)
     return labels;
 }
 
-// The cells of a record that stand where values do.
-struct fit {
-    size_t like, spoilt, words;
-    bool starts_like, has_bounded_word;
-};
-
-static struct fit fit_of(struct table *table, const struct record *record, bool is_list)
+bool could_be_row(struct table *table, const struct record *record)
 {
-    struct fit fit = {0};
+    if (!record->count || record->kind == RECORD_PRINT)
+        return false;
+    const bool is_list =
+        !table->label_columns && table->indexes % max_u64(1, table->filled_columns) == 0;
+    const bool has_width = record->width == table->width, is_indexed = !lacks_index(table, record);
+    // Of the cells that stand where values do. A spoilt value counts, but is not like the others.
+    size_t words = 0, values = 0, like = 0;
+    bool starts_like = false, has_bounded_word = false;
     FOR_EACH_CELL (cell, record) {
         const struct column *column = column_of(table, cell);
         if (!is_list && !column->is_taken)
@@ -57,24 +58,13 @@ static struct fit fit_of(struct table *table, const struct record *record, bool 
             column = &table->all;
         const bool is_value = is_value_of(table, column, cell) && column->content >= LOOK_NUMBER;
         const bool is_word = !is_value && cell->look != LOOK_NUMBER && cell->look != LOOK_SPOILT;
-        ++*(is_word                                    ? &fit.words
-            : is_value && is_like(table, column, cell) ? &fit.like
-                                                       : &fit.spoilt);
-        fit.starts_like |= cell == record->cells && fit.like;
-        fit.has_bounded_word |= is_word && cell->is_bounded;
+        words += is_word;
+        values += !is_word;
+        like += is_value && is_like(table, column, cell);
+        starts_like |= cell == record->cells && like;
+        has_bounded_word |= is_word && cell->is_bounded;
     }
-    return fit;
-}
-
-bool could_be_row(struct table *table, const struct record *record)
-{
-    if (!record->count || record->kind == RECORD_PRINT)
-        return false;
-    const bool is_list =
-        !table->label_columns && table->indexes % max_u64(1, table->filled_columns) == 0;
-    const bool has_width = record->width == table->width, is_indexed = !lacks_index(table, record);
-    const struct fit fit = fit_of(table, record, is_list);
-    const bool has_value = fit.like || (fit.spoilt && !fit.words);
+    const bool has_value = like || (values && !words);
     if (record->kind == RECORD_MARKED) {
         // Where the first column is the data, a mark is on the value itself.
         const bool is_on_value = table->columns->is_taken || (is_list && table->columns->is_index);
@@ -84,16 +74,16 @@ bool could_be_row(struct table *table, const struct record *record)
                (has_value || (table->has_marked_row && is_inside)) &&
                (table->has_marked_rows || !is_on_value);
     }
-    if (fit.starts_like || record->continues)
+    if (starts_like || record->continues)
         return true;
     if (is_list)
-        return !fit.words || (has_width && fit.like > (fit.has_bounded_word ? 0 : fit.words));
+        return !words || (has_width && like > (has_bounded_word ? 0 : words));
     // With spaces, an empty cell makes a row shorter, and a label of several words longer.
     if (table->arrangement == BY_SPACES && record->width < table->width)
-        return is_indexed && table->complete_indexes && !fit.words;
+        return is_indexed && table->complete_indexes && !words;
     if (table->arrangement == BY_SPACES && !has_width)
         return is_indexed && table->label_columns && record->cells[record->count - 1].is_in_range;
-    return fit.like || (is_indexed && (has_value || (table->complete_indexes && has_width)));
+    return like || (is_indexed && (has_value || (table->complete_indexes && has_width)));
 }
 
 static size_t count_values(const struct record *record)
@@ -112,7 +102,7 @@ static bool find_width(struct table *table)
         values[record->kind] += count_values(record);
         records[record->kind] += count_values(record) > 0;
         widest = max_u64(widest, record->width);
-        table->is_flat |= record->continues && table->arrangement < BY_KEY;
+        table->is_flat |= record->continues && !table->is_keyed;
     }
     table->has_marked_rows = records[RECORD_PLAIN] <= 2 && records[RECORD_MARKED] >= 4 &&
                              values[RECORD_MARKED] > 2 * values[RECORD_PLAIN];
@@ -126,14 +116,13 @@ static bool find_width(struct table *table)
     }
     free(table->columns);
     table->column_count = table->is_flat ? 1 : widest;
-    return (table->columns =
-                input_allocate(table->input, table->column_count, sizeof(struct column)));
+    table->columns = input_allocate(table->input, table->column_count, sizeof *table->columns);
+    return table->columns;
 }
 
 bool find_rows(struct table *table)
 {
     const struct records *records = table->records;
-    const bool has_prose = records->has_prose;
     table->has_header = records->has_header;
     if (!find_width(table))
         return false;
@@ -141,13 +130,13 @@ bool find_rows(struct table *table)
         table->columns[i].name = show_text(span_of(records->names[i].text));
     // The records of that width show what a row is like.
     FOR_EACH_RECORD (record, &table->window) {
+        const bool has_width = table->is_flat || record->width == table->width;
         const bool is_model =
-            count_values(record) && (table->is_flat || record->width == table->width);
-        record->is_row =
-            record->kind == table->has_marked_rows && (has_prose ? is_model : record->count);
+            records->has_prose ? has_width && count_values(record) : record->count;
+        record->is_row = is_model && record->kind == table->has_marked_rows;
     }
     survey(table);
-    if (!has_prose)
+    if (!records->has_prose)
         return true;
     // With one line and no value, an error about that line helps more than taking it for a title.
     FOR_EACH_RECORD (record, &table->window)

@@ -9,21 +9,13 @@
 enum { END_ROWS = 128, END_BYTES = 1 << 13 };
 
 // What a cell seems to be. Those from LOOK_NUMBER on could be values.
-enum look {
-    LOOK_WORD,
-    LOOK_SPOILT,
-    LOOK_STAMP,
-    LOOK_NUMBER,
-    LOOK_RADIX,
-    LOOK_UUID,
-    LOOK_SYMBOL,
-    LOOKS
-};
+enum look { LOOK_WORD, LOOK_SPOILT, LOOK_STAMP, LOOK_NUMBER, LOOK_RADIX, LOOK_UUID, LOOK_SYMBOL };
 
 struct column {
     struct shown_text name;
     // In the window.
-    size_t cells, looks[LOOKS], hex_words, in_range, fractions, bits, ups, downs, steps_of_one;
+    size_t cells, looks[LOOK_SYMBOL + 1], hex_words, in_range, fractions, bits;
+    size_t ups, downs, steps_of_one;
     double last, least, most;
     enum look content; // of most of its cells
     bool is_index;     // it counts, or holds dates
@@ -39,26 +31,15 @@ struct column {
 };
 
 // Each line is counted as one of these.
-enum line_kind {
-    TITLE,
-    HEADER,
-    DATA,
-    EMPTY,
-    COMMENT,
-    PRINT,
-    OTHER_COLUMNS,
-    SUMMARY,
-    FOOTER,
-    LINE_KINDS
-};
+enum line_kind { TITLE, HEADER, DATA, EMPTY, COMMENT, PRINT, OTHER_COLUMNS, SUMMARY, FOOTER };
 
 struct table {
     struct input *input;
     struct records *records;
     const struct data_options *options;
     enum arrangement arrangement;
+    bool is_keyed;       // by keys or by labels
     struct store window; // the first records, and in time the last ones
-    bool holds_end;
 
     struct column *columns, all, beyond; // the last stands for those that the window lacks
     size_t column_count, filled_columns, label_columns, indexes, complete_indexes;
@@ -73,10 +54,10 @@ struct table {
 
     size_t next, end_bytes;
     uint64_t values_read, ended_columns, counted_line;
-    struct {
+    struct line_count {
         uint64_t count, first;
         struct shown_text start; // of the first
-    } lines[LINE_KINDS];
+    } lines[FOOTER + 1];
     struct last_value {
         struct sums others;
         double value;
@@ -87,13 +68,14 @@ struct table {
     size_t row_length, values_in_row;
     double *doubles; // of an array's rows
     size_t double_count, doubles_given;
-    bool is_quick, has_ended;
+    bool is_quick, holds_end, has_ended; // the window may hold the end before it is reached
     struct tally *tally;
 };
 
-#define FOR_EACH_COLUMN(each, table)             \
-    for (struct column *each = (table)->columns; \
-         (each) && (each) < (table)->columns + (table)->column_count; (each)++)
+#define last_taken(table) ((table)->taken[(table)->taken_count - 1])
+#define columns_end(table) ((table)->columns + (table)->column_count)
+#define FOR_EACH_COLUMN(each, table) \
+    for (struct column * (each) = (table)->columns; (each) < columns_end(table); (each)++)
 #define FOR_EACH_ROW(each, table)            \
     FOR_EACH_RECORD (each, &(table)->window) \
         if ((each)->is_row)

@@ -3,20 +3,21 @@
 
 void count_lines(struct table *table, const struct record *record, enum line_kind kind)
 {
-    if (kind == TITLE || kind == FOOTER)
-        kind = record->kind == RECORD_MARKED ? COMMENT
-               : record->kind                ? PRINT
-               : record->count               ? kind
-                                             : EMPTY;
+    const bool is_outside = kind == TITLE || kind == FOOTER;
+    if (is_outside && record->kind)
+        kind = record->kind == RECORD_MARKED ? COMMENT : PRINT;
+    else if (is_outside && !record->count)
+        kind = EMPTY;
     // A line of several records counts as what its first one is.
-    const uint64_t first = max_u64(record->line, table->counted_line + 1),
-                   end = record->line + record->lines;
+    const uint64_t first = max_u64(record->line, table->counted_line + 1);
+    const uint64_t end = record->line + record->lines;
     if (first >= end)
         return;
-    if (!table->lines[kind].count && record->count && (kind == TITLE || kind >= SUMMARY))
-        table->lines[kind].start = show_cell(record->cells);
-    table->lines[kind].first = table->lines[kind].count ? table->lines[kind].first : first;
-    table->lines[kind].count += end - first;
+    struct line_count *lines = &table->lines[kind];
+    if (!lines->count && record->count && (kind == TITLE || kind >= SUMMARY))
+        lines->start = show_cell(record->cells);
+    lines->first = lines->count ? lines->first : first;
+    lines->count += end - first;
     table->counted_line = end - 1;
     table->input->needs_describing |= kind != DATA;
 }
@@ -36,10 +37,9 @@ static bool take_cell(struct table *table, struct column *column, const struct c
     if (!read_cell(notation, cell))
         return false;
     struct sums *sums = &column->sums;
-    const double value = notation->has_arithmetic && notation->count > before
-                             ? number_of(notation, notation->values[before])
-                             : 0;
-    if (table->arrangement >= BY_KEY && notation->has_arithmetic)
+    const bool has_value = notation->has_arithmetic && notation->count > before;
+    const double value = has_value ? number_of(notation, notation->values[before]) : 0;
+    if (table->is_keyed && notation->has_arithmetic)
         table->last = (struct last_value){*sums, value, notation->line, cell->column};
     sums->least = sums->count > 0 && sums->least < value ? sums->least : value;
     sums->most = sums->count > 0 && sums->most > value ? sums->most : value;
@@ -70,37 +70,35 @@ static bool take_keyed(struct table *table, struct record *record)
 static bool check_width(struct table *table, const struct record *record)
 {
     const bool is_spaced = table->arrangement == BY_SPACES;
+    const size_t width = table->width;
     bool may_shift = false;
-    for (size_t i = 0; is_spaced && i < table->width; i++) {
+    for (size_t i = 0; is_spaced && i < width; i++) {
         if (i >= record->width && table->columns[i].content >= LOOK_NUMBER)
             return fail_as_missing(table, record->line);
-        may_shift |=
-            table->columns[i].content == LOOK_WORD && i < table->taken[table->taken_count - 1];
+        may_shift |= table->columns[i].content == LOOK_WORD && i < last_taken(table);
     }
     FOR_EACH_CELL (cell, record) {
         const struct column *column = column_of(table, cell);
-        const bool is_extra =
-            is_spaced ? cell->column >= table->width : cell->column == table->width;
+        const bool is_extra = is_spaced ? cell->column >= width : cell->column == width;
         if (is_extra && !column->is_taken && !*column->name.text &&
             (may_shift || decimal_split(SPELL(cell), '\0', &(struct decimal){0})))
             return line_fail(
                 table->input, record->line,
                 "'%s' lies beyond the table's %zu columns; remove it, or quote its cell",
-                show_text(SPELL(cell)).text, table->width);
+                show_text(SPELL(cell)).text, width);
     }
     return true;
 }
 
 static bool check_shape(struct table *table, const struct record *record)
 {
-    const struct data_options *options = table->options;
     if (record->kind && !table->has_marked_rows && table->columns->is_complete &&
         table->columns->content == LOOK_NUMBER)
         return line_fail(table->input, record->line,
                          " could be a comment or a row; add --comments yes or --comments no");
     if (!table->is_sequence && record->width != table->width && !check_width(table, record))
         return false;
-    return options->skips_last || record->kind || !lacks_index(table, record) ||
+    return table->options->skips_last || record->kind || !lacks_index(table, record) ||
            line_fail(table->input, record->line,
                      " has no index, so it could be data or a summary; remove it, or add "
                      "--skip-last 0 if every row is data");
@@ -129,23 +127,20 @@ static bool take_by_position(struct table *table, const struct record *record)
         if (!column->is_taken)
             continue;
         const bool is_listed = next < table->taken_count && !table->is_flat;
-        const size_t expected = is_listed              ? table->taken[next]
-                                : cell > record->cells ? cell[-1].column + 1U
-                                                       : 0;
-        if (table->is_sequence && cell->column > expected)
+        const size_t adjacent = cell > record->cells ? cell[-1].column + 1U : 0;
+        if (table->is_sequence && cell->column > (is_listed ? table->taken[next] : adjacent))
             return fail_as_missing(table, record->line);
         if ((is_listed && !end_columns(table, record, &next, cell->column)) ||
             !take_cell(table, column, cell))
             return false;
         next++;
     }
+    if (!next && !has_others)
+        return fail_as_missing(table, record->line);
     // The lines of a sequence may be of any length, unless they show their empty cells.
     const bool shows_cells = record->width == table->width && table->arrangement == BY_POSITION;
-    return next || has_others ? end_columns(table, record, &next,
-                                            !table->is_sequence ? SIZE_MAX
-                                            : shows_cells       ? table->width
-                                                                : 0)
-                              : fail_as_missing(table, record->line);
+    const size_t shown = shows_cells ? table->width : 0;
+    return end_columns(table, record, &next, table->is_sequence ? shown : SIZE_MAX);
 }
 
 bool hold_next(struct table *table)
@@ -174,8 +169,8 @@ static struct record *next_record(struct table *table)
         while (hold_next(table))
             look_at(table, &window->records[window->count - 1]);
     }
-    const bool may_close = table->holds_end && table->arrangement < BY_KEY &&
-                           !table->input->was_stopped && table->values_read;
+    const bool may_close =
+        table->holds_end && !table->is_keyed && !table->input->was_stopped && table->values_read;
     if (table->next == window->count || table->input->source.failed ||
         (may_close && is_footer(table)))
         return NULL;
@@ -189,10 +184,10 @@ bool take_record(struct table *table, const struct record **taken)
     table->notation.count = table->notation.given = 0;
     if (!record)
         return false;
-    if (record->objection || (record->starts_variable && table->values_read))
-        return line_fail(table->input, record->line, "%s",
-                         phrase(record->objection ? record->objection
-                                                  : " starts a second variable; save only one"));
+    if (record->objection)
+        return line_fail(table->input, record->line, "%s", phrase(record->objection));
+    if (record->starts_variable && table->values_read)
+        return line_fail(table->input, record->line, " starts a second variable; save only one");
     if (record->kind == RECORD_MARKED)
         look_at(table, record);
     if (!record->count || (record->kind && !could_be_row(table, record))) {
@@ -200,9 +195,8 @@ bool take_record(struct table *table, const struct record **taken)
         return true;
     }
     table->notation.line = record->line;
-    if (table->arrangement >= BY_KEY
-            ? !take_keyed(table, record)
-            : !check_shape(table, record) || !take_by_position(table, record))
+    if (table->is_keyed ? !take_keyed(table, record)
+                        : !check_shape(table, record) || !take_by_position(table, record))
         return false;
     const bool has_data = table->notation.count || table->notation.kind == NOTATION_HEX_STRING ||
                           table->arrangement == BY_KEY;

@@ -16,20 +16,16 @@ static const char face_names[] = "face faces side value outcome result digit num
                                  "category class var1 valeur chiffre résultat classe";
 
 struct tally {
-    size_t face_column, listed;
+    struct entry {
+        struct shown_text face; // empty when the counts stand alone
+        uint64_t count;
+    } * entries;                       // while it is read
+    size_t face_column, listed, faces; // the last two count the entries, and those with a face
     struct integer_range range;
     bool has_labels;
     size_t face;   // of the next value
     uint64_t used; // of its count
     uint64_t counts[MOST_FACES];
-};
-
-struct entries {
-    struct entry {
-        struct shown_text face; // empty when the counts stand alone
-        uint64_t count;
-    } * items;
-    size_t count, faces;
 };
 
 static size_t find_named(const struct table *table, const char *names)
@@ -64,13 +60,10 @@ static bool could_be_faces(const struct table *table, size_t index)
 static size_t find_faces(const struct table *table, size_t counts)
 {
     size_t found = find_named(table, face_names);
-    for (size_t i = 0; (found == NO_COLUMN || found == counts) && i < 2 * table->column_count;
-         i++) {
-        const size_t index = i % table->column_count;
-        if ((i > index || table->columns[index].content != LOOK_NUMBER) &&
-            could_be_faces(table, index))
-            found = index;
-    }
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0; (found == NO_COLUMN || found == counts) && i < table->column_count; i++)
+            if ((pass || table->columns[i].content != LOOK_NUMBER) && could_be_faces(table, i))
+                found = i;
     return found == counts ? NO_COLUMN : found;
 }
 
@@ -78,9 +71,9 @@ bool is_headed_as_tally(struct table *table)
 {
     enum { FEW_ROWS = 30 };
     const struct data_options *options = table->options;
-    const bool has_labels = options->law && options->law->has_labels;
-    if (options->kind || options->column || options->rows > ROWS_OF_VALUES ||
-        table->arrangement >= BY_KEY || options->alphabet)
+    const bool has_labels = expects_labels(options);
+    if (options->kind || options->column || options->rows > ROWS_OF_VALUES || table->is_keyed ||
+        options->alphabet)
         return false;
     FOR_EACH_ROW (row, table)
         if (table->rows <= 2 && row->count > 3 && is_one_of(SPELL(row->cells), count_names))
@@ -89,9 +82,9 @@ bool is_headed_as_tally(struct table *table)
     size_t counts = named;
     for (size_t i = 0; has_labels && counts == NO_COLUMN && i < table->column_count; i++)
         counts = table->columns[i].is_taken && !table->columns[i].is_inside ? i : counts;
-    const struct column *column = &table->columns[counts == NO_COLUMN ? 0 : counts];
+    const struct column *column = counts == NO_COLUMN ? NULL : &table->columns[counts];
     // A column named "count" may only number the rows.
-    if (counts == NO_COLUMN || column->content != LOOK_NUMBER || table->rows < 2 ||
+    if (!column || column->content != LOOK_NUMBER || table->rows < 2 ||
         (column->is_index && column->least <= 1))
         return false;
     const size_t faces = find_faces(table, counts);
@@ -111,25 +104,23 @@ bool is_headed_as_tally(struct table *table)
 // last.
 static bool find_columns(struct table *table, size_t *faces, size_t *counts)
 {
+    const struct column *columns = table->columns;
     size_t found = 0, integers[2];
     for (size_t i = 0; i < table->column_count && table->rows > 1 && table->filled_columns > 1; i++)
-        if (table->columns[i].content == LOOK_NUMBER && !table->columns[i].fractions &&
-            table->columns[i].cells + 1 >= max_u64(3, table->rows) && found++ < 2)
+        if (columns[i].content == LOOK_NUMBER && !columns[i].fractions &&
+            columns[i].cells + 1 >= max_u64(3, table->rows) && found++ < 2)
             integers[found - 1] = i;
-    if (table->arrangement == BY_KEY
-            ? table->filled_columns > 1
-            : found > 2 && table->rows > 2 && table->indexes + table->label_columns)
-        return input_fail(
-            table->input,
-            " has several columns or keys that could hold the counts; choose one with --column");
+    const bool has_several = found > 2 && table->rows > 2 && table->indexes + table->label_columns;
+    if (table->arrangement == BY_KEY ? table->filled_columns > 1 : has_several)
+        return input_fail(table->input, " has several columns or keys that could hold the counts; "
+                                        "choose one with --column");
     *counts = found == 1 && table->label_columns ? *integers : NO_COLUMN;
     if (found != 2 || (table->filled_columns > 2 && !table->label_columns && !table->all.fractions))
         return true;
     int fitness[2];
     for (size_t i = 0; i < 2; i++)
-        fitness[i] =
-            2 * could_be_faces(table, integers[i]) +
-            (table->columns[integers[i]].ups + 1 == table->columns[integers[i]].looks[LOOK_NUMBER]);
+        fitness[i] = 2 * could_be_faces(table, integers[i]) +
+                     (columns[integers[i]].ups + 1 == columns[integers[i]].looks[LOOK_NUMBER]);
     *faces = integers[fitness[1] > fitness[0]];
     *counts = integers[fitness[1] <= fitness[0]];
     return fitness[0] != fitness[1] || fitness[0] == 3 ||
@@ -142,16 +133,15 @@ bool start_tally(struct table *table)
     const char *asked = table->options->column;
     // R prints the faces in a row above their counts, and a worksheet has them so.
     struct record *first = &table->window.records[table->first];
-    bool is_rising = table->rows == 2 && first->count > 2 && table->arrangement < BY_KEY &&
-                     first[1].count == first->count;
+    bool is_rising =
+        table->rows == 2 && first->count > 2 && !table->is_keyed && first[1].count == first->count;
     for (size_t i = 1; is_rising && i < first->count; i++)
         is_rising = first->cells[i].number > first->cells[i - 1].number ||
                     first->cells[i - 1].look != LOOK_NUMBER;
     if (is_rising && !asked && find_named(table, count_names) == NO_COLUMN)
         take_header(table, first);
-    size_t faces = NO_COLUMN, counts = table->rows > 1 || table->arrangement == BY_KEY
-                                           ? find_named(table, count_names)
-                                           : NO_COLUMN;
+    const bool is_upright = table->rows > 1 || table->arrangement == BY_KEY;
+    size_t faces = NO_COLUMN, counts = is_upright ? find_named(table, count_names) : NO_COLUMN;
     if (asked && !find_asked_column(table, asked, &counts))
         return input_fail(table->input,
                           " has no column '%.80s' of counts beside its faces; check --column",
@@ -162,68 +152,65 @@ bool start_tally(struct table *table)
     faces = counts != NO_COLUMN && faces == NO_COLUMN ? find_faces(table, counts) : faces;
     // Faces that are not fit to be are refused later, by name.
     for (size_t i = 0; counts != NO_COLUMN && i < table->column_count; i++) {
-        faces = faces == NO_COLUMN && i != counts && table->columns[i].cells &&
-                        !table->columns[i].is_sparse
-                    ? i
-                    : faces;
-        table->columns[i].is_taken = i == counts;
+        struct column *column = &table->columns[i];
+        column->is_taken = i == counts;
+        if (faces == NO_COLUMN && i != counts && column->cells && !column->is_sparse)
+            faces = i;
     }
     table->tally->face_column = faces;
     return counts == NO_COLUMN ? choose_columns(table) : list_taken(table);
 }
 
-static bool list_entries(struct table *table, struct entries *entries)
+static bool list_entries(struct table *table, struct tally *self)
 {
     const bool is_sideways = table->rows == 1 && table->taken_count > 1 && table->has_header;
-    for (const struct record *record; take_record(table, &record);) {
-        if (!record)
+    const bool is_paired = self->face_column != NO_COLUMN && table->arrangement != BY_KEY;
+    for (const struct record *row; take_record(table, &row);) {
+        if (!row)
             continue;
-        FOR_EACH_CELL (cell, record)
-            if (cell->column == table->tally->face_column ||
+        FOR_EACH_CELL (cell, row)
+            if (cell->column == self->face_column ||
                 (is_sideways && column_of(table, cell)->is_taken))
-                entries->items[entries->faces++].face =
+                self->entries[self->faces++].face =
                     is_sideways ? column_of(table, cell)->name : show_text(SPELL(cell));
         for (size_t i = 0; i < table->notation.count; i++)
-            entries->items[entries->count++].count = (uint64_t)table->notation.values[i];
-        if (table->tally->face_column != NO_COLUMN && entries->faces != entries->count &&
-            table->arrangement != BY_KEY)
-            return line_fail(table->input, record->line,
-                             " lacks its face or its count; fill it in");
+            self->entries[self->listed++].count = (uint64_t)table->notation.values[i];
+        if (is_paired && self->faces != self->listed)
+            return line_fail(table->input, row->line, " lacks its face or its count; fill it in");
     }
     table->has_ended = true;
     return !table->input->source.failed;
 }
 
-static bool find_range(struct table *table, const struct entries *entries)
+static bool find_range(struct table *table, struct tally *self)
 {
-    struct tally *self = table->tally;
     const struct distribution *law = table->options->law;
     __int128 least = 0, most = 0, value = 0;
     // A wheel has both 0 and 00.
-    for (size_t i = 0, zeros = 0; i < entries->faces; i++) {
-        self->has_labels |=
-            !text_to_integer(span_of(entries->items[i].face.text), &value) || (!value && zeros++);
+    for (size_t i = 0, zeros = 0; i < self->faces; i++) {
+        const bool is_integer = text_to_integer(span_of(self->entries[i].face.text), &value);
+        self->has_labels |= !is_integer || (!value && zeros++);
         least = i && least < value ? least : value;
         most = i && most > value ? most : value;
     }
-    const bool is_numbered = entries->faces && !self->has_labels;
+    const bool is_numbered = self->faces && !self->has_labels;
     if (law && !law->has_labels && (!law->is_whole || self->has_labels))
         return input_fail(table->input, " is a tally, and only a law of integers or labels, like "
                                         "its faces, can be fitted to it");
     self->range = table->options->range;
-    table->input->source.has_only_listed_faces = entries->faces && !self->range.is_known && !law;
+    table->input->source.has_only_listed_faces = self->faces && !self->range.is_known && !law;
     if (law && law->has_labels)
         self->range = (struct integer_range){true, 0, law->part_count - 1};
     else if (!self->range.is_known && is_numbered)
         self->range = (struct integer_range){true, least, (uint128)(most - least)};
     else if (!self->range.is_known)
         self->range = (struct integer_range){
-            true, law && isfinite(law->low) ? (__int128)law->low : 1, entries->count - 1};
-    if (!is_numbered && self->range.max != entries->count - 1 && !(entries->faces && law))
+            true, law && isfinite(law->low) ? (__int128)law->low : 1, self->listed - 1};
+    if (!is_numbered && self->range.max != self->listed - 1 && !(self->faces && law))
         return input_fail(table->input,
                           " has %zu counts, and its range has %s values; give a count for each, "
                           "with 0 for those that never came",
-                          entries->count, successor_format(self->range.max).digits);
+                          self->listed, successor_format(self->range.max).digits);
     return (self->range.max >= 1 && self->range.max < MOST_FACES) ||
            input_fail(table->input,
                       " is a tally, which must have from 2 to %s faces; check it, and --range",
@@ -231,26 +218,25 @@ static bool find_range(struct table *table, const struct entries *entries)
 }
 
 // Labels are numbered in their order, or in that of the law's table.
-static bool add_count(struct table *table, const struct entries *entries, size_t index)
+static bool add_count(struct table *table, struct tally *self, size_t index)
 {
-    struct tally *self = table->tally;
-    const char *face = entries->items[index].face.text;
+    const char *face = self->entries[index].face.text;
     __int128 value = self->range.low + (__int128)index;
     unsigned symbol = 0;
     bool is_sound = true;
-    if (entries->faces && table->notation.alphabet.is_stated) {
+    if (self->faces && table->notation.alphabet.is_stated) {
         is_sound = alphabet_find(&table->notation.alphabet, span_of(face), &symbol);
         value = symbol;
-    } else if (entries->faces && !self->has_labels) {
+    } else if (self->faces && !self->has_labels) {
         is_sound = text_to_integer(span_of(face), &value);
     }
-    for (size_t i = 0; entries->faces && index < MOST_COMPARED && i < index; i++)
-        is_sound &= strcmp(face, entries->items[i].face.text) != 0;
+    for (size_t i = 0; self->faces && index < MOST_COMPARED && i < index; i++)
+        is_sound &= strcmp(face, self->entries[i].face.text) != 0;
     const uint128 place = (uint128)(value - self->range.low);
     if (!is_sound || place > self->range.max || self->counts[place])
         return input_fail(table->input,
                           ": the face '%s' is outside the range, or comes twice; correct it", face);
-    table->input->source.known_length += self->counts[place] = entries->items[index].count;
+    table->input->source.known_length += self->counts[place] = self->entries[index].count;
     return table->input->source.known_length <= UINT64_C(1) << 53 ||
            input_fail(table->input, " has counts whose total passes 2^53");
 }
@@ -258,21 +244,21 @@ static bool add_count(struct table *table, const struct entries *entries, size_t
 bool read_tally(struct table *table)
 {
     struct source *source = &table->input->source;
-    struct entries entries = {
-        .items = input_allocate(table->input, table->window.cells, sizeof *entries.items)};
-    bool is_read = entries.items && list_entries(table, &entries) && find_range(table, &entries);
+    struct tally *self = table->tally;
+    self->entries = input_allocate(table->input, table->window.cells, sizeof *self->entries);
+    bool is_read = self->entries && list_entries(table, self) && find_range(table, self);
     source->known_length = 0;
-    for (size_t i = 0; is_read && i < entries.count; i++)
-        is_read = add_count(table, &entries, i);
-    free(entries.items);
-    table->tally->listed = entries.count;
+    for (size_t i = 0; is_read && i < self->listed; i++)
+        is_read = add_count(table, self, i);
+    free(self->entries);
     source->layout = LAYOUT_TALLY;
-    source->tally = table->tally->counts;
-    source->max = table->tally->range.max;
-    source->first_integer = table->tally->range.low;
-    return is_read && (source->known_length ||
-                       input_fail(table->input,
-                                  " holds no counts; check the file or the program that wrote it"));
+    source->tally = self->counts;
+    source->max = self->range.max;
+    source->first_integer = self->range.low;
+    if (is_read && !source->known_length)
+        return input_fail(table->input,
+                          " holds no counts; check the file or the program that wrote it");
+    return is_read;
 }
 
 size_t fill_from_tally(struct table *table, void *values, size_t count)
@@ -280,11 +266,11 @@ size_t fill_from_tally(struct table *table, void *values, size_t count)
     struct tally *self = table->tally;
     size_t done = 0;
     for (; self->face <= self->range.max; self->face++, self->used = 0)
-        for (; self->used < self->counts[self->face]; self->used++)
-            if (done < count)
-                source_set_value(&table->input->source, values, done++, self->face);
-            else
+        for (; self->used < self->counts[self->face]; self->used++) {
+            if (done == count)
                 return done;
+            source_set_value(&table->input->source, values, done++, self->face);
+        }
     return done;
 }
 
