@@ -12,7 +12,7 @@ enum { BATCH = 8192, JUMP_COST = 1 << 12 };
 struct binary {
     size_t width;
     uint64_t values_read;
-    bool is_signed;
+    bool is_signed, is_plain; // plain words are the values as they stand
     union {
         uint8_t bytes[BATCH * sizeof(uint64_t)];
         uint16_t pairs[BATCH];
@@ -61,6 +61,7 @@ static bool start(struct input *input)
     source->is_float = source->prints_reals = options->kind >= INPUT_F32;
     self->width = (size_t)1 << (options->kind - (source->is_float ? INPUT_F32 - 2 : INPUT_U8));
     self->is_signed = options->word_type ? options->word_type == 'i' : range.low < 0;
+    self->is_plain = !source->is_float && !range.is_known && !options->is_big_endian;
     const unsigned bits = 8 * (unsigned)self->width;
     const uint64_t largest = UINT64_MAX >> (64 - bits);
     source->max = source->is_float ? UINT64_MAX : range.is_known ? range.max : largest;
@@ -80,12 +81,12 @@ static bool start(struct input *input)
                           " holds text, not raw words; leave out --input to read its numbers%s",
                           phrase(input->containers ? "" : ", or add --as-is to test its bytes"));
     const __int128 excess = range.low + (self->is_signed ? (__int128)(largest / 2) + 1 : 0);
-    if (range.is_known &&
-        (excess < 0 || range.max > largest || (uint128)excess + range.max > largest))
-        return source_fail(
-            source, "%u-bit words cannot hold every integer from %s; check --input and the range",
-            bits, range_format(range).text);
-    return true;
+    const bool fits = excess >= 0 && range.max <= largest && (uint128)excess + range.max <= largest;
+    if (!range.is_known || fits)
+        return true;
+    return source_fail(
+        source, "%u-bit words cannot hold every integer from %s; check --input and the range", bits,
+        range_format(range).text);
 }
 
 static void describe(const struct input *input, char *text, size_t size)
@@ -94,10 +95,9 @@ static void describe(const struct input *input, char *text, size_t size)
     const char *integers = self->is_signed ? "signed integers" : "integers";
     message_append(text, size, "%u-bit %s", 8 * (unsigned)self->width,
                    phrase(input->source.is_float ? "floats" : integers));
+    const char *order = input->options.is_big_endian ? "highest byte first" : "lowest byte first";
     if (self->width > 1)
-        message_append(
-            text, size, "; %s",
-            phrase(input->options.is_big_endian ? "highest byte first" : "lowest byte first"));
+        message_append(text, size, "; %s", phrase(order));
     if (input->options.range.is_known)
         message_append(text, size, "; from %s", range_format(input->options.range).text);
 }
@@ -133,7 +133,7 @@ static size_t convert_batch(struct input *input, void *values, size_t count)
     const struct binary *self = input->state;
     struct source *source = &input->source;
     const bool is_swapped = input->options.is_big_endian;
-    if (!source->is_float && !input->options.range.is_known && !is_swapped) {
+    if (self->is_plain) {
         for (size_t i = 0; self->width == 1 && i < count; i++)
             ((uint32_t *)values)[i] = self->bytes[i];
         for (size_t i = 0; self->width == 2 && i < count; i++)
@@ -156,14 +156,12 @@ static size_t convert_batch(struct input *input, void *values, size_t count)
 static size_t fill(struct input *input, void *values, size_t count)
 {
     struct binary *self = input->state;
-    const struct source *source = &input->source;
-    if (self->width >= 4 && !source->is_float && !input->options.range.is_known &&
-        !input->options.is_big_endian)
+    if (self->is_plain && self->width >= 4)
         return read_words(input, values, count);
     size_t done = 0;
     for (size_t got = BATCH; got == BATCH && done < count; done += got) {
         got = read_words(input, self->bytes, min_u64(BATCH, count - done));
-        got = convert_batch(input, (char *)values + done * source_value_size(source), got);
+        got = convert_batch(input, (char *)values + done * source_value_size(&input->source), got);
     }
     return done;
 }

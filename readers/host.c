@@ -30,8 +30,8 @@ static bool start_stream(struct input *input)
     const struct array_shape shape = {data->type, data->width, .count = data->count};
     input->options.is_as_is |= data->fill != NULL;
     input->options.takes_bytes = true;
-    return bytes_push(input, sizeof(struct byte_stream), data->fill ? read_block : read_array,
-                      NULL) &&
+    byte_reader *reader = data->fill ? read_block : read_array;
+    return bytes_push(input, sizeof(struct byte_stream), reader, NULL) &&
            (!data->type || open_array(input, &shape));
 }
 
@@ -80,10 +80,9 @@ uint64_t host_checksum(const struct host_data *data)
 {
     uint32_t sum = data->values ? checksum_add(0, data->values, data->count * data->width) : 0;
     for (size_t i = 0; i < data->column_count; i++) {
-        const struct host_column *column = &data->columns[i];
-        for (size_t row = 0; column->values && row < data->count; row++)
-            sum =
-                checksum_add(sum, column->values + (ptrdiff_t)row * column->stride, column->width);
+        const struct host_column column = data->columns[i];
+        for (size_t row = 0; column.values && row < data->count; row++)
+            sum = checksum_add(sum, column.values + (ptrdiff_t)row * column.stride, column.width);
     }
     return sum;
 }

@@ -80,11 +80,11 @@ static bool check_together(struct data_request asked, const struct data_options 
     if (options->range.is_known && (kind == INPUT_REALS || kind == INPUT_BITS || kind >= INPUT_F32))
         return fail(error, "%s is for integers, not --input %s; leave one out",
                     asked.range ? "--range" : "--modulus", asked.input);
-    asked.input = asked.endian = asked.modulus = asked.range = asked.as_is = asked.sheet =
-        asked.rows = NULL;
-    return !is_binary(kind) || !data_request_first_option(&asked) ||
-           fail(error, "%s is for text, and --input %s is binary; leave it out",
-                data_request_first_option(&asked), input_kind_names[kind - 1]);
+    asked.input = asked.endian = asked.modulus = asked.range = NULL;
+    asked.as_is = asked.sheet = asked.rows = NULL;
+    const char *other = is_binary(kind) ? data_request_first_option(&asked) : NULL;
+    return !other || fail(error, "%s is for text, and --input %s is binary; leave it out", other,
+                          input_kind_names[kind - 1]);
 }
 
 bool data_options_parse(const struct data_request *request, struct data_options *options,
@@ -97,9 +97,7 @@ bool data_options_parse(const struct data_request *request, struct data_options 
                                                     &options->skipped_lines, error)) &&
                     (!last || integer_parse_between(last, "--skip-last", 0, 100,
                                                     &options->skipped_last_lines, error));
-    const enum input_kind kind =
-        choose(request->input, "--input kind", input_kind_names, &is_sound, error);
-    options->kind = kind;
+    options->kind = choose(request->input, "--input kind", input_kind_names, &is_sound, error);
     options->is_big_endian =
         choose(request->endian, "--endian order", orders, &is_sound, error) == 2;
     options->mark = choose(request->decimal, "--decimal mark", marks, &is_sound, error);
@@ -110,6 +108,7 @@ bool data_options_parse(const struct data_request *request, struct data_options 
     options->comments = choose(request->comments, "--comments", answers, &is_sound, error);
     if (!options->comments && alphabet && strpbrk(alphabet, "#%/"))
         options->comments = COMMENTS_NEVER;
+    const enum input_kind kind = options->kind;
     const bool holds_words = kind >= INPUT_BITS && kind <= INPUT_U64 && kind != INPUT_COUNTS;
     options->law =
         holds_words || options->range.is_known || request->takes_any_integer ? NULL : request->law;

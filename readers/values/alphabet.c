@@ -75,9 +75,8 @@ static size_t count_in(const struct store *window, const struct alphabet *alphab
     size_t total = 0;
     FOR_EACH_RECORD (record, window)
         FOR_EACH_CELL (cell, record) {
-            const size_t count = cell->type == CELL_TEXT && !record->kind
-                                     ? alphabet_count(alphabet, SPELL(cell))
-                                     : 0;
+            const bool is_text = cell->type == CELL_TEXT && !record->kind;
+            const size_t count = is_text ? alphabet_count(alphabet, SPELL(cell)) : 0;
             total += least ? count >= least : count;
         }
     return total;
@@ -132,8 +131,7 @@ static int by_name(const void *first, const void *second)
     return longer ? longer : memcmp(a.start, b.start, span_length(a));
 }
 
-// The cells or the characters that two rows in the middle share, unless they are a range of
-// integers.
+// The cells or characters that two rows in the middle share, unless they are a range of integers.
 static void find_shuffled(struct input *input, const struct store *window,
                           struct alphabet *alphabet)
 {

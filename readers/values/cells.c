@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 
 enum { HEX_DIGITS_A_WORD = 8 };
 
@@ -14,17 +15,14 @@ struct span spell(const struct cell *cell, struct integer_text *digits)
     const double number = cell->number;
     if (cell->type == CELL_TEXT)
         return (struct span){cell->text, cell->text + cell->length};
-    if (cell->type >= CELL_DATE ||
-        (cell->type == CELL_REAL && !(fabs(number) < 0x1p63 && number == floor(number))))
+    const bool is_real = cell->type == CELL_REAL;
+    if (cell->type >= CELL_DATE || (is_real && !(fabs(number) < 0x1p63 && number == floor(number))))
         return span_of("");
-    *digits = signed_format(cell->type == CELL_REAL ? (int64_t)number
-                            : number < 0            ? -(__int128)cell->magnitude
-                                                    : cell->magnitude);
-    for (size_t length = strlen(digits->digits);
-         number >= 0 && length < min_u64(cell->length, sizeof digits->digits - 1); length++) {
-        memmove(digits->digits + 1, digits->digits, length + 1);
-        *digits->digits = '0';
-    }
+    const uint64_t magnitude = is_real ? (uint64_t)fabs(number) : cell->magnitude;
+    const int width = (int)min_u64(cell->length, sizeof digits->digits - 1);
+    *digits = signed_format(number < 0 ? -(__int128)magnitude : magnitude);
+    if (width && number >= 0)
+        snprintf(digits->digits, sizeof digits->digits, "%0*" PRIu64, width, magnitude);
     return span_of(digits->digits);
 }
 
@@ -40,12 +38,11 @@ double step_of(const struct cell *cell)
 {
     struct decimal decimal;
     const struct plain_number shortest = exact_digits(cell->type == CELL_TEXT ? 0 : cell->number);
-    if (!decimal_split(cell->type == CELL_TEXT ? SPELL(cell) : span_of(shortest.digits), '\0',
-                       &decimal) ||
-        decimal.thousands || cell->thousands)
+    const struct span text = cell->type == CELL_TEXT ? SPELL(cell) : span_of(shortest.digits);
+    if (!decimal_split(text, '\0', &decimal) || decimal.thousands || cell->thousands)
         return 1;
-    return fmin(1, pow(10, 1 + (decimal.has_point || decimal.has_comma) - decimal.first_place -
-                               (int)span_length(decimal.digits)));
+    const int digits = (int)span_length(decimal.digits) - (decimal.has_point || decimal.has_comma);
+    return fmin(1, pow(10, 1 - decimal.first_place - digits));
 }
 
 static bool add(struct notation *self, uint128 value)
@@ -68,11 +65,11 @@ struct shown_text show_cell(const struct cell *cell)
 // The first value may be a title or a count, and any may be of the wrong column.
 static bool fail_with_hints(const struct notation *self, const char *cause)
 {
-    return line_fail(
-        self->input, self->line, "%s%s%s", cause,
-        phrase(self->is_in_table ? "; --column chooses a column, and --input counts reads a tally"
-                                 : ""),
-        phrase(self->is_first ? " (if this line is a title, --skip passes over it)" : ""));
+    const char *column_hint = "; --column chooses a column, and --input counts reads a tally";
+    const char *title_hint = " (if this line is a title, --skip passes over it)";
+    return line_fail(self->input, self->line, "%s%s%s", cause,
+                     phrase(self->is_in_table ? column_hint : ""),
+                     phrase(self->is_first ? title_hint : ""));
 }
 
 static bool refuse(const struct notation *self, const char *wanted)
@@ -140,12 +137,12 @@ static bool locate(struct notation *self, bool is_negative, uint128 magnitude)
         return add(self, -magnitude & self->range.max);
     if (range_locate(self->range, is_negative, magnitude, &place))
         return add(self, place);
-    return self->kind == NOTATION_COUNTS
-               ? refuse(self, "a count")
-               : fail_with_hints(self,
-                                 message_of("%.80s is outside %s; check it, or give the range with "
-                                            "--modulus or --range",
-                                            shown(self).text, range_format(self->range).text));
+    if (self->kind == NOTATION_COUNTS)
+        return refuse(self, "a count");
+    return fail_with_hints(
+        self,
+        message_of("%.80s is outside %s; check it, or give the range with --modulus or --range",
+                   shown(self).text, range_format(self->range).text));
 }
 
 static bool read_integer(struct notation *self)
@@ -162,9 +159,9 @@ static bool read_integer(struct notation *self)
         return cell->type == CELL_REAL ? refuse(self, "an integer")
                                        : locate(self, cell->number < 0, cell->magnitude);
     if (read_plain_integer(self->text.start, &plain) == self->text.end) {
-        *(plain                         ? &self->has_padding
-          : span_length(self->text) > 1 ? &self->has_double_zero
-                                        : &self->has_zero) |= *self->text.start == '0';
+        self->has_padding |= plain && *self->text.start == '0';
+        self->has_zero |= !plain && span_length(self->text) == 1;
+        self->has_double_zero |= !plain && span_length(self->text) > 1;
         return locate(self, false, plain);
     }
     return split(self, &decimal) &&
@@ -196,13 +193,13 @@ static bool read_symbols(struct notation *self)
     if ((self->cell->type == CELL_BOOLEAN && !is_label) ||
         alphabet_find(&self->alphabet, self->text, &symbol))
         return add(self, is_label ? bits_of_double(symbol) : symbol);
-    for (struct span rest = self->text; self->alphabet.is_by_character && span_length(rest);
-         self->text = rest) {
-        if (!alphabet_find(&self->alphabet, span_take_character(&rest), &symbol) ||
-            !add(self, is_label ? bits_of_double(symbol) : symbol))
-            break;
-        if (!span_length(rest))
-            return true;
+    struct span rest = self->text;
+    while (self->alphabet.is_by_character && span_length(rest) &&
+           alphabet_find(&self->alphabet, span_take_character(&rest), &symbol)) {
+        const bool is_added = add(self, is_label ? bits_of_double(symbol) : symbol);
+        if (!is_added || !span_length(rest))
+            return is_added;
+        self->text = rest;
     }
     if (!is_label || is_missing_value(self->text))
         return refuse(self,
@@ -260,12 +257,12 @@ bool finish_notation(struct notation *self)
                               "The data ends with part of a word, %zu digit, which was left out.",
                               "The data ends with part of a word, %zu digits, which was left out."),
                        left);
-    return !self->has_zero || !self->has_double_zero || self->has_padding ||
-           self->input->options.kind ||
-           input_fail(
-               self->input,
-               " has both 0 and 00, as a roulette wheel does; test them as labels with --law "
-               "table:00=1,0=1,1=1,2=1 and so on, or add --input integers if they are the same");
+    if (!self->has_zero || !self->has_double_zero || self->has_padding || self->input->options.kind)
+        return true;
+    return input_fail(
+        self->input,
+        " has both 0 and 00, as a roulette wheel does; test them as labels with --law "
+        "table:00=1,0=1,1=1,2=1 and so on, or add --input integers if they are the same");
 }
 
 size_t give_values(struct notation *self, void *values, size_t room)
@@ -289,7 +286,7 @@ double number_of(const struct notation *self, uint128 value)
     if (source->holds_doubles)
         return double_of_bits((uint64_t)value);
     const double number = value >> 64 ? (double)value : (double)(uint64_t)value;
-    return source->is_decimal ? number / 1e19
-           : source->is_float ? number * 0x1p-64
-                              : number + (double)(int64_t)self->range.low;
+    if (source_is_real(source))
+        return source->is_decimal ? number / 1e19 : number * 0x1p-64;
+    return number + (double)(int64_t)self->range.low;
 }

@@ -14,27 +14,10 @@ unsigned radix_of(struct span text, const struct data_options *options)
     return radix_strip(&text, 3) ? 3 : radix_strip(&text, 1) ? 1 : 4;
 }
 
-static void add_decimal(struct spellings *seen, struct span text)
-{
-    struct decimal decimal;
-    uint64_t value;
-    if (!decimal_split(text, '\0', &decimal))
-        return;
-    seen->with_commas += decimal.has_comma;
-    if (decimal_to_real(&decimal, &value)) {
-        const uint64_t short_value = without_double_error(value);
-        seen->long_decimals += !is_double_of_short_decimal(value, short_value);
-        seen->with_double_error += short_value != value;
-    }
-    if (decimal.has_comma && decimal_split(text, ',', &decimal) && decimal.thousands &&
-        !seen->maybe_grouped++)
-        seen->example = show_text(text);
-}
-
 void add_spelling(struct spellings *seen, const struct cell *cell,
                   const struct data_options *options)
 {
-    struct span text = without_remark(SPELL(cell));
+    const struct span text = without_remark(SPELL(cell));
     const size_t length = span_length(text);
     // The last may be what is left of a string of bits.
     seen->narrowest =
@@ -46,13 +29,25 @@ void add_spelling(struct spellings *seen, const struct cell *cell,
     seen->too_large += cell->number > (double)options->range.low + (double)options->range.max;
     seen->padded += length > 1 && *text.start == '0';
     seen->thousands = (char)(is_among(cell->thousands, ",.") ? cell->thousands : seen->thousands);
-    add_decimal(seen, text);
     const unsigned bits = radix_of(text, options);
-    if (radix_strip(&text, bits) && (!cell->is_bits || span_length(text) < length))
+    struct span digits = text;
+    if (radix_strip(&digits, bits) && (!cell->is_bits || span_length(digits) < length))
         seen->digit_bits = (unsigned)max_u64(seen->digit_bits, bits);
-    seen->of_widest *= span_length(text) <= seen->widest;
-    seen->widest = max_u64(seen->widest, span_length(text));
-    seen->of_widest += span_take_digits(&text) == seen->widest;
+    seen->of_widest *= span_length(digits) <= seen->widest;
+    seen->widest = max_u64(seen->widest, span_length(digits));
+    seen->of_widest += span_take_digits(&digits) == seen->widest;
+    struct decimal decimal;
+    uint64_t value;
+    if (!decimal_split(text, '\0', &decimal))
+        return;
+    seen->with_commas += decimal.has_comma;
+    if (decimal_to_real(&decimal, &value)) {
+        seen->long_decimals += !is_double_of_short_decimal(value);
+        seen->with_double_error += without_double_error(value) != value;
+    }
+    if (decimal.has_comma && decimal_split(text, ',', &decimal) && decimal.thousands &&
+        !seen->maybe_grouped++)
+        seen->example = show_text(text);
 }
 
 // With no range, the numbers are as wide as the widest.
@@ -141,9 +136,8 @@ bool find_notation(struct notation *notation, const struct spellings *seen)
     notation->range = notation->is_unbounded ? any_integer : options->range;
     notation->thousands =
         (char)(options->thousands ? "\0\0,.\0"[options->thousands] : seen->thousands);
-    notation->digit_bits = options->digit_bits ? options->digit_bits
-                           : seen->digit_bits  ? seen->digit_bits
-                                               : 4;
+    const unsigned digit_bits = options->digit_bits ? options->digit_bits : seen->digit_bits;
+    notation->digit_bits = digit_bits ? digit_bits : 4;
     notation->has_decimal_commas = seen->with_commas && notation->thousands != ',';
     notation->is_printed_from_doubles =
         !law && !seen->long_decimals && seen->with_double_error >= 10;
@@ -151,13 +145,11 @@ bool find_notation(struct notation *notation, const struct spellings *seen)
         notation->kind = NOTATION_COUNTS;
         notation->range = (struct integer_range){true, 0, UINT64_C(1) << 53};
     } else if (notation->alphabet.is_stated || notation->kind >= NOTATION_UUIDS) {
-        notation->kind = law && law->has_labels         ? NOTATION_LABELS
-                         : notation->alphabet.is_stated ? NOTATION_SYMBOLS
-                                                        : notation->kind;
-        const uint128 max = notation->kind == NOTATION_UUIDS
-                                ? low_ones(FREE_UUID_BITS)
-                                : max_u64(2, notation->alphabet.size) - 1;
-        notation->range = (struct integer_range){true, 0, max};
+        if (notation->alphabet.is_stated || expects_labels(options))
+            notation->kind = expects_labels(options) ? NOTATION_LABELS : NOTATION_SYMBOLS;
+        notation->range = (struct integer_range){true, 0, max_u64(2, notation->alphabet.size) - 1};
+        if (notation->kind == NOTATION_UUIDS)
+            notation->range.max = low_ones(FREE_UUID_BITS);
         notation->is_unbounded = false;
     } else if (notation->kind == NOTATION_RADIX || options->digit_bits) {
         notation->kind = NOTATION_RADIX;
@@ -172,9 +164,9 @@ bool find_notation(struct notation *notation, const struct spellings *seen)
         source->prints_reals && records->is_array && 2 * seen->short_reals <= seen->count;
     source->is_decimal = source->prints_reals && !source->is_float;
     source->holds_doubles = notation->kind == NOTATION_NUMBERS || notation->kind == NOTATION_LABELS;
-    source->max = source->is_decimal                          ? DECIMAL_ONE - 1
-                  : source->holds_doubles || source->is_float ? UINT64_MAX
-                                                              : notation->range.max;
+    const uint128 max =
+        source->holds_doubles || source->is_float ? UINT64_MAX : notation->range.max;
+    source->max = source->is_decimal ? DECIMAL_ONE - 1 : max;
     source->first_integer = notation->range.low;
     notation->has_arithmetic =
         (notation->kind <= NOTATION_NUMBERS ||
@@ -199,11 +191,9 @@ void describe_notation(const struct notation *notation, char *text, size_t size)
         "symbols from %s",
         "labels"};
     const struct alphabet *alphabet = &notation->alphabet;
-    const bool is_narrow = notation->kind == NOTATION_RADIX && notation->digit_bits < 4;
-    const char *format = notation->is_unbounded      ? "integers"
-                         : !is_narrow                ? formats[notation->kind]
-                         : notation->digit_bits == 3 ? "octal integers from %s"
-                                                     : "binary integers from %s";
+    const char *format = notation->is_unbounded ? "integers" : formats[notation->kind];
+    if (notation->kind == NOTATION_RADIX && notation->digit_bits < 4 && !notation->is_unbounded)
+        format = notation->digit_bits == 3 ? "octal integers from %s" : "binary integers from %s";
     message_append_texts(text, size, format, &(const char *){range_format(notation->range).text});
     if (notation->kind == NOTATION_SYMBOLS && alphabet->size)
         message_append(text, size, ", with '%s' first and '%s' last",

@@ -80,11 +80,11 @@ void add_spelling(struct spellings *seen, const struct cell *cell,
 // Those that return a bool return false after failing the source. The first starts from the kind
 // that the cells look like, and sets the source's range. The second appends the cell's values.
 bool find_notation(struct notation *notation, const struct spellings *seen);
-bool read_cell(struct notation *notation, const struct cell *cell);
-bool finish_notation(struct notation *notation);
+bool read_cell(struct notation *self, const struct cell *cell);
+bool finish_notation(struct notation *self);
 // Hands over those that have been read, and returns how many.
-size_t give_values(struct notation *notation, void *values, size_t room);
-double number_of(const struct notation *notation, uint128 value);
+size_t give_values(struct notation *self, void *values, size_t room);
+double number_of(const struct notation *self, uint128 value);
 void describe_notation(const struct notation *notation, char *text, size_t size);
 
 // A cell's text, or the digits of a typed integer, until the end of the block. Else it is empty.

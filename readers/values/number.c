@@ -26,23 +26,24 @@ static size_t take_thousands(struct span *text, char thousands, struct decimal *
     return 3 * groups;
 }
 
-static bool take_exponent(struct span *text, bool has_mark, int *exponent)
+// False unless all that follows the digits is a percent sign or an exponent.
+static bool apply_exponent(struct span text, struct decimal *decimal)
 {
-    // Fortran writes D for a double. Without a mark, that could be hexadecimal.
-    if (is_among(*text->start, has_mark ? "eEdD" : "eE")) {
-        text->start++;
-        const int sign = span_take(text, "-") ? -1 : 1;
-        if ((sign > 0 && span_take(text, "+") && !span_length(*text)) || !span_length(*text))
-            return false;
-        for (; span_length(*text) && is_digit(*text->start); text->start++)
-            *exponent =
-                *exponent < MAX_EXPONENT ? *exponent * 10 + (*text->start - '0') : *exponent;
-        *exponent *= sign;
-    } else if (text->end[-1] == '%') {
-        text->start += space_length(*text);
-        *exponent = span_take(text, "%") ? -2 : 0;
+    if (text.end[-1] == '%') {
+        text.start += space_length(text);
+        decimal->first_place += span_take(&text, "%") ? 2 : 0;
+        return !span_length(text);
     }
-    return !span_length(*text);
+    // Fortran writes D for a double. Without a mark, that could be hexadecimal.
+    if (!is_among(*text.start, decimal->has_point || decimal->has_comma ? "eEdD" : "eE"))
+        return false;
+    text.start++;
+    const bool is_negative = !span_take(&text, "+") && span_take(&text, "-");
+    int exponent = 0;
+    for (const char *at = text.start; at < text.end && exponent < MAX_EXPONENT; at++)
+        exponent = exponent * 10 + (is_digit(*at) ? *at - '0' : 0);
+    decimal->first_place += is_negative ? exponent : -exponent;
+    return span_take_digits(&text) && !span_length(text);
 }
 
 bool decimal_split(struct span text, char thousands, struct decimal *decimal)
@@ -62,12 +63,8 @@ bool decimal_split(struct span text, char thousands, struct decimal *decimal)
     if (!span_take_digits(&text) && !whole_digits)
         return false;
     decimal->digits = (struct span){start, text.start};
-    int exponent = 0;
-    const bool is_number =
-        !span_length(text) ||
-        take_exponent(&text, decimal->has_point || decimal->has_comma, &exponent);
-    decimal->first_place = 1 - (int)whole_digits - exponent;
-    return is_number;
+    decimal->first_place = 1 - (int)whole_digits;
+    return !span_length(text) || apply_exponent(text, decimal);
 }
 
 bool decimal_to_real(const struct decimal *decimal, uint64_t *value)
@@ -78,11 +75,10 @@ bool decimal_to_real(const struct decimal *decimal, uint64_t *value)
     for (const char *at = decimal->digits.start; at < decimal->digits.end; at++) {
         if (!is_digit(*at))
             continue;
-        if (*at != '0') {
-            if (decimal->is_negative || is_one || place < 0 || (place == 0 && *at != '1'))
-                return false;
-            is_one = place == 0;
-        }
+        const bool is_above_one = is_one || place < 0 || (place == 0 && *at != '1');
+        if (*at != '0' && (decimal->is_negative || is_above_one))
+            return false;
+        is_one |= place == 0 && *at == '1';
         if (place++ <= DECIMAL_PLACES)
             *value = *value * 10 + (uint64_t)(*at - '0');
     }
@@ -116,23 +112,19 @@ double decimal_to_double(const struct decimal *decimal)
     char text[LONGEST_NUMBER + 16];
     int count = 0;
     uint64_t digits = 0;
-    for (const char *at = decimal->digits.start; at < decimal->digits.end; at++) {
+    for (const char *at = decimal->digits.start; at < decimal->digits.end; at++)
         if (is_digit(*at)) {
             text[count++] = *at;
             digits = digits * 10 + (unsigned)(*at - '0');
         }
-    }
     const int places = decimal->first_place + count - 1;
-    double size;
+    const double sign = decimal->is_negative ? -1 : 1;
     // The quotient of two exact doubles is rounded rightly.
-    if (count <= DECIMAL_PLACES && !(digits >> 53) && places >= 0 && places <= DECIMAL_PLACES) {
-        size = (double)digits / (double)powers_of_ten[places];
-    } else {
-        text[count] = 'e';
-        stpcpy(text + count + 1, signed_format(-places).digits);
-        size = strtod(text, NULL);
-    }
-    return decimal->is_negative ? -size : size;
+    if (count <= DECIMAL_PLACES && !(digits >> 53) && places >= 0 && places <= DECIMAL_PLACES)
+        return sign * (double)digits / (double)powers_of_ten[places];
+    text[count] = 'e';
+    stpcpy(text + count + 1, signed_format(-places).digits);
+    return sign * strtod(text, NULL);
 }
 
 bool text_to_integer(struct span text, __int128 *value)
@@ -177,17 +169,15 @@ bool uuid_free_bits(struct span text, uint128 *value)
         return false;
     *value = 0;
     for (const char *place = pattern; *place; place++) {
-        if (*place == '-' && !has_hyphens)
+        if (*place == '-' && (!has_hyphens || span_take(&text, "-")))
             continue;
-        const char c = *text.start++;
-        const unsigned digit = hex_digit_value(c);
+        const unsigned digit = hex_digit_value(*text.start++);
         // Without hyphens, only the marks of a random UUID tell it from other hexadecimal digits.
-        if ((*place == '-' ? c != '-' : digit == 16) ||
-            (!has_hyphens && ((*place == 'V' && digit != 4) || (*place == 'N' && digit >> 2 != 2))))
+        const bool lacks_mark = (*place == 'V' && digit != 4) || (*place == 'N' && digit >> 2 != 2);
+        if (*place == '-' || digit == 16 || (!has_hyphens && lacks_mark))
             return false;
-        *value = *place == 'x'   ? *value << 4 | digit
-                 : *place == 'N' ? *value << 2 | (digit & 3)
-                                 : *value;
+        if (*place != 'V')
+            *value = *place == 'N' ? *value << 2 | (digit & 3) : *value << 4 | digit;
     }
     return true;
 }
@@ -211,9 +201,8 @@ bool is_stamp(struct span text)
     const size_t second = span_take_digits(&text);
     if (*mark == ':')
         return first <= 2 && second == 2;
-    const size_t third =
-        second && second <= 2 && span_take(&text, mark) ? span_take_digits(&text) : 0;
-    return third && third <= 4 && !span_take(&text, mark) &&
+    const size_t third = span_take(&text, mark) ? span_take_digits(&text) : 0;
+    return second && second <= 2 && third && third <= 4 && !span_take(&text, mark) &&
            (*mark != '-' || first + second + third >= 6);
 }
 
@@ -252,12 +241,12 @@ uint64_t without_double_error(uint64_t value)
     return rest <= 2 * DOUBLE_ERROR ? value + DOUBLE_ERROR - rest : value;
 }
 
-bool is_double_of_short_decimal(uint64_t value, uint64_t short_value)
+bool is_double_of_short_decimal(uint64_t value)
 {
     // Seventeen digits give the double to 50 units.
-    const uint64_t steps = short_value / SHORT_STEP;
-    const uint64_t exact =
-        (uint64_t)((uint128)fraction_of_real((double)steps / 1e9) * DECIMAL_ONE >> 64);
+    const uint64_t short_value = without_double_error(value), steps = short_value / SHORT_STEP;
+    const uint128 fraction = fraction_of_real((double)steps / 1e9);
+    const uint64_t exact = (uint64_t)(fraction * DECIMAL_ONE >> 64);
     return short_value % SHORT_STEP == 0 && (value == short_value || value - exact + 60 <= 120);
 }
 

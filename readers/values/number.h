@@ -51,7 +51,7 @@ bool short_decimal_of(double real, uint64_t *value);
 // The decimal of up to nine places that is within a double's error of a real; else the real itself.
 uint64_t without_double_error(uint64_t value);
 // Whether a real is that, or is the double nearest to that, printed to 17 digits or more.
-bool is_double_of_short_decimal(uint64_t value, uint64_t short_value);
+bool is_double_of_short_decimal(uint64_t value);
 
 // Of a real from 0 to 1, as a source of floats holds it.
 static inline uint64_t fraction_of_real(double real)
