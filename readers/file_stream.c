@@ -64,9 +64,9 @@ struct source *file_fork(const struct source *source, struct error *error)
     if (!fork)
         return NULL;
     fork->is_fork = true;
-    fork->owns_descriptor = false;
     fork->stream = NULL;
-    if ((fork->state = input_allocate(fork, 1, input->reader->size)) && fork->start_stream(fork)) {
+    fork->state = input_allocate(fork, 1, input->reader->size);
+    if (fork->state && fork->start_stream(fork)) {
         memcpy(fork->state, input->state, input->reader->size);
         fork->stream->bytes_given = input->stream->bytes_given - bytes_held(input->stream);
     } else if (!source_check(&fork->source, error)) {

@@ -128,7 +128,7 @@ static void release(struct source *source)
 {
     struct input *input = (struct input *)source;
     stop_reading(input);
-    if (input->owns_descriptor)
+    if (input->owns_descriptor && !input->is_fork)
         close(input->descriptor);
 }
 

@@ -52,8 +52,8 @@ static void open_as_text(struct input *input)
     if (is_binary(options->kind) && (options->is_as_is || !looks_like_text(input)))
         return;
     bytes_take(input->stream, span_is(bytes_peek(input->stream, 3), "\uFEFF") ? 3 : 0);
-    for (size_t ending = 1, length = 0;
-         input->lines_taken < options->skipped_lines && ending + length;) {
+    size_t ending = 1, length = 0;
+    while (input->lines_taken < options->skipped_lines && (ending || length)) {
         length = span_length(bytes_peek_line(input->stream, 0, &ending));
         bytes_take(input->stream, length + ending);
         input->lines_taken += ending != 0;

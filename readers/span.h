@@ -3,7 +3,6 @@
 
 #include <stdbool.h>
 #include <string.h>
-#include <strings.h>
 
 #define is_digit(c) ((unsigned)((c) - '0') < 10)
 #define is_letter(c) ((unsigned)(((c) | 0x20) - 'a') < 26)

@@ -4,16 +4,15 @@
 #include "readers/records/record.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 struct array {
     struct records records;
     struct array_shape shape;
     const struct host_data *table;
-    const char *held;   // all the values, when they are stored column by column
-    size_t width;       // of a row
-    const char **texts; // for each of the table's columns of text, its next cell
-    uint64_t texts_end; // the row at which those run out
+    const char *held;    // all the values, when they are stored column by column
+    size_t width;        // of a row
+    uint64_t texts_end;  // the row at which the texts run out
+    const char *texts[]; // for each of the table's columns of text, its next cell
 };
 
 enum input_kind kind_of_words(char type, unsigned width)
@@ -77,11 +76,10 @@ static inline struct cell load(const struct host_column *column, size_t row, boo
 {
     const char *at = column->values + (ptrdiff_t)row * column->stride;
     const uint64_t word = load_word(at, column->width, is_big_endian);
-    if (column->type == 'f') {
-        const double real =
-            column->width > 2 ? real_of_word(word, column->width) : half_to_double(word);
-        return (struct cell){.type = CELL_REAL, .number = real};
-    }
+    if (column->type == 'f' && column->width > 2)
+        return (struct cell){.type = CELL_REAL, .number = real_of_word(word, column->width)};
+    if (column->type == 'f')
+        return (struct cell){.type = CELL_REAL, .number = half_to_double(word)};
     const int64_t integer = extend_sign(word, column->width);
     if (column->type == 'i' && integer < 0)
         return (struct cell){.type = CELL_INTEGER, .number = (double)integer, -(uint64_t)integer};
@@ -125,49 +123,41 @@ static size_t read_doubles(struct records *records, const uint16_t *columns, siz
         const struct host_column column = column_at(self, columns[i]);
         if (!column.values)
             return 0;
-        const bool is_plain = column.type == 'f' && column.width == 8 && !is_big_endian;
-        for (size_t row = 0; !is_plain && row < rows; row++)
-            doubles[row * count + i] = load(&column, row, is_big_endian).number;
-        if (is_plain && count == 1 && column.stride == 8)
-            memcpy(doubles, column.values, 8 * rows);
-        else if (is_plain)
+        const char *from = column.values;
+        if (column.type != 'f' || column.width != 8 || is_big_endian)
             for (size_t row = 0; row < rows; row++)
-                memcpy(&doubles[row * count + i], column.values + (ptrdiff_t)row * column.stride,
-                       8);
+                doubles[row * count + i] = load(&column, row, is_big_endian).number;
+        else if (count == 1 && column.stride == 8)
+            memcpy(doubles, from, 8 * rows);
+        else
+            for (size_t row = 0; row < rows; row++)
+                memcpy(&doubles[row * count + i], from + (ptrdiff_t)row * column.stride, 8);
     }
     self->texts_end = 0;
     return pass_rows(self, rows);
 }
 
-static void release(struct records *records)
-{
-    free(((struct array *)records)->texts);
-}
-
 static bool open_records(struct input *input, const struct array_shape *shape,
                          const struct host_data *table)
 {
-    struct array *self = records_open(input, sizeof *self, next_row);
+    // Rows that are too wide for a table are one sequence.
+    const uint64_t last = shape->dimensions > 1 ? shape->lengths[shape->dimensions - 1] : 1;
+    const size_t width = table ? table->column_count : last && last <= UINT16_MAX ? last : 1;
+    struct array *self = records_open(input, sizeof *self + width * sizeof *self->texts, next_row);
     if (!self)
         return false;
     struct records *records = &self->records;
-    records->release = release;
+    *self = (struct array){*records, *shape, table, .width = width};
     records->read_doubles = read_doubles;
     records->is_array = true;
     records->has_header = table && table->has_header;
-    self->shape = *shape;
-    self->table = table;
-    // Rows that are too wide for a table are one sequence.
-    const uint64_t last = shape->dimensions > 1 ? shape->lengths[shape->dimensions - 1] : 1;
-    self->width = table ? table->column_count : last && last <= UINT16_MAX ? last : 1;
-    records->rows_left = table ? table->count : shape->count / self->width;
-    input->line_name = self->width == 1 ? "value" : "row";
-    for (size_t i = 0; table && i < self->width; i++)
+    records->rows_left = table ? table->count : shape->count / width;
+    input->line_name = width == 1 ? "value" : "row";
+    for (size_t i = 0; table && i < width; i++)
         if (table->columns[i].name)
             records_add_name(records, span_of(table->columns[i].name), 0);
         else
             records->has_prose |= table->columns[i].type == 'O';
-    self->texts = input_allocate(input, self->width, sizeof *self->texts);
     if (shape->is_fortran_order)
         self->held = hold_whole(input).start;
     while (!input_is_cut_off(input) && input->lines_taken < input->options.skipped_lines)

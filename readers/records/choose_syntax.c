@@ -57,8 +57,8 @@ static struct line take_line(struct span *text, struct survey *survey)
 static void add_line(struct survey *survey, struct line line)
 {
     struct span signs = line.text;
-    survey->signs +=
-        span_take_any(&signs, "+- ") && !span_length(signs) && span_holds(line.text, "+");
+    span_take_any(&signs, "+- ");
+    survey->signs += !span_length(signs) && span_holds(line.text, "+");
     survey->has_long_line |= span_length(line.text) > MAX_LINE / 8;
     survey->has_rule |= is_rule(line.text);
     if (!span_length(line.text) || is_rule(line.text))
@@ -125,51 +125,43 @@ static bool is_json(struct span text, const struct data_options *options)
     if (!span_take(&text, "{"))
         return false;
     span_take_any(&text, " \t\r\n");
-    const char *end =
-        is_among(*text.start, "\"'") ? strchr(text.start + 1, *text.start) : text.start;
+    const char quote = *text.start;
+    const char *end = is_among(quote, "\"'") ? strchr(text.start + 1, quote) : text.start;
     return end && end[strcspn(end, ":,}\n")] == ':';
-}
-
-static struct text *open_lines(struct input *input, struct span preview,
-                               const struct survey *survey)
-{
-    const struct data_options *options = &input->options;
-    const struct distribution *law = options->law;
-    size_t mark = find_delimiter(survey);
-    const bool may_be_log = !has_header(survey, mark) && survey->log_marks >= 3 &&
-                            !survey->framed && options->kind != INPUT_COUNTS &&
-                            !options->alphabet && !expects_labels(options);
-    struct text *log = may_be_log ? open_log(input, preview_text(input)) : NULL;
-    const enum comma_role comma =
-        log || mark >= COMMA ? find_comma_role(input, preview, mark == COMMA) : COMMA_SEPARATES;
-    mark = comma ? SPACE : mark;
-    // A label of several words is one cell.
-    for (size_t i = 0; mark == SPACE && expects_labels(options) && i < law->part_count; i++)
-        mark = strchr(law->parts[i].label, ' ') ? COMMA : SPACE;
-    struct text *text = log             ? log
-                        : mark == SPACE ? open_words(input, preview)
-                                        : open_delimited(input, delimiters[mark]);
-    if (text) {
-        text->comma = comma;
-        text->has_signs = survey->signs > survey->lines / 2;
-        text->has_frame = survey->framed == survey->divided[BAR];
-        text->is_drawn = mark == BAR && (text->has_frame || survey->has_rule);
-    }
-    return text;
 }
 
 bool open_text_records(struct input *input)
 {
+    const struct data_options *options = &input->options;
     const struct span preview = bytes_peek_lines(input->stream, PREVIEW_LINES, MAX_LINE);
-    if (is_json(preview, &input->options))
+    if (is_json(preview, options))
         return open_json(input);
-    struct survey survey = take_survey(preview, &input->options, false);
+    struct survey survey = take_survey(preview, options, false);
     // Every row may start with a mark, as when they are numbered #1, #2 and so on.
     if (survey.lines <= 2 && !(survey.first.has_number && survey.first.dividers)) {
-        const struct survey marked = take_survey(preview, &input->options, true);
-        survey = !survey.first.has_number || (marked.lines > 6 && find_delimiter(&marked) != SPACE)
-                     ? marked
-                     : survey;
+        const struct survey marked = take_survey(preview, options, true);
+        if (!survey.first.has_number || (marked.lines > 6 && find_delimiter(&marked) != SPACE))
+            survey = marked;
     }
-    return open_lines(input, preview, &survey);
+    size_t mark = find_delimiter(&survey);
+    const bool may_be_log = !has_header(&survey, mark) && survey.log_marks >= 3 && !survey.framed &&
+                            options->kind != INPUT_COUNTS && !options->alphabet &&
+                            !expects_labels(options);
+    struct text *text = may_be_log ? open_log(input, preview_text(input)) : NULL;
+    const enum comma_role comma =
+        text || mark >= COMMA ? find_comma_role(input, preview, mark == COMMA) : COMMA_SEPARATES;
+    mark = comma ? SPACE : mark;
+    // A label of several words is one cell.
+    const size_t labels = expects_labels(options) ? options->law->part_count : 0;
+    for (size_t i = 0; mark == SPACE && i < labels; i++)
+        mark = strchr(options->law->parts[i].label, ' ') ? COMMA : SPACE;
+    if (!text)
+        text = mark == SPACE ? open_words(input, preview) : open_delimited(input, delimiters[mark]);
+    if (text) {
+        text->comma = comma;
+        text->has_signs = survey.signs > survey.lines / 2;
+        text->has_frame = survey.framed == survey.divided[BAR];
+        text->is_drawn = mark == BAR && (text->has_frame || survey.has_rule);
+    }
+    return text;
 }

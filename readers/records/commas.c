@@ -47,11 +47,9 @@ static struct chains find_chains(struct span preview, char mark)
     enum { ENOUGH_OF_A_LINE = 1 << 14 };
     struct chains chains = {0};
     for (struct span line; span_next_line(&preview, &line);) {
-        const char *start = line.start;
+        const char *start = line.start, *end = start + min_u64(span_length(line), ENOUGH_OF_A_LINE);
         bool is_quoted = false, is_in_word = false;
-        for (const char *at = start;
-             at < line.end && at < start + ENOUGH_OF_A_LINE && (*at != '#' || at[1] != ' ');
-             at = line.start) {
+        for (const char *at = start; at < end && (*at != '#' || at[1] != ' '); at = line.start) {
             // Digits that go on from a word, a date or a time start no number.
             if (is_digit(*at) && !is_quoted && !is_in_word) {
                 take_chain(&chains, &line, mark);
@@ -77,8 +75,8 @@ enum comma_role find_comma_role(struct input *input, struct span preview, bool d
 {
     struct data_options *options = &input->options;
     const struct chains commas = find_chains(preview, ',');
-    const bool are_integers = expects_integers(options),
-               is_no_decimal = are_integers || commas.has_point;
+    const bool are_integers = expects_integers(options);
+    const bool is_no_decimal = are_integers || commas.has_point;
     const bool may_group = !options->thousands && options->rows <= ROWS_OF_VALUES &&
                            (expects_thousands(options) || options->law);
     const struct chains spaces =
@@ -92,9 +90,9 @@ enum comma_role find_comma_role(struct input *input, struct span preview, bool d
     if (may_group && are_grouped(commas) &&
         (is_no_decimal || 10 * commas.loose[0] > commas.count)) {
         options->thousands = THOUSANDS_COMMA;
-        return commas.has_padded_group && is_no_decimal
-                   ? COMMA_STAYS
-                   : fail_on_thousands(input, commas.example.text, "comma");
+        if (commas.has_padded_group && is_no_decimal)
+            return COMMA_STAYS;
+        return fail_on_thousands(input, commas.example.text, "comma");
     }
     if (commas.has_point || counts_rows(commas) || (commas.count && !commas.has_more_than_bits))
         return COMMA_SEPARATES;

@@ -41,8 +41,8 @@ static bool parse_row(struct delimited *self, struct span line, bool has_quotes)
     // No line holds a carriage return, so that stands for no quotes at all.
     csv_set_quote(&self->parser, has_quotes ? '"' : '\r');
     self->column = self->used = text->records.record.count = self->is_row_done = 0;
-    for (size_t passed = 0, lines = 0, ending = 1; text->line_left + passed + 1 < MAX_LINE;
-         lines++) {
+    size_t passed = 0, ending = 1;
+    for (uint32_t lines = 0; text->line_left + passed + 1 < MAX_LINE; lines++) {
         const size_t length = span_length(line);
         if (!(ending || length) ||
             csv_parse(&self->parser, line.start, length, add_field, end_row, self) < length)
@@ -51,10 +51,10 @@ static bool parse_row(struct delimited *self, struct span line, bool has_quotes)
         if (self->is_row_done) {
             bytes_take(input->stream, passed);
             input->lines_taken += lines;
-            return text->records.record.lines += (uint32_t)lines;
+            return text->records.record.lines += lines;
         }
-        line =
-            bytes_peek_line(input->stream, text->line_left + text->line_ending + passed, &ending);
+        const size_t from = text->line_left + text->line_ending + passed;
+        line = bytes_peek_line(input->stream, from, &ending);
         passed += span_length(line) + ending;
     }
     return false;
@@ -67,8 +67,8 @@ static struct span undraw(struct delimited *self, struct span line)
     while (span_length(line))
         *to++ = (char)(span_take(&line, "│") ? '|' : span_take(&line, "\\|") ? '/' : *line.start++);
     line = span_trim((struct span){self->plain_line, to});
-    line.end -=
-        self->text.has_frame && span_take(&line, "|") && span_length(line) && line.end[-1] == '|';
+    if (self->text.has_frame && span_take(&line, "|"))
+        line.end -= span_length(line) && line.end[-1] == '|';
     return line;
 }
 

@@ -22,8 +22,8 @@ static void add_word(struct json *self, struct level *level, struct token token)
     } else if (self->text.options->kind == INPUT_COUNTS && self->text.depth == 1 &&
                !is_among(self->text.rest.start[strspn(self->text.rest.start, ": ")], "[{")) {
         // A tally's one object has a key for each face.
-        record_add_text(records, records_column_of(records, span_of("face"), 0, true), token.text,
-                        true);
+        const size_t face = records_column_of(records, span_of("face"), 0, true);
+        record_add_text(records, face, token.text, true);
         level->key = records_column_of(records, span_of("count"), 0, true);
     } else {
         const bool is_number = span_take_digits(&digits) && !span_length(digits);
@@ -34,7 +34,7 @@ static void add_word(struct json *self, struct level *level, struct token token)
 static void parse(struct text *text)
 {
     struct json *self = (struct json *)text;
-    struct record *record = &text->records.record;
+    struct records *records = &text->records;
     if (!text->is_mid_line && take_comment_mark(text->options, &text->rest))
         text->rest.start = text->rest.end;
     struct token token = {.kind = TOKEN_WORD};
@@ -49,24 +49,23 @@ static void parse(struct text *text)
                    --text->depth && level->is_object && !level[-1].is_object) {
             // A key that the objects before it in its list had is a missing value.
             for (uint64_t lacking = level[-1].keys & ~level->keys; lacking; lacking &= lacking - 1)
-                record_add_text(&text->records, (size_t)__builtin_ctzll(lacking), span_of(""),
-                                true);
+                record_add_text(records, (size_t)__builtin_ctzll(lacking), span_of(""), true);
             level[-1].keys |= level->keys;
         }
         self->expects_key = (token.kind == TOKEN_OPEN || token.kind == TOKEN_SEPARATOR) &&
                             self->levels[text->depth].is_object;
     }
-    record->continues = text->is_row_open;
-    text->is_row_open = token.kind != TOKEN_CLOSE && (text->is_row_open || record->count);
+    records->record.continues = text->is_row_open;
+    text->is_row_open = token.kind != TOKEN_CLOSE && (text->is_row_open || records->record.count);
 }
 
 struct text *open_json(struct input *input)
 {
     struct text *text = text_open(input, sizeof(struct json), parse, BY_KEY);
+    const char *asked = input->options.takes_all_columns ? NULL : input->options.column;
     // The first column is for values under no key. The one that is asked for may come late.
-    if (text && records_add_name(&text->records, span_of(""), 0) && input->options.column &&
-        !strchr(input->options.column, ',') && !is_digit(*input->options.column) &&
-        !input->options.takes_all_columns)
-        records_add_name(&text->records, span_of(input->options.column), 0);
+    if (text && records_add_name(&text->records, span_of(""), 0) && asked && !strchr(asked, ',') &&
+        !is_digit(*asked))
+        records_add_name(&text->records, span_of(asked), 0);
     return text;
 }

@@ -67,9 +67,11 @@ size_t records_column_of(struct records *records, struct span text, unsigned ran
 {
     const size_t length = min_u64(span_length(text), sizeof records->names->text - 1);
     const size_t count = records->name_count;
-    for (const struct name *name = records->names; name && name < records->names + count; name++)
+    for (size_t i = 0; i < count; i++) {
+        const struct name *name = &records->names[i];
         if (name->rank == rank && !name->text[length] && !memcmp(name->text, text.start, length))
-            return (size_t)(name - records->names);
+            return i;
+    }
     if (adds && count < MAX_KEYS)
         records_add_name(records, text, rank);
     return count;

@@ -40,11 +40,11 @@ struct record {
     const char *objection; // why data cannot go on through it, as line_fail takes it; or NULL
 };
 
-#define FOR_EACH_CELL(each, record)           \
-    for (struct cell *each = (record)->cells; \
+#define FOR_EACH_CELL(each, record)              \
+    for (struct cell * (each) = (record)->cells; \
          (each) && (each) < (record)->cells + (record)->count; (each)++)
-#define FOR_EACH_RECORD(each, store)             \
-    for (struct record *each = (store)->records; \
+#define FOR_EACH_RECORD(each, store)                \
+    for (struct record * (each) = (store)->records; \
          (each) && (each) < (store)->records + (store)->count; (each)++)
 
 // Of a column: a key, a label, or what an array's header says.

@@ -58,9 +58,8 @@ bool take_comment_mark(const struct data_options *options, struct span *line)
         return false;
     // A spreadsheet's errors, such as #N/A and #DIV/0!, are missing values.
     struct span name = rest;
-    const bool is_error =
-        span_take_any(&name, "ADEFILMNRSUV/0P") > 2 && is_among(*name.start, "!?");
-    if (is_error || span_starts_with(rest, "N/A"))
+    const size_t letters = span_take_any(&name, "ADEFILMNRSUV/0P");
+    if ((letters > 2 && is_among(*name.start, "!?")) || span_starts_with(rest, "N/A"))
         return false;
     *line = rest;
     return true;
@@ -72,12 +71,12 @@ bool is_rule(struct span line)
     while (span_length(line)) {
         const struct span mark = span_take_character(&line);
         // Those of Unicode's Box Drawing.
-        const bool is_drawn =
-            span_starts_with(mark, "\xE2\x94") || span_starts_with(mark, "\xE2\x95");
-        if (!is_drawn && !is_among(*mark.start, "-=_+|: \t"))
+        if (span_starts_with(mark, "\xE2\x94") || span_starts_with(mark, "\xE2\x95"))
+            strokes += !span_is(mark, "│");
+        else if (is_among(*mark.start, "-=_+|: \t"))
+            strokes += is_among(*mark.start, "-=:") && is_among(*mark.end, "-=:");
+        else
             return false;
-        strokes += is_drawn ? !span_is(mark, "│")
-                            : is_among(*mark.start, "-=:") && is_among(*mark.end, "-=:");
     }
     return strokes;
 }
@@ -117,8 +116,8 @@ static const char *end_of_word(const struct text *text)
         if (is_digit(*at) || is_letter(*at) || *at == '.')
             continue;
         // The byte of a no-break space is also the end of some letters in UTF-8.
-        const size_t space =
-            at[-1] & 0x80 && *at == '\xA0' ? 0 : space_length((struct span){at, end});
+        const bool is_in_letter = at[-1] & 0x80 && *at == '\xA0';
+        const size_t space = is_in_letter ? 0 : space_length((struct span){at, end});
         const bool is_in_digits = is_digit(at[-1]) && is_digit(at[max_u64(1, space)]);
         if ((space || kind_at(at) != TOKEN_WORD) &&
             !(is_in_digits && joins_digits(text, (struct span){start, at}, space)))

@@ -57,11 +57,11 @@ static void start_line(struct word_list *self, struct record *record)
 // What stands before a list only names it.
 static void drop_label(struct word_list *self, struct record *record)
 {
-    record->count -= (uint32_t)self->label_cells;
-    memmove(record->cells, record->cells + self->label_cells,
-            record->count * sizeof *record->cells);
+    const size_t label = self->label_cells;
+    record->count -= (uint32_t)label;
+    memmove(record->cells, record->cells + label, record->count * sizeof *record->cells);
     FOR_EACH_CELL (cell, record)
-        cell->column -= (uint16_t)self->label_cells;
+        cell->column -= (uint16_t)label;
     self->column = record->width = record->count ? record->cells[record->count - 1].column + 1U : 0;
     self->label_cells = 0;
     record->starts_variable = true;
@@ -86,8 +86,8 @@ static bool add_word(struct word_list *self, struct record *record, struct token
             text->rest.start = text->rest.end;
             return false;
         }
-        record->objection =
-            !record->kind && is_one_of(word, ".. ... …") ? left_out : record->objection;
+        if (!record->kind && is_one_of(word, ".. ... …"))
+            record->objection = left_out;
     }
     // Empty quotes alone are how a one-column CSV shows a missing value.
     if (span_length(word) || text->depth || (!self->column && !span_length(text->rest)))
@@ -139,8 +139,8 @@ static void end_record(struct word_list *self, struct record *record, bool is_fu
     if (record->count || self->is_row_closed)
         text->is_row_open =
             is_full || (self->rows_end_at_brackets && text->depth && !self->is_row_closed);
-    self->tallest_block =
-        max_u64(self->tallest_block, self->lines_in_block += self->blocks && record->count);
+    self->lines_in_block += self->blocks && record->count;
+    self->tallest_block = max_u64(self->tallest_block, self->lines_in_block);
     if (self->tallest_block > 1 && self->blocks > 1)
         record->objection =
             "a matrix printed in blocks of columns is out of order; save it to a file";
@@ -162,8 +162,8 @@ static void parse(struct text *text)
                         self->column < MAX_COLUMNS;
         if (token.kind != TOKEN_WORD)
             is_done = add_mark(self, record, token, may_open);
-        before = token.kind != TOKEN_WORD || add_word(self, record, token, may_open) ? token.kind
-                                                                                     : before;
+        if (token.kind != TOKEN_WORD || add_word(self, record, token, may_open))
+            before = token.kind;
         is_full = token.kind != TOKEN_SEPARATOR && is_record_full(text);
     }
     end_record(self, record, is_full);
