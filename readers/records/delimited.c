@@ -42,7 +42,7 @@ static bool parse_row(struct delimited *self, struct span line, bool has_quotes)
     csv_set_quote(&self->parser, has_quotes ? '"' : '\r');
     self->column = self->used = text->records.record.count = self->is_row_done = 0;
     size_t passed = 0, ending = 1;
-    for (uint32_t lines = 0; text->line_left + passed + 1 < MAX_LINE; lines++) {
+    for (uint32_t lines = 0; text->line_left + passed < MAX_LINE; lines++) {
         const size_t length = span_length(line);
         if (!(ending || length) ||
             csv_parse(&self->parser, line.start, length, add_field, end_row, self) < length)

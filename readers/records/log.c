@@ -39,9 +39,9 @@ static void add_word(struct log *self, struct span word)
     self->is_of_log |= word.end[-1] == '!' && is_digit(*word.start);
     word.end -= span_length(word) > 1 && is_among(word.end[-1], "!.");
     word.start += span_length(word) > 1 && *word.start == '#';
-    const char *levels = "TRACE DEBUG INFO NOTICE WARN WARNING ERROR FATAL CRITICAL";
     const bool is_name = *word.start > '9';
-    if (is_name ? is_one_of(word, levels) : is_stamp(word)) {
+    if (is_name ? is_one_of(word, "TRACE DEBUG INFO NOTICE WARN WARNING ERROR FATAL CRITICAL")
+                : is_stamp(word)) {
         // A table may have a column of either.
         self->is_of_log |=
             is_name ? !is_among(*rest.start, ",;\t")

@@ -66,10 +66,11 @@ void describe_table(const struct input *input, char *text, size_t size)
         const struct line_count *lines = &table->lines[kind];
         if (!lines->count || (kind == DATA && (!table->has_ended || table->records->is_array)))
             continue;
-        const char *many = message_of("%s lines, from line", format_count(lines->count).text);
-        ADD("; %s on %s %" PRIu64, phrase(kinds[kind]), lines->count > 1 ? many : phrase("line"),
-            lines->first);
-        if (*lines->start.text)
-            ADD(" ('%s')", lines->start.text);
+        const char *name = phrase(kinds[kind]);
+        const char *place = lines->count > 1
+                                ? message_of("; %s on %s lines, from line %" PRIu64, name,
+                                             format_count(lines->count).text, lines->first)
+                                : message_of("; %s on line %" PRIu64, name, lines->first);
+        ADD("%s", *lines->start.text ? message_of("%s ('%s')", place, lines->start.text) : place);
     }
 }

@@ -25,7 +25,8 @@ static double chance_of(struct table *table, const struct cell *cell, struct sum
     const bool is_sum = fabs(value - sums.sum) <= error;
     const bool is_mean = fabs(value - sums.sum / n) <= own_step / 2 + error / n &&
                          own_step <= fmax(step, spread / 4);
-    const bool is_other = is_apart && (value == sums.least || value == sums.most || value == n);
+    const double to_end = fmin(fabs(value - sums.least), fabs(value - sums.most));
+    const bool is_other = is_apart && (to_end <= 1e-15 * fabs(value) || value == n);
     if (cell->look != LOOK_NUMBER || n < 2 || !(is_sum || is_mean || is_other))
         return 1;
     const double beyond = fmax(value - sums.most, sums.least - value);

@@ -135,6 +135,15 @@ static void add_to_sums(struct table *table, const void *values, size_t count, s
     const bool are_doubles = source->holds_doubles || table->records->is_array;
     const size_t rows = count / width;
     for (size_t column = 0; table->notation.has_arithmetic && column < width; column++) {
+        struct sums *sums = &table->columns[table->taken[column]].sums;
+        // Only a row with a label can be taken for the least or the most.
+        if (table->label_columns) {
+            for (size_t i = column; i < count; i += width)
+                add_to_sum(sums, are_doubles ? ((const double *)values)[i]
+                                             : number_of(&table->notation,
+                                                         source_value_at(source, values, i)));
+            continue;
+        }
         // Several sums at once, since each addition waits for the one before.
         double reals[4] = {0};
         uint128 sum = 0;
@@ -148,7 +157,6 @@ static void add_to_sums(struct table *table, const void *values, size_t count, s
             sum += ((const uint32_t *)values)[i];
         for (; i < count; i += width)
             sum += ((const uint64_t *)values)[i];
-        struct sums *sums = &table->columns[table->taken[column]].sums;
         sums->count += (double)rows;
         const double offset = (double)rows * (double)source->first_integer;
         const double exact = source->is_decimal ? (double)sum / 1e19 : (double)sum + offset;

@@ -86,6 +86,14 @@ static inline struct column *column_of(struct table *table, const struct cell *c
     return index < table->column_count ? &table->columns[index] : &table->beyond;
 }
 
+static inline void add_to_sum(struct sums *sums, double value)
+{
+    sums->least = sums->count > 0 && sums->least < value ? sums->least : value;
+    sums->most = sums->count > 0 && sums->most > value ? sums->most : value;
+    sums->count++;
+    sums->sum += value;
+}
+
 // look.c. The survey describes the columns from the records that are marked as rows.
 void look_at(const struct table *table, struct record *record);
 bool is_value_of(const struct table *table, const struct column *column, const struct cell *cell);

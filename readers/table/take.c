@@ -41,10 +41,7 @@ static bool take_cell(struct table *table, struct column *column, const struct c
     const double value = has_value ? number_of(notation, notation->values[before]) : 0;
     if (table->is_keyed && notation->has_arithmetic)
         table->last = (struct last_value){*sums, value, notation->line, cell->column};
-    sums->least = sums->count > 0 && sums->least < value ? sums->least : value;
-    sums->most = sums->count > 0 && sums->most > value ? sums->most : value;
-    sums->count++;
-    sums->sum += value;
+    add_to_sum(sums, value);
     return true;
 }
 

@@ -226,6 +226,8 @@ bool read_cell(struct notation *self, const struct cell *cell)
     case NOTATION_REALS:
         return read_real(self);
     case NOTATION_NUMBERS: // one that the law cannot give is still read, so that a test fails on it
+        if (is_text && is_one_of(self->text, "inf +inf -inf infinity +infinity -infinity"))
+            return add(self, bits_of_double(*self->text.start == '-' ? -HUGE_VAL : HUGE_VAL));
         return (!is_text || split(self, &decimal)) &&
                add(self, bits_of_double(is_text ? decimal_to_double(&decimal) : cell->number));
     case NOTATION_LISTS:

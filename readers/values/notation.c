@@ -194,15 +194,19 @@ void describe_notation(const struct notation *notation, char *text, size_t size)
     const char *format = notation->is_unbounded ? "integers" : formats[notation->kind];
     if (notation->kind == NOTATION_RADIX && notation->digit_bits < 4 && !notation->is_unbounded)
         format = notation->digit_bits == 3 ? "octal integers from %s" : "binary integers from %s";
-    message_append_texts(text, size, format, &(const char *){range_format(notation->range).text});
+    char kind[256] = "";
+    message_append_texts(kind, sizeof kind, format,
+                         &(const char *){range_format(notation->range).text});
+    const char *marked =
+        notation->has_decimal_commas ? message_of("%s with decimal commas", kind) : kind;
     if (notation->kind == NOTATION_SYMBOLS && alphabet->size)
-        message_append(text, size, ", with '%s' first and '%s' last",
+        message_append(text, size, "%s, with '%s' first and '%s' last", kind,
                        show_text(alphabet->symbols->name).text,
                        show_text(alphabet->symbols[alphabet->size - 1].name).text);
-    if (notation->has_decimal_commas)
-        message_append(text, size, " with decimal commas");
-    if (notation->is_printed_from_doubles && notation->kind == NOTATION_REALS)
-        message_append(text, size, ", less the error that doubles added to them");
+    else if (notation->is_printed_from_doubles && notation->kind == NOTATION_REALS)
+        message_append(text, size, "%s, less the error that doubles added to them", marked);
+    else
+        message_append(text, size, "%s", marked);
     if (notation->thousands)
         message_append(text, size, "; thousands separators left out");
 }

@@ -174,7 +174,7 @@ bool uuid_free_bits(struct span text, uint128 *value)
         const unsigned digit = hex_digit_value(*text.start++);
         // Without hyphens, only the marks of a random UUID tell it from other hexadecimal digits.
         const bool lacks_mark = (*place == 'V' && digit != 4) || (*place == 'N' && digit >> 2 != 2);
-        if (*place == '-' || digit == 16 || (!has_hyphens && lacks_mark))
+        if (*place == '-' || digit >= 16 || (!has_hyphens && lacks_mark))
             return false;
         if (*place != 'V')
             *value = *place == 'N' ? *value << 2 | (digit & 3) : *value << 4 | digit;

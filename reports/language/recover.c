@@ -183,12 +183,29 @@ static bool recover(struct effort *effort, struct span text, char *message)
     return true;
 }
 
+// A long list of clauses takes too many searches as a whole.
+static bool recover_clauses(const char *english, char *message)
+{
+    *message = '\0';
+    for (struct span clause = {english, english}; *clause.end; clause.start = clause.end) {
+        const char *next = strstr(clause.start + 1, "; ");
+        clause.end = next ? next : strchr(clause.start, '\0');
+        struct effort effort = {MAX_SEARCHES / 4, MAX_STEPS / 4};
+        char part[MAX_TEXT] = "";
+        if (!recover(&effort, clause, part))
+            return false;
+        message_append(message, MAX_TEXT, "%s", part);
+    }
+    return true;
+}
+
 void message_recover(char *buffer, size_t size, const char *english)
 {
     struct effort effort = {MAX_SEARCHES, MAX_STEPS};
     char message[MAX_TEXT] = "", rendered[MAX_TEXT] = "";
     if (*english && strlen(english) < MAX_TEXT &&
-        recover(&effort, (struct span){english, strchr(english, '\0')}, message))
+        (recover(&effort, (struct span){english, strchr(english, '\0')}, message) ||
+         recover_clauses(english, message)))
         message_render(rendered, sizeof rendered, NULL, message);
     const bool is_faithful = strcmp(rendered, english) == 0 && strlen(message) < size;
     snprintf(buffer, size, "%s", is_faithful ? message : english);

@@ -129,11 +129,14 @@ TEST(bad_data_is_refused)
     const int8_t negative[] = {1, -1};
     const uint8_t large[] = {1, 200};
     check_run_refused(crible_new_array(outside, 2, CRIBLE_DOUBLE), "n", NULL, "value 2: -0.333");
-    check_run_refused(crible_new_array(missing, 2, CRIBLE_DOUBLE), "law", "normal", "not a finite");
+    check_run_refused(crible_new_array(missing, 2, CRIBLE_DOUBLE), "law", "normal",
+                      "missing value");
     check_run_refused(crible_new_array(outside, 2, CRIBLE_DOUBLE), "input", "u64", "own type");
     check_run_refused(crible_new_array(negative, 2, CRIBLE_INT8), "range", "0..9", "-1 is outside");
-    check_run_refused(crible_new_array(negative, 2, CRIBLE_INT8), "modulus", "256", "cannot hold");
-    check_run_refused(crible_new_array(large, 2, CRIBLE_UINT8), "range", "-60..9", "cannot hold");
+    check_run_refused(crible_new_array(negative, 2, CRIBLE_INT8), "modulus", "256",
+                      "-1 is outside");
+    check_run_refused(crible_new_array(large, 2, CRIBLE_UINT8), "range", "-60..9",
+                      "200 is outside");
     check_run_refused(crible_new_array(large, 0, CRIBLE_UINT8), "n", NULL, "no values");
     check_run_refused(crible_new_array(NULL, 9, CRIBLE_UINT8), "n", NULL, "no values");
     check_run_refused(crible_new_array(large, 2, (enum crible_type)15), "n", NULL, "crible_type");

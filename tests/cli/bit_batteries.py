@@ -107,7 +107,7 @@ def test_a_retest_takes_the_next_bits():
 
 def test_damaged_text_is_not_taken_for_bytes():
     text = b"0110100110010110\n" * 500
-    refused("test - --battery ent", "not text", input=text[:100] + b"\0\xff" + text[100:])
+    refused("test - --battery ent", "line 6", input=text[:100] + b"\0\xff" + text[100:])
 
 
 def test_an_interrupt_gives_no_pass():

@@ -38,9 +38,11 @@ def read_table():
 TABLE = read_table()
 
 TEXT = "--input integers --column 2 --skip 1 --decimal point --thousands none"
+TEXT += " --skip-last 1 --comments yes"
 READING = [
     f"table.txt {TEXT} --modulus 1000",
     f"table.txt {TEXT} --range 0..999",
+    "letters --alphabet a-z",
     "words --input u16 --endian big --as-is --bits 2..15",
     "both.zip --sheet words --input u16",
 ]
@@ -137,6 +139,8 @@ def data_of(words):
     result = crible(*words, "--format", "json")
     assert result.returncode in (0, 1), (words, result.stderr)
     document = json.loads(result.stdout)
+    # A run that is told how many values to take does not read on to count the last lines.
+    document = json.loads(re.sub(r'; the data on [^"]*', "", json.dumps(document)))
     # A repeated run states what the first one left to its defaults, and some methods are timed.
     return {key: value for key, value in document.items() if key not in ("timings", "options")}
 
@@ -144,6 +148,7 @@ def data_of(words):
 def test_the_repeat_line_has_each_option_that_changes_results():
     values = output("generate", "lcg:a=21,c=7,m=1000", "-n", 600).split()
     Path("table.txt").write_text("a title\n" + "".join(f"0\t{value}\n" for value in values))
+    Path("letters").write_text("".join(chr(ord("a") + int(value) % 26) for value in values))
     Path("words").write_bytes(crible("generate", "pcg32", "--as", "raw", "-n", 300).stdout)
     Path("both.zip").write_bytes(
         container_files.zip_of({"a": "1", "words": Path("words").read_bytes()})

@@ -1,5 +1,7 @@
 """Dumps, logs, tables, tallies and rows: what is read, what is said, and what is refused."""
 
+import random
+
 from harness import *
 
 DICE = "--range 1..6"
@@ -188,6 +190,18 @@ def check_refused(_, case):
 def test_rows():
     for text, options, count in ROWS:
         assert report_of(text, "--rows", *options.split())["n"] == count, text
+
+
+def test_a_last_maximum_is_that_of_the_whole_of_a_long_table():
+    chance = random.Random(1)
+    values = [f"{chance.random():.9f}" for _ in range(50000)]
+    text = "who,x\n" + "".join(f"Ann,{value}\n" for value in values) + f"Höchstwert,{max(values)}\n"
+    assert report_of(text)["n"] == len(values)
+
+
+def test_a_uuid_has_only_hexadecimal_digits():
+    sound = "0f8fad5b-d9cb-469f-a165-70867728950e\n"
+    refused("test -", "line 6", input=(sound * 5 + "z" + sound[1:] + sound).encode())
 
 
 def test_a_stuck_device_fails_in_every_form():

@@ -36,8 +36,11 @@ def catalogue():
 
 
 def test_plural_forms_are_entered_together():
-    entered = dict(english for _, english, _ in entries() if len(english) == 2)
-    assert len(entered) > 40 and entered == messages.plurals()
+    known = messages.plurals()
+    pairs = [(comment, english) for comment, english, _ in entries() if len(english) == 2]
+    # A comment marks those that only stored reports have.
+    entered = dict(english for comment, english in pairs if not comment or english[0] in known)
+    assert len(entered) > 40 and entered == known
 
 
 def test_our_words_are_marked_where_they_are_values():

@@ -99,7 +99,11 @@ def drawn(chance, case):
 
 def spaced(chance, case):
     """As R's write.table does."""
-    rows = [['"' + cell.replace('"', "'").replace("\n", " ") + '"' if isinstance(cell, str) else str(cell) for cell in row] for row in case.rows]
+
+    def written(cell):
+        return '"' + cell.replace('"', "'").replace("\n", " ") + '"' if isinstance(cell, str) else str(cell)
+
+    rows = [map(written, row) for row in case.rows]
     return "\n".join(map(" ".join, rows)).encode()
 
 
