@@ -43,12 +43,12 @@ static void open_as_text(struct input *input)
 {
     struct data_options *options = &input->options;
     open_encoding(input);
-    const struct span sample = bytes_peek(input->stream, SAMPLE_BYTES);
+    const struct span sample = bytes_peek(input->stream, options->kind ? 0 : SAMPLE_BYTES);
     // A stuck device repeats a byte or two, which may be such as text has.
     const bool is_stuck = options->takes_bytes && span_length(sample) >= FIRST_BYTES &&
                           !is_digit(*sample.start) &&
                           !memcmp(sample.start, sample.start + 2, span_length(sample) - 2);
-    if (!options->kind && (is_stuck || count_raw_bytes(sample) >= ENOUGH_RAW)) {
+    if (is_stuck || count_raw_bytes(sample) >= ENOUGH_RAW) {
         options->kind = INPUT_U8;
         if (!(options->is_as_is = options->takes_bytes))
             (void)input_fail(input, " is not text; for raw data say what it holds: --input u32, "
