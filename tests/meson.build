@@ -36,6 +36,7 @@ repetitive_tests = [
   'cli/sampler_fit',
   'cli/seeds',
   'python/evidence',
+  'readers/hostile',
   'reports/french',
   'reports/screen',
 ]
