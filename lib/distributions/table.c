@@ -31,6 +31,7 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
     law->parts = calloc(strlen(arguments) / 2 + 1, sizeof *law->parts);
     if (!law->parts)
         return fail_out_of_memory(error);
+    size_t zeros = 0;
     for (char *entry; (entry = spec_next_item(&arguments, ',')); law->part_count++) {
         struct part *part = &law->parts[law->part_count];
         struct error not_a_number;
@@ -38,11 +39,9 @@ static bool parse(struct distribution *law, char *arguments, struct error *error
             return false;
         law->has_labels |= !strchr("0123456789+-.", *part->label) ||
                            !domain_parse(part->label, "", ANY_REAL, &part->value, &not_a_number);
+        zeros += !part->label[strspn(part->label, "0")];
     }
     // A roulette wheel's 00 is not its 0.
-    size_t zeros = 0;
-    for (size_t i = 0; i < law->part_count; i++)
-        zeros += !law->parts[i].label[strspn(law->parts[i].label, "0")];
     law->has_labels |= zeros > 1;
     return normalise_parts(law, error);
 }
