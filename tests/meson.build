@@ -36,6 +36,8 @@ repetitive_tests = [
   'cli/sampler_fit',
   'cli/seeds',
   'python/evidence',
+  'readers/dialects',
+  'readers/every_form',
   'readers/hostile',
   'reports/french',
   'reports/screen',
